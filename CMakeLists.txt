@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.21)
+project(Earshot VERSION 0.1.0 LANGUAGES C CXX)
+
+include(cmake/Options.cmake)
+include(cmake/Layers.cmake)
+include(cmake/Dependencies.cmake)
+
+add_subdirectory(core)
+add_subdirectory(cli)
+if(EARSHOT_APP)
+  add_subdirectory(web)
+endif()
+if(EARSHOT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

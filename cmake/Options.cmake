@@ -1,0 +1,44 @@
+option(EARSHOT_APP "Build the app's model and, with Emscripten, the app" ${PROJECT_IS_TOP_LEVEL})
+option(EARSHOT_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(EARSHOT_SIMD "Use SIMD instructions; off only to measure what they gain" ON)
+option(EARSHOT_SANITIZE "Build natively under AddressSanitizer and UBSan" OFF)
+set(EARSHOT_SOURCES "${PROJECT_SOURCE_DIR}/.deps" CACHE PATH "Where third-party sources are fetched to")
+set(EARSHOT_DIST "${PROJECT_BINARY_DIR}/dist" CACHE PATH "Where the site and the command line are put")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# No fused multiply-add, so that native and WebAssembly builds round alike.
+add_compile_options(-fno-math-errno -ffp-contract=off)
+set(EARSHOT_WARNINGS -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion)
+
+if(EARSHOT_SANITIZE)
+  add_compile_options(-O1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+if(EMSCRIPTEN)
+  add_compile_options(-fwasm-exceptions -mbulk-memory -mnontrapping-fptoint -msign-ext $<$<BOOL:${EARSHOT_SIMD}>:-msimd128>)
+  add_link_options(-fwasm-exceptions -sWASM_BIGINT -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sDYNAMIC_EXECUTION=0
+                   -sTOTAL_STACK=1MB)
+  # Browsers optimise a function between its calls. Inlined into its only caller, a hot loop would never get there.
+  add_link_options(-sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=20)
+  # Debian's Emscripten finds its JavaScript optimiser only through NODE_PATH.
+  set(CMAKE_CXX_LINKER_LAUNCHER "${CMAKE_COMMAND}" -E env "NODE_PATH=/usr/share/nodejs")
+  find_program(NODE_PROGRAM node REQUIRED)
+endif()
+
+# A program that runs in a terminal: under Node if it is WebAssembly.
+function(earshot_program name)
+  add_executable(${name} ${ARGN})
+  target_compile_options(${name} PRIVATE ${EARSHOT_WARNINGS})
+  if(EMSCRIPTEN)
+    target_link_options(${name} PRIVATE -sENVIRONMENT=node -sNODERAWFS -sSINGLE_FILE -sEXIT_RUNTIME)
+  endif()
+endfunction()

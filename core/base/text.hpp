@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace earshot {
+
+/// printf into a string. The pattern is always a literal, never the user's text.
+[[gnu::format(printf, 1, 2)]] std::string format(const char* pattern, ...);
+
+/// Like `%.*f`, but many times faster and with no sign on a zero. `decimals` is at most 6.
+std::string fixedPoint(double value, int decimals);
+
+/// The whole of `text` as a finite decimal number.
+std::optional<double> parseNumber(std::string_view text);
+
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string_view trim(std::string_view text);
+std::string lowerCase(std::string_view text);
+
+/// `text` with each control character turned into a space.
+std::string singleLine(std::string_view text);
+
+/// `text` as a JSON string, with its quotes.
+std::string jsonString(std::string_view text);
+
+/// A path's last part without its extension.
+std::string fileStem(std::string_view path);
+
+/// `name` without the characters that a file system refuses or gives a meaning to.
+std::string safeFileName(std::string_view name);
+
+} // namespace earshot

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "dsp/spectrum.hpp"
+
+#include <memory>
+#include <span>
+
+namespace earshot {
+
+/// The transform of one real signal. The only door to KissFFT.
+class RealFft {
+public:
+    static constexpr size_t leastSize = 32;
+    /// KissFFT does not check its allocation for overflow.
+    static constexpr size_t mostSize = size_t{1} << 24;
+
+    /// `size` is a power of two within the limits above.
+    explicit RealFft(size_t size);
+    ~RealFft();
+    RealFft(const RealFft&) = delete;
+    RealFft& operator=(const RealFft&) = delete;
+
+    size_t size() const { return size_; }
+
+    /// Unscaled: a unit impulse gives 1 in every bin.
+    Spectrum forward(const Samples& signal);
+
+    /// Undoes `forward`. The imaginary parts at 0 Hz and half the rate are ignored.
+    Samples inverse(const Spectrum& spectrum);
+
+private:
+    struct Plan;
+    size_t size_;
+    std::unique_ptr<Plan> plan_;
+};
+
+/// The least transform size that holds `samples`.
+size_t fftSizeFor(size_t samples);
+
+/// Throws unless `RealFft` supports the size.
+size_t checkedFftSize(size_t size);
+
+/// Keeps plans, which cost more to make than to use.
+class FftCache {
+public:
+    std::shared_ptr<RealFft> get(size_t size);
+
+private:
+    std::vector<std::shared_ptr<RealFft>> plans_;
+};
+
+} // namespace earshot

@@ -1,0 +1,125 @@
+// RealFft on KissFFT's SIMD form, which runs four transforms side by side.
+//
+// In memory a signal already is four interleaved ones: lane j holds samples j, j + 4, ... Their
+// spectra Y_j join as X[k + q N/4] = sum over j of (-i)^(j q) e^(-2 pi i j k / N) Y_j[k].
+#include "dsp/fft.hpp"
+
+#include "dsp/units.hpp"
+
+#include <array>
+#include <cassert>
+#include <kiss_fftr.h>
+
+namespace earshot {
+namespace {
+
+using simd::C4;
+using simd::F4;
+using Lanes = std::array<C4, simd::lanes>;
+
+static_assert(sizeof(kiss_fft_cpx) == sizeof(C4));
+
+class Direction {
+public:
+    Direction(size_t size, int inverse) {
+        size_t bytes = 0;
+        kiss_fftr_alloc(int(size), inverse, nullptr, &bytes);
+        memory_.resize(bytes / sizeof(C4) + 1);
+        config_ = kiss_fftr_alloc(int(size), inverse, memory_.data(), &bytes);
+    }
+    kiss_fftr_cfg config() const { return config_; }
+
+private:
+    std::vector<C4> memory_;
+    kiss_fftr_cfg config_;
+};
+
+/// Turns four bins of all lanes into all four bins of each lane, and back.
+Lanes transposed(Lanes rows) {
+    simd::transpose(rows[0].re, rows[1].re, rows[2].re, rows[3].re);
+    simd::transpose(rows[0].im, rows[1].im, rows[2].im, rows[3].im);
+    return rows;
+}
+
+} // namespace
+
+struct RealFft::Plan {
+    explicit Plan(size_t size) : forward(size / 4, 0), inverse(size / 4, 1), laneBins(size / 8 + simd::lanes) {
+        twiddles.resize(size / 8 / simd::lanes + 1);
+        for (size_t k = 0; k < twiddles.size() * simd::lanes; ++k) {
+            const std::complex<double> first = std::polar(1.0, -2 * pi * double(k) / double(size));
+            std::complex<double> power = 1;
+            for (C4& twiddle : twiddles[k / simd::lanes]) {
+                power *= first;
+                twiddle.re[k % simd::lanes] = float(power.real());
+                twiddle.im[k % simd::lanes] = float(power.imag());
+            }
+        }
+    }
+
+    Direction forward;
+    Direction inverse;
+    std::vector<C4> laneBins;
+    std::vector<std::array<C4, 3>> twiddles;
+};
+
+RealFft::RealFft(size_t size) : size_(checkedFftSize(size)), plan_(std::make_unique<Plan>(size)) {}
+RealFft::~RealFft() = default;
+
+Spectrum RealFft::forward(const Samples& signal) {
+    assert(signal.size() == size_);
+    C4* laneBins = plan_->laneBins.data();
+    kiss_fftr(plan_->forward.config(), reinterpret_cast<const kiss_fft_scalar*>(signal.data()),
+              reinterpret_cast<kiss_fft_cpx*>(laneBins));
+
+    Spectrum spectrum(size_);
+    const size_t quarter = size_ / 4;
+    // Downwards: only the first bin of the top group is valid, and the next group overwrites the rest.
+    for (size_t group = plan_->twiddles.size(); group-- > 0;) {
+        const size_t k = group * simd::lanes;
+        const auto& twiddle = plan_->twiddles[group];
+        const Lanes y = transposed({laneBins[k], laneBins[k + 1], laneBins[k + 2], laneBins[k + 3]});
+        const C4 y1 = y[1] * twiddle[0];
+        const C4 y2 = y[2] * twiddle[1];
+        const C4 y3 = y[3] * twiddle[2];
+        const C4 evenSum = y[0] + y2;
+        const C4 evenDifference = y[0] - y2;
+        const C4 oddSum = y1 + y3;
+        const C4 oddDifference = timesI(y1 - y3);
+        spectrum.store(quarter - k - 3, reversed(conj(evenDifference + oddDifference)));
+        spectrum.store(2 * quarter - k - 3, reversed(conj(evenSum - oddSum)));
+        spectrum.store(k, evenSum + oddSum);
+        spectrum.store(quarter + k, evenDifference - oddDifference);
+    }
+    return spectrum;
+}
+
+Samples RealFft::inverse(const Spectrum& spectrum) {
+    assert(spectrum.fftSize == size_);
+    C4* laneBins = plan_->laneBins.data();
+    const size_t quarter = size_ / 4;
+    const F4 gain = simd::splat(1 / float(size_));
+    for (size_t group = 0; group < plan_->twiddles.size(); ++group) {
+        const size_t k = group * simd::lanes;
+        const auto& twiddle = plan_->twiddles[group];
+        C4 x0 = spectrum.load(k);
+        const C4 x1 = spectrum.load(quarter + k);
+        C4 x2 = conj(reversed(spectrum.load(2 * quarter - k - 3)));
+        const C4 x3 = conj(reversed(spectrum.load(quarter - k - 3)));
+        if (k == 0) x0.im[0] = x2.im[0] = 0;
+        const C4 evenSum = (x0 + x2) * gain;
+        const C4 evenDifference = (x0 - x2) * gain;
+        const C4 oddSum = (x1 + x3) * gain;
+        const C4 oddDifference = timesI(x1 - x3) * gain;
+        const Lanes y =
+            transposed({evenSum + oddSum, (evenDifference + oddDifference) * conj(twiddle[0]),
+                        (evenSum - oddSum) * conj(twiddle[1]), (evenDifference - oddDifference) * conj(twiddle[2])});
+        std::copy(y.begin(), y.end(), laneBins + k);
+    }
+    Samples signal(size_);
+    kiss_fftri(plan_->inverse.config(), reinterpret_cast<const kiss_fft_cpx*>(laneBins),
+               reinterpret_cast<kiss_fft_scalar*>(signal.data()));
+    return signal;
+}
+
+} // namespace earshot

@@ -1,0 +1,109 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <cstring>
+#include <span>
+
+/// Four-lane arithmetic on the compiler's vector types: WebAssembly SIMD, SSE, NEON or plain scalars.
+namespace earshot::simd {
+
+using F4 = float __attribute__((vector_size(16)));
+using I4 = int32_t __attribute__((vector_size(16)));
+
+constexpr size_t lanes = 4;
+constexpr F4 laneIndex = {0, 1, 2, 3};
+
+inline F4 splat(float value) { return F4{value, value, value, value}; }
+
+inline F4 load(const float* from) {
+    F4 value;
+    std::memcpy(&value, from, sizeof value);
+    return value;
+}
+
+inline void store(float* to, F4 value) { std::memcpy(to, &value, sizeof value); }
+
+inline F4 min(F4 a, F4 b) { return b < a ? b : a; }
+inline F4 max(F4 a, F4 b) { return a < b ? b : a; }
+inline F4 abs(F4 value) { return F4(I4(value) & 0x7fffffff); }
+inline F4 sqrt(F4 v) { return F4{std::sqrt(v[0]), std::sqrt(v[1]), std::sqrt(v[2]), std::sqrt(v[3])}; }
+inline float sum(F4 value) { return (value[0] + value[1]) + (value[2] + value[3]); }
+inline F4 reversed(F4 value) { return __builtin_shufflevector(value, value, 3, 2, 1, 0); }
+
+inline void transpose(F4& a, F4& b, F4& c, F4& d) {
+    const F4 abLow = __builtin_shufflevector(a, b, 0, 4, 1, 5);
+    const F4 abHigh = __builtin_shufflevector(a, b, 2, 6, 3, 7);
+    const F4 cdLow = __builtin_shufflevector(c, d, 0, 4, 1, 5);
+    const F4 cdHigh = __builtin_shufflevector(c, d, 2, 6, 3, 7);
+    a = __builtin_shufflevector(abLow, cdLow, 0, 1, 4, 5);
+    b = __builtin_shufflevector(abLow, cdLow, 2, 3, 6, 7);
+    c = __builtin_shufflevector(abHigh, cdHigh, 0, 1, 4, 5);
+    d = __builtin_shufflevector(abHigh, cdHigh, 2, 3, 6, 7);
+}
+
+/// Adding this leaves the nearest whole number in a float's lowest bits.
+constexpr float roundingShift = 12582912.F;
+
+/// e^x to 3e-7 of itself, with x held to -87..87.
+inline F4 exp(F4 x) {
+    x = min(max(x, splat(-87.F)), splat(87.F));
+    const F4 shifted = x * 1.44269504F + roundingShift;
+    const F4 octaves = shifted - roundingShift;
+    const F4 r = x - octaves * 0.693359375F + octaves * 2.12194440e-4F; // ln 2 in two parts keeps r exact.
+    const F4 r2 = r * r;
+    const F4 series = 1.F + r + r2 * (0.5F + r * (1.F / 6) + r2 * (1.F / 24 + r * (1.F / 120) + r2 * (1.F / 720)));
+    return series * F4(((I4(shifted) + 127) & 0xff) << 23);
+}
+
+/// ln x for normal, positive x, to 2e-7 plus the rounding of the result.
+inline F4 log(F4 x) {
+    constexpr int32_t rootHalfBits = 0x3f3504f3;
+    const I4 offset = I4(x) - rootHalfBits;
+    const F4 mantissa = F4((offset & 0x7fffff) + rootHalfBits);
+    const F4 s = (mantissa - 1.F) / (mantissa + 1.F);
+    const F4 s2 = s * s;
+    const F4 series = s * (2.F + s2 * (2.F / 3 + s2 * (2.F / 5 + s2 * (2.F / 7))));
+    return __builtin_convertvector(offset >> 23, F4) * 0.693147181F + series;
+}
+
+/// sin x for |x| <= pi / 2, to 2e-7 of itself.
+inline F4 sinQuarter(F4 x) {
+    const F4 x2 = x * x;
+    const F4 x4 = x2 * x2;
+    const F4 tail = 1.F / 120 - x2 * (1.F / 5040) + x4 * (1.F / 362880 - x2 * (1.F / 39916800));
+    return x * (1.F - x2 * (1.F / 6) + x4 * tail);
+}
+
+/// Four complex numbers.
+struct C4 {
+    F4 re;
+    F4 im;
+};
+
+inline C4 operator+(C4 a, C4 b) { return {a.re + b.re, a.im + b.im}; }
+inline C4 operator-(C4 a, C4 b) { return {a.re - b.re, a.im - b.im}; }
+inline C4 operator*(C4 a, F4 gain) { return {a.re * gain, a.im * gain}; }
+inline C4 operator*(C4 a, C4 b) { return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re}; }
+inline C4 conj(C4 value) { return {value.re, -value.im}; }
+inline C4 timesI(C4 value) { return {-value.im, value.re}; }
+inline C4 reversed(C4 value) { return {reversed(value.re), reversed(value.im)}; }
+inline F4 norm(C4 value) { return value.re * value.re + value.im * value.im; }
+
+/// e^(i angle).
+inline C4 unitPhasor(F4 radians) {
+    const F4 turns = radians * 0.159154943F;
+    const F4 half = (turns - ((turns + roundingShift) - roundingShift)) * 3.14159265F;
+    const F4 sine = sinQuarter(half);
+    const F4 cosine = sinQuarter(1.57079633F - abs(half));
+    return {cosine * cosine - sine * sine, 2.F * sine * cosine};
+}
+
+/// The largest absolute value. It is not finite if any value is not.
+float peak(std::span<const float> values);
+
+double energy(std::span<const float> values);
+
+void scale(std::span<float> values, float gain);
+
+} // namespace earshot::simd

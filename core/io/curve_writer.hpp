@@ -1,0 +1,14 @@
+#pragma once
+
+#include "io/bytes.hpp"
+#include "response/curve.hpp"
+
+namespace earshot {
+
+/// One header line and numbers only, so that no spreadsheet takes anything for a formula.
+Bytes writeCsv(const Curve& curve);
+
+/// The text that REW and VituixCAD import. Each comment becomes one `*` line.
+Bytes writeFrd(const Curve& curve, const std::vector<std::string>& comments);
+
+} // namespace earshot

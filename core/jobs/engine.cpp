@@ -1,0 +1,59 @@
+#include "jobs/engine.hpp"
+
+#include "response/two_band.hpp"
+
+namespace earshot {
+
+void Engine::makeRoom(const SharedImpulse& impulse, size_t fftSize) {
+    // One framing a response: dragging a gate must not push the other responses out.
+    std::erase_if(entries_,
+                  [&](const Entry& entry) { return entry.impulse.expired() || entry.impulse.lock() == impulse; });
+    constexpr size_t mostPoints = size_t{1} << 23U;
+    size_t points = fftSize;
+    for (const Entry& entry : entries_) points += entry.smoother->raw().fftSize;
+    while (points > mostPoints && !entries_.empty()) {
+        points -= entries_.front().smoother->raw().fftSize;
+        entries_.erase(entries_.begin());
+    }
+}
+
+Smoother& Engine::smoother(const Source& source) {
+    const auto found = std::find_if(entries_.begin(), entries_.end(), [&](const Entry& entry) {
+        return entry.impulse.lock() == source.impulse && entry.framing == source.framing;
+    });
+    if (found != entries_.end()) {
+        std::rotate(found, found + 1, entries_.end());
+    } else {
+        const size_t size = frameSize(*source.impulse, source.framing);
+        makeRoom(source.impulse, size);
+        Spectrum raw = ffts_.get(size)->forward(frame(*source.impulse, source.framing));
+        entries_.push_back(
+            {source.impulse, source.framing, std::make_unique<Smoother>(std::move(raw), source.impulse->rateHz)});
+    }
+    return *entries_.back().smoother;
+}
+
+Spectrum Engine::spectrum(const Source& source, const std::optional<SmoothingSettings>& smoothing) {
+    Smoother& cached = smoother(source);
+    Spectrum result = smoothing ? cached.smooth(*smoothing, *ffts_.get(cached.raw().fftSize)) : cached.raw();
+    result.scale(float(source.gain));
+    return result;
+}
+
+Timeline Engine::timeline(const Source& source, const std::optional<SmoothingSettings>& smoothing) {
+    const Impulse& impulse = *source.impulse;
+    Samples samples;
+    if (!smoothing) {
+        samples = frame(impulse, source.framing);
+    } else if (const auto split =
+                   TwoBandSmoothing::plan(*smoothing, impulse.rateHz, frameSize(impulse, source.framing))) {
+        samples = split->smooth(frame(impulse, source.framing), ffts_);
+    } else {
+        const Spectrum smoothed = spectrum({source.impulse, source.framing, 1}, smoothing);
+        samples = ffts_.get(smoothed.fftSize)->inverse(smoothed);
+    }
+    simd::scale(samples, float(source.gain));
+    return {std::move(samples), source.framing.origin, impulse.samples.size()};
+}
+
+} // namespace earshot

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "io/wav_writer.hpp"
+#include "jobs/engine.hpp"
+#include "response/trim.hpp"
+
+namespace earshot {
+
+enum class FileFormat : uint8_t { Wav, Frd, Csv, Txt };
+
+inline constexpr Choices<FileFormat, 4> fileFormats{{
+    {FileFormat::Wav, "wav", "WAV", "The impulse response, for convolvers and other analysers."},
+    {FileFormat::Frd, "frd", "FRD", "Level and phase as text, for REW and VituixCAD."},
+    {FileFormat::Csv, "csv", "CSV", "Level and phase, for spreadsheets and scripts."},
+    {FileFormat::Txt, "txt", "Text", "The same as FRD."},
+}};
+
+inline constexpr NumberSetting gridSetting{"the grid", "points an octave", 1, 10000, 96};
+
+struct ExportSettings {
+    FileFormat format = FileFormat::Wav;
+    /// None writes every bin.
+    std::optional<double> pointsPerOctave = gridSetting.initial;
+    WavDepth depth = WavDepth::Float32;
+    Trim trim;
+    /// Scales all the files of a job alike, so that the largest peak is 0.1 dB below full scale.
+    bool normalise = false;
+    EARSHOT_FIELDS(ExportSettings, format, pointsPerOctave, depth, trim, normalise);
+};
+
+/// One file to write: a curve, or a WAV file with a channel for each source.
+struct ExportItem {
+    std::string name;
+    std::vector<Source> sources;
+    EARSHOT_FIELDS(ExportItem, name, sources);
+};
+
+struct Exported {
+    /// In the order of the items, under names that are safe and distinct.
+    std::vector<NamedFile> files;
+    /// The items whose response begins, audibly, before their file does.
+    std::vector<std::string> needLeadIn;
+    EARSHOT_FIELDS(Exported, files, needLeadIn);
+};
+
+struct ExportJob {
+    using Result = Exported;
+    std::vector<ExportItem> items;
+    std::optional<SmoothingSettings> smoothing;
+    /// Curves are written as their difference to this response.
+    std::optional<Source> reference;
+    ExportSettings settings;
+
+    Exported run(Engine& engine) const;
+    EARSHOT_FIELDS(ExportJob, items, smoothing, reference, settings);
+};
+
+} // namespace earshot

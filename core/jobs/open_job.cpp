@@ -1,0 +1,36 @@
+#include "jobs/open_job.hpp"
+
+#include "io/read_file.hpp"
+#include "response/examples.hpp"
+#include "response/origin.hpp"
+
+namespace earshot {
+namespace {
+
+std::string channelName(const std::string& name, size_t channel, size_t channels) {
+    if (channels == 1) return name;
+    return name + (channels == 2 ? (channel == 0 ? " L" : " R") : format(" %zu", channel + 1));
+}
+
+Opened responsesOf(Decoded decoded, const std::string& name) {
+    Opened opened{{}, std::move(decoded.warnings)};
+    auto& channels = decoded.audio.channels;
+    for (size_t channel = 0; channel < channels.size(); ++channel) {
+        Impulse impulse{decoded.audio.rateHz, std::move(channels[channel])};
+        const size_t arrival = findFirstArrival(impulse);
+        const bool silent = impulse.samples[arrival] == 0;
+        opened.responses.push_back({channelName(name, channel, channels.size()), std::move(impulse), arrival, silent});
+    }
+    return opened;
+}
+
+} // namespace
+
+Opened OpenJob::run(Engine& /*engine*/) const { return responsesOf(readFile(file.bytes), fileStem(file.name)); }
+
+Opened ExampleJob::run(Engine& engine) const {
+    if (example == Example::Comb) return responsesOf({examples::combFilter(), {}}, "Simulated comb filter");
+    return responsesOf({examples::loudspeakersInRoom(engine.ffts()), {}}, "Simulated room");
+}
+
+} // namespace earshot

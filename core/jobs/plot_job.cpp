@@ -1,0 +1,63 @@
+#include "jobs/plot_job.hpp"
+
+#include "dsp/units.hpp"
+#include "response/derived.hpp"
+
+namespace earshot {
+namespace {
+
+/// On a log grid with twelve points to the narrowest band, and at least one to a pixel of the usual view.
+Series smoothedMagnitude(Engine& engine, const Source& source, const SmoothingSettings& smoothing) {
+    constexpr double lowHz = 1;
+    const double highHz = source.impulse->rateHz / 2;
+    double narrowestOctaves = smoothing.profile.octaves(highHz);
+    for (const double hz : smoothing.profile.cornersHz()) {
+        narrowestOctaves = std::min(narrowestOctaves, smoothing.profile.octaves(hz));
+    }
+    const double pointsPerOctave = std::clamp(12 / narrowestOctaves, 192.0, 1536.0);
+    std::vector<double> gridHz(size_t(std::log2(highHz / lowHz) * pointsPerOctave) + 1, lowHz);
+    const double step = std::log(highHz / lowHz) / double(gridHz.size() - 1);
+    const double ratio = std::exp(step);
+    for (size_t i = 1; i < gridHz.size(); ++i) gridHz[i] = gridHz[i - 1] * ratio;
+
+    Series series{lowHz, step, true, engine.smoother(source).levelsDb(smoothing, gridHz)};
+    const auto gainDb = float(toDb(std::abs(source.gain)));
+    for (float& level : series.values) level += gainDb;
+    return series;
+}
+
+Series overFrequency(Engine& engine, const PlotJob& job) {
+    const Spectrum spectrum = engine.spectrum(job.source, job.smoothing);
+    const double binHz = job.source.impulse->rateHz / double(spectrum.fftSize);
+    const auto fft = engine.ffts().get(spectrum.fftSize);
+    const auto perBin = [&](Samples values) { return Series{0, binHz, false, std::move(values)}; };
+    switch (job.quantity) {
+    case Quantity::WrappedPhase: return perBin(derived::phaseDegrees(spectrum));
+    case Quantity::UnwrappedPhase: return perBin(derived::unwrappedPhaseDegrees(spectrum));
+    case Quantity::MinimumPhase: return perBin(derived::minimumPhaseDegrees(spectrum, *fft));
+    case Quantity::ExcessPhase: return perBin(derived::excessPhaseDegrees(spectrum, *fft));
+    case Quantity::GroupDelay: return {binHz / 2, binHz, false, derived::groupDelayMs(spectrum, binHz)};
+    default: return perBin(derived::levelDb(spectrum));
+    }
+}
+
+Series overTime(Engine& engine, const PlotJob& job) {
+    const Timeline timeline = engine.timeline(job.source, job.smoothing);
+    Samples values = timeline.whole();
+    if (job.quantity == Quantity::Step) values = derived::stepResponse(std::move(values));
+    if (job.quantity == Quantity::EnergyTime) values = derived::envelopeDb(values, engine.ffts());
+    const double msPerSample = 1000 / job.source.impulse->rateHz;
+    if (job.smoothing) return {double(timeline.first()) * msPerSample, msPerSample, false, std::move(values)};
+    // Only smoothing puts anything into the padding.
+    const auto start = values.begin() - timeline.first();
+    return {0, msPerSample, false, {start, start + ptrdiff_t(job.source.impulse->samples.size())}};
+}
+
+} // namespace
+
+Series PlotJob::run(Engine& engine) const {
+    if (quantity == Quantity::Magnitude && smoothing) return smoothedMagnitude(engine, source, *smoothing);
+    return isInTime(quantity) ? overTime(engine, *this) : overFrequency(engine, *this);
+}
+
+} // namespace earshot

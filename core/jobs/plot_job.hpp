@@ -1,0 +1,34 @@
+#pragma once
+
+#include "jobs/engine.hpp"
+#include "response/series.hpp"
+
+namespace earshot {
+
+enum class Quantity : uint8_t {
+    Magnitude,
+    WrappedPhase,
+    UnwrappedPhase,
+    MinimumPhase,
+    ExcessPhase,
+    GroupDelay,
+    Impulse,
+    Step,
+    EnergyTime,
+};
+
+/// Whether the quantity runs along milliseconds from the file's start, and not along hertz.
+inline bool isInTime(Quantity quantity) { return quantity >= Quantity::Impulse; }
+
+/// One trace of a plot.
+struct PlotJob {
+    using Result = Series;
+    Source source;
+    Quantity quantity = Quantity::Magnitude;
+    std::optional<SmoothingSettings> smoothing;
+
+    Series run(Engine& engine) const;
+    EARSHOT_FIELDS(PlotJob, source, quantity, smoothing);
+};
+
+} // namespace earshot

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "jobs/audition_job.hpp"
+#include "jobs/compare_jobs.hpp"
+#include "jobs/export_job.hpp"
+#include "jobs/plot_job.hpp"
+
+#include <variant>
+
+namespace earshot {
+
+struct Failure {
+    std::string message;
+    EARSHOT_FIELDS(Failure, message);
+};
+
+using Job = std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, AverageJob, AuditionJob, ExportJob>;
+using Reply = std::variant<Failure, Opened, Series, LevelJob::Result, AuditionLoops, Exported>;
+
+} // namespace earshot

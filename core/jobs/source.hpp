@@ -1,0 +1,23 @@
+#pragma once
+
+#include "response/framing.hpp"
+
+#include <memory>
+
+namespace earshot {
+
+/// Samples never change once read, so they are shared, compared by identity, and sent to a worker only once.
+using SharedImpulse = std::shared_ptr<const Impulse>;
+
+inline constexpr NumberSetting offsetSetting{"the level offset", "dB", -200, 200, 0};
+
+/// A response as a job takes it.
+struct Source {
+    SharedImpulse impulse;
+    Framing framing;
+    /// Level offset and polarity. It applies after smoothing, since minimum phase would drop the sign.
+    double gain = 1;
+    EARSHOT_FIELDS(Source, impulse, framing, gain);
+};
+
+} // namespace earshot

@@ -1,0 +1,151 @@
+#pragma once
+
+#include "io/bytes.hpp"
+#include "jobs/source.hpp"
+
+#include <cstring>
+#include <map>
+#include <utility>
+#include <variant>
+
+/// Turns jobs and results into bytes and back. Both ends are one build, so this is no file format and has no version.
+namespace earshot::wire {
+
+template <class T>
+concept Plain = std::is_arithmetic_v<T> || std::is_enum_v<T>;
+template <class T>
+concept Record = requires(T value) {
+    value.fields();
+};
+template <class T>
+concept List = requires(T value) {
+    value.resize(0);
+};
+
+using ImpulseId = uint32_t;
+
+/// Remembers which impulses the other end holds, and tells it when to let go of them.
+class Encoder {
+public:
+    template <class T> Bytes encode(const T& value) {
+        std::vector<ImpulseId> released;
+        for (const auto& [id, impulse] : sent_) {
+            if (impulse.expired()) released.push_back(id);
+        }
+        for (const ImpulseId id : released) sent_.erase(id);
+        put(released);
+        put(value);
+        return std::exchange(bytes_, {});
+    }
+
+private:
+    void putRaw(const void* data, size_t size) { append(bytes_, ByteView(static_cast<const uint8_t*>(data), size)); }
+
+    template <Plain T> void put(const T& value) { putRaw(&value, sizeof value); }
+
+    template <Record T> void put(const T& value) {
+        std::apply([this](const auto&... field) { (this->put(field), ...); }, value.fields());
+    }
+
+    template <List T> void put(const T& list) {
+        put(list.size());
+        if constexpr (Plain<typename T::value_type>) {
+            putRaw(list.data(), list.size() * sizeof(typename T::value_type));
+        } else {
+            for (const auto& item : list) put(item);
+        }
+    }
+
+    template <class T> void put(const std::optional<T>& value) {
+        put(value.has_value());
+        if (value) put(*value);
+    }
+
+    template <class... T> void put(const std::variant<T...>& value) {
+        put(value.index());
+        std::visit([this](const auto& held) { this->put(held); }, value);
+    }
+
+    void put(const SharedImpulse& impulse) {
+        if (!impulse) return put(ImpulseId{0});
+        for (const auto& [id, known] : sent_) {
+            if (known.lock() == impulse) return put(id);
+        }
+        sent_[++lastId_] = impulse;
+        put(lastId_);
+        put(*impulse);
+    }
+
+    Bytes bytes_;
+    std::map<ImpulseId, std::weak_ptr<const Impulse>> sent_;
+    ImpulseId lastId_ = 0;
+};
+
+/// Reads one `Encoder`'s messages, in their order.
+class Decoder {
+public:
+    template <class T> T decode(ByteView message) {
+        rest_ = message;
+        std::vector<ImpulseId> released;
+        get(released);
+        for (const ImpulseId id : released) received_.erase(id);
+        T value{};
+        get(value);
+        return value;
+    }
+
+private:
+    void getRaw(void* data, size_t size) {
+        if (size > rest_.size()) throw std::logic_error("a message between the page and its worker was cut short");
+        if (size > 0) std::memcpy(data, rest_.data(), size);
+        rest_ = rest_.subspan(size);
+    }
+
+    template <Plain T> T next() {
+        T value{};
+        get(value);
+        return value;
+    }
+
+    template <Plain T> void get(T& value) { getRaw(&value, sizeof value); }
+
+    template <Record T> void get(T& value) {
+        std::apply([this](auto&... field) { (this->get(field), ...); }, value.fields());
+    }
+
+    template <List T> void get(T& list) {
+        list.resize(next<size_t>());
+        if constexpr (Plain<typename T::value_type>) {
+            getRaw(list.data(), list.size() * sizeof(typename T::value_type));
+        } else {
+            for (auto& item : list) get(item);
+        }
+    }
+
+    template <class T> void get(std::optional<T>& value) {
+        value.reset();
+        if (next<bool>()) get(value.emplace());
+    }
+
+    template <class... T> void get(std::variant<T...>& value) {
+        const auto wanted = next<size_t>();
+        size_t index = 0;
+        ((index++ == wanted ? get(value.template emplace<T>()) : void()), ...);
+    }
+
+    void get(SharedImpulse& impulse) {
+        const auto id = next<ImpulseId>();
+        if (id == 0) return;
+        if (!received_.contains(id)) {
+            auto fresh = std::make_shared<Impulse>();
+            get(*fresh);
+            received_[id] = std::move(fresh);
+        }
+        impulse = received_[id];
+    }
+
+    ByteView rest_;
+    std::map<ImpulseId, SharedImpulse> received_;
+};
+
+} // namespace earshot::wire

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "dsp/fft.hpp"
+
+#include <span>
+
+/// What can be read off a spectrum, a value a bin, or off an impulse response, a value a sample.
+namespace earshot::derived {
+
+Samples levelDb(const Spectrum& spectrum);
+Samples phaseDegrees(const Spectrum& spectrum);
+
+/// Continuous, and within half a turn of zero where the passband begins: the noise below that adds no turns.
+Samples unwrappedPhaseDegrees(const Spectrum& spectrum);
+
+Samples minimumPhaseDegrees(const Spectrum& spectrum, RealFft& fft);
+
+/// The phase that the magnitude does not account for, wrapped.
+Samples excessPhaseDegrees(const Spectrum& spectrum, RealFft& fft);
+
+/// The slope of the phase from each bin to the next, so value k belongs to bin k + 1/2.
+Samples groupDelayMs(const Spectrum& spectrum, double binHz);
+
+Samples stepResponse(Samples impulse);
+
+/// The magnitude of the analytic signal, in dB.
+Samples envelopeDb(std::span<const float> impulse, FftCache& ffts);
+
+} // namespace earshot::derived

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "dsp/fft.hpp"
+#include "response/average/average.hpp"
+#include "response/smoothing_settings.hpp"
+
+#include <span>
+
+namespace earshot {
+
+/// Non-uniform smoothing (Hatziantoniou et al., eq. 6) of one spectrum, within 0.01 dB of the direct sum.
+/// It keeps what does not depend on the profile, so a change of width costs only the anchors.
+class Smoother {
+public:
+    Smoother(Spectrum spectrum, double rateHz);
+    ~Smoother();
+    Smoother(const Smoother&) = delete;
+    Smoother& operator=(const Smoother&) = delete;
+
+    const Spectrum& raw() const { return spectrum_; }
+    double binHz() const { return binHz_; }
+
+    /// Every bin. The modes with minimum phase need the transform.
+    Spectrum smooth(const SmoothingSettings& settings, RealFft& fft);
+
+    /// The smoothed level at the given frequencies alone, which is all that a plot needs.
+    Samples levelsDb(const SmoothingSettings& settings, std::span<const double> frequenciesHz);
+
+private:
+    struct ComplexSource;
+    struct MagnitudeSource;
+
+    std::unique_ptr<Average<2>> complexAverage(const SmoothingSettings& settings);
+    /// ln of the mean magnitude that the mode asks for.
+    std::unique_ptr<Average<1>> logMagnitudeAverage(const SmoothingSettings& settings);
+
+    Spectrum spectrum_;
+    double binHz_;
+    std::unique_ptr<ComplexSource> complex_;
+    std::unique_ptr<MagnitudeSource> magnitude_;
+};
+
+} // namespace earshot

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "response/framing.hpp"
+
+#include <span>
+
+namespace earshot {
+
+inline constexpr NumberSetting leadInSetting{"the lead-in", "ms", 0, 10000, 5};
+inline constexpr NumberSetting lengthSetting{"the length", "samples", 1, 2 * Impulse::mostSamples, 16384};
+inline constexpr NumberSetting fadeSetting{"the fade", "ms", 0, 100000, 0};
+
+/// Which part of a response a WAV file keeps. The default keeps the input's own start and end.
+struct Trim {
+    /// Start this long before the origin.
+    std::optional<double> leadInMs;
+    std::optional<size_t> lengthSamples;
+    /// Fade out over this long. A lead-in fades in over as long, or over its first half if that is shorter.
+    double fadeMs = fadeSetting.initial;
+    EARSHOT_FIELDS(Trim, leadInMs, lengthSamples, fadeMs);
+};
+
+/// A trim worked out in samples of the file's time line.
+struct TrimSpan {
+    TrimSpan(const Trim& trim, double rateHz, size_t origin, size_t fileSamples);
+
+    Samples cut(const Timeline& timeline) const;
+
+    ptrdiff_t first = 0;
+    size_t count = 0;
+    size_t fadeIn = 0;
+    size_t fadeOut = 0;
+};
+
+/// Whether dropping what comes before `first` changes the response audibly: by 0.01 % of its energy, or by about
+/// 1 dB in the bass, which holds little of the energy but spreads furthest.
+bool losesStart(const Timeline& timeline, ptrdiff_t first, std::span<const float> kept, double rateHz);
+
+} // namespace earshot
