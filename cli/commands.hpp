@@ -1,0 +1,25 @@
+#pragma once
+
+#include "arguments.hpp"
+#include "report.hpp"
+
+namespace earshot::cli {
+
+struct Command {
+    std::string name;
+    std::string inputs;
+    std::string summary;
+    std::vector<Option> options;
+    ExitStatus (*run)(const Arguments&);
+};
+
+/// `info`, `convert`, `smooth` and `average`.
+std::vector<Command> responseCommands();
+
+inline std::vector<Option> joined(std::initializer_list<std::vector<Option>> groups) {
+    std::vector<Option> options;
+    for (const auto& group : groups) options.insert(options.end(), group.begin(), group.end());
+    return options;
+}
+
+} // namespace earshot::cli

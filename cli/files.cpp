@@ -1,0 +1,122 @@
+#include "files.hpp"
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "io/read_file.hpp"
+
+#include <cerrno>
+#include <cstring>
+#include <fcntl.h>
+#include <optional>
+#include <random>
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace earshot::cli {
+namespace {
+
+using Status = struct stat;
+
+std::optional<Status> statusOf(const std::string& path) {
+    Status status{};
+    return stat(path.c_str(), &status) == 0 ? std::optional(status) : std::nullopt;
+}
+
+/// The same for every name of one file, links included. Size and time guard against truncated inode numbers.
+std::string identity(const Status& status) {
+    return format("%llx %llx %llx %llx", static_cast<unsigned long long>(status.st_dev),
+                  static_cast<unsigned long long>(status.st_ino), static_cast<unsigned long long>(status.st_size),
+                  static_cast<unsigned long long>(status.st_mtime));
+}
+
+std::string systemCause() { return lowerCase(std::strerror(errno)); }
+
+class Descriptor {
+public:
+    Descriptor(const std::string& path, int flags) : number_(open(path.c_str(), flags, 0666)) {}
+    ~Descriptor() {
+        if (number_ >= 0) close(number_);
+    }
+    Descriptor(const Descriptor&) = delete;
+    Descriptor& operator=(const Descriptor&) = delete;
+
+    int number() const { return number_; }
+
+private:
+    int number_;
+};
+
+bool writeAll(int descriptor, ByteView bytes) {
+    while (!bytes.empty() && descriptor >= 0) {
+        const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
+        if (count < 0 && errno != EAGAIN && errno != EINTR) return false;
+        if (count > 0) bytes = bytes.subspan(size_t(count));
+    }
+    return descriptor >= 0;
+}
+
+} // namespace
+
+Bytes readWholeFile(const std::string& path) {
+    const auto status = statusOf(path);
+    if (!status) throw InputError("it cannot be read: " + systemCause());
+    if (S_ISDIR(status->st_mode)) throw InputError("it is a folder. Name the files in it");
+    if (!S_ISREG(status->st_mode)) throw InputError("it is not a plain file. Save it to one first");
+    checkFileSize(double(status->st_size));
+    const Descriptor file(path, O_RDONLY);
+    if (file.number() < 0) throw InputError("it cannot be read: " + systemCause());
+    Bytes bytes(size_t(status->st_size));
+    for (size_t done = 0; done < bytes.size();) {
+        const ssize_t count = read(file.number(), &bytes[done], bytes.size() - done);
+        if (count < 0) throw InputError("it cannot be read: " + systemCause());
+        if (count == 0) bytes.resize(done);
+        done += size_t(count);
+    }
+    return bytes;
+}
+
+bool isDirectory(const std::string& path) {
+    const auto status = statusOf(path);
+    return status && S_ISDIR(status->st_mode);
+}
+
+void makeDirectories(const std::string& path) {
+    for (size_t end = path.find('/', 1); end != std::string::npos; end = path.find('/', end + 1)) {
+        const std::string folder = path.substr(0, end);
+        if (!isDirectory(folder) && mkdir(folder.c_str(), 0777) != 0) {
+            throw InputError("the folder " + folder + " cannot be made: " + systemCause());
+        }
+    }
+}
+
+void writeStandardOutput(ByteView bytes) {
+    // A reader that has seen enough, like `head`, is no error.
+    if (!writeAll(STDOUT_FILENO, bytes) && errno != EPIPE) throw InputError("the output failed: " + systemCause());
+}
+
+FileWriter::FileWriter(const std::vector<std::string>& inputs)
+    : partialName_(format(".earshot-%08x", std::random_device()())) {
+    for (const std::string& input : inputs) {
+        if (const auto status = statusOf(input)) inputs_.insert(identity(*status));
+    }
+}
+
+void FileWriter::write(const std::string& path, ByteView bytes) {
+    const auto existing = statusOf(path);
+    if (existing && inputs_.contains(identity(*existing))) {
+        throw SettingError(path + " is an input, and is never replaced. Choose another output");
+    }
+    if (existing && !S_ISREG(existing->st_mode))
+        throw SettingError(path + " is not a plain file. Choose another output");
+    if (!written_.insert(path).second) {
+        throw InputError(path + " was just written for another input of the same name. Rename one of them");
+    }
+    const std::string partial = path.substr(0, path.rfind('/') + 1) + partialName_;
+    const bool whole = writeAll(Descriptor(partial, O_WRONLY | O_CREAT | O_EXCL).number(), bytes);
+    if (whole && rename(partial.c_str(), path.c_str()) == 0) return;
+    const std::string cause = systemCause();
+    unlink(partial.c_str());
+    throw InputError(path + " cannot be written: " + cause);
+}
+
+} // namespace earshot::cli

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "io/bytes.hpp"
+
+#include <set>
+
+namespace earshot::cli {
+
+Bytes readWholeFile(const std::string& path);
+bool isDirectory(const std::string& path);
+void makeDirectories(const std::string& path);
+void writeStandardOutput(ByteView bytes);
+
+/// Writes each file whole or not at all, and never over an input or over its own earlier output.
+class FileWriter {
+public:
+    explicit FileWriter(const std::vector<std::string>& inputs);
+    void write(const std::string& path, ByteView bytes);
+
+private:
+    std::string partialName_;
+    std::set<std::string> inputs_;
+    std::set<std::string> written_;
+};
+
+} // namespace earshot::cli

@@ -1,0 +1,66 @@
+#include "base/text.hpp"
+#include "commands.hpp"
+#include "files.hpp"
+
+#include <algorithm>
+
+namespace earshot::cli {
+namespace {
+
+std::string overview(const std::vector<Command>& commands) {
+    std::string text = "Earshot shows impulse responses as the ear hears them.\n\n"
+                       "Usage: earshot COMMAND INPUT... [OPTION...]\n\n";
+    for (const Command& command : commands)
+        text += format("  %-13s%s\n", command.name.c_str(), command.summary.c_str());
+    return text + "\nRun `earshot COMMAND --help` for its options.\n"
+                  "Exit status: 0 on success, 1 for input that cannot be used, 2 for a wrong call.\n";
+}
+
+bool asksForHelp(const std::string& word) { return word == "--help" || word == "-h"; }
+
+ExitStatus print(const std::string& text) {
+    writeStandardOutput(asBytes(text));
+    return Success;
+}
+
+ExitStatus dispatch(std::span<const std::string> words) {
+    const std::vector<Command> commands = responseCommands();
+    if (words.empty()) {
+        std::fputs(overview(commands).c_str(), stderr);
+        return WrongCall;
+    }
+    if (asksForHelp(words[0]) || words[0] == "help") return print(overview(commands));
+    if (words[0] == "--version") return print("earshot " EARSHOT_VERSION "\n");
+    const auto command =
+        std::find_if(commands.begin(), commands.end(), [&](const auto& c) { return c.name == words[0]; });
+    if (command == commands.end()) throw SettingError("there is no command " + words[0] + ". See `earshot --help`");
+    if (std::any_of(words.begin(), std::find(words.begin(), words.end(), "--"), asksForHelp)) {
+        return print("Usage: earshot " + command->name + " " + command->inputs + " [OPTION...]\n\n" + command->summary +
+                     "\n\n" + describeOptions(command->options));
+    }
+    try {
+        const Arguments arguments(words.subspan(1), command->options);
+        if (arguments.inputs().empty()) throw SettingError(command->name + " needs an input file");
+        return command->run(arguments);
+    } catch (const SettingError& error) {
+        throw SettingError(std::string(error.what()) + ". See `earshot " + command->name + " --help`");
+    }
+}
+
+} // namespace
+} // namespace earshot::cli
+
+int main(int count, char** words) {
+    using namespace earshot::cli;
+    try {
+        return dispatch(std::vector<std::string>(words + 1, words + count));
+    } catch (const earshot::SettingError& error) {
+        reportError(error.what());
+        return WrongCall;
+    } catch (const std::bad_alloc&) {
+        reportError("there is not enough memory. Use a shorter file, fewer channels or a smaller --fft-size");
+    } catch (const std::exception& error) {
+        reportError(error.what());
+    }
+    return UnusableInput;
+}

@@ -1,0 +1,116 @@
+#include "outputs.hpp"
+
+#include "report.hpp"
+
+namespace earshot::cli {
+namespace {
+
+FileFormat formatOfName(const std::string& path) {
+    const std::string name = lowerCase(path);
+    for (const auto& choice : fileFormats) {
+        if (name.ends_with(std::string(".") + choice.key)) return choice.value;
+    }
+    throw SettingError("-o " + path + ": the extension must be one of " + listKeys(fileFormats) +
+                       ". A folder's name ends in /");
+}
+
+ExportSettings settingsFrom(const Arguments& arguments, FileFormat format) {
+    ExportSettings settings;
+    settings.format = format;
+    settings.pointsPerOctave =
+        arguments.text("--grid") == "bins"
+            ? std::nullopt
+            : std::optional(arguments.number("--grid", gridSetting).value_or(gridSetting.initial));
+    settings.depth = arguments.choice("--bits", wavDepths).value_or(settings.depth);
+    settings.trim = {arguments.number("--lead-in", leadInSetting), arguments.whole("--length", lengthSetting),
+                     arguments.number("--fade", fadeSetting).value_or(fadeSetting.initial)};
+    settings.normalise = arguments.has("--normalise");
+
+    const bool audio = format == FileFormat::Wav;
+    for (const std::string name : {"--bits", "--lead-in", "--length", "--fade", "--normalise", "--merge"}) {
+        if (!audio && arguments.has(name)) throw SettingError(name + " applies to WAV output only");
+    }
+    if (audio && arguments.has("--minus")) throw SettingError("--minus gives a curve. Write it as CSV or FRD");
+    return settings;
+}
+
+std::vector<std::string> pathsRead(const Arguments& arguments) {
+    std::vector<std::string> paths = arguments.inputs();
+    if (const auto reference = arguments.text("--minus")) paths.push_back(*reference);
+    return paths;
+}
+
+} // namespace
+
+std::vector<Option> outputOptions() {
+    return {
+        {"-o", "FILE|DIR/", "Where to write. A file's extension picks the format. Default: CSV on standard output."},
+        {"--format", "FORMAT",
+         "For a folder (default wav) or standard output (default csv): " + listKeys(fileFormats) + "."},
+        {"--grid", "N|bins", format("Curves: points an octave (default %g), or every FFT bin.", gridSetting.initial)},
+        {"--minus", "FILE", "Curves: write the difference to this response."},
+        {"--bits", "float|24|16", "WAV: the sample type (default float)."},
+        {"--lead-in", "MS", "WAV: start this long before the earliest origin. Default: where the input starts."},
+        {"--length", "SAMPLES", "WAV: cut or pad to this length. Default: end where the input ends."},
+        {"--fade", "MS", "WAV: fade out over this long, and fade a lead-in in."},
+        {"--normalise", "", "WAV: scale each file to a peak of -0.1 dBFS."},
+    };
+}
+
+OutputWriter::OutputWriter(const Arguments& arguments, std::optional<SmoothingSettings> smoothing, Engine& engine)
+    : engine_(engine), files_(pathsRead(arguments)) {
+    const auto asked = arguments.choice("--format", fileFormats);
+    FileFormat format = asked.value_or(FileFormat::Csv);
+    if (const auto path = arguments.text("-o"); path && (path->ends_with('/') || isDirectory(*path))) {
+        folder_ = path->ends_with('/') ? *path : *path + "/";
+        format = asked.value_or(FileFormat::Wav);
+    } else if (path) {
+        file_ = path;
+        format = asked ? *asked : formatOfName(*path);
+    }
+    job_.smoothing = std::move(smoothing);
+    job_.settings = settingsFrom(arguments, format);
+}
+
+std::vector<ExportItem> OutputWriter::itemsFor(const std::string& name,
+                                               const std::vector<InputResponse>& responses) const {
+    std::vector<ExportItem> items;
+    if (writesAudio()) {
+        items.push_back({name, {}});
+        for (const InputResponse& response : responses) items.front().sources.push_back(response.source);
+    } else if (folder_ && responses.size() > 1) {
+        for (const InputResponse& response : responses) items.push_back({response.name, {response.source}});
+    } else {
+        if (responses.size() > 1) {
+            warn(name, format("a curve file holds one response, so it gets the first of %zu. Pick another with "
+                              "--channel, or write all with -o DIR/",
+                              responses.size()));
+        }
+        items.push_back({folder_ ? name : responses.front().name, {responses.front().source}});
+    }
+    return items;
+}
+
+void OutputWriter::write(const std::string& name, const std::vector<InputResponse>& responses) {
+    ExportJob job = job_;
+    job.items = itemsFor(name, responses);
+    const Exported exported = job.run(engine_);
+    if (folder_) makeDirectories(*folder_);
+    for (size_t i = 0; i < exported.files.size(); ++i) {
+        const Bytes& bytes = exported.files[i].bytes;
+        if (folder_) {
+            // The name comes from a file's own, so it is kept to the letter.
+            files_.write(*folder_ + job.items[i].name + "." + describe(fileFormats, job.settings.format).key, bytes);
+        } else if (file_) {
+            files_.write(*file_, bytes);
+        } else {
+            writeStandardOutput(bytes);
+        }
+    }
+    for (const std::string& item : exported.needLeadIn) {
+        warn(item, "the smoothed response begins before the file does, and that part is cut off. "
+                   "Keep it with a longer --lead-in, such as --lead-in 300");
+    }
+}
+
+} // namespace earshot::cli
