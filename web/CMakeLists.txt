@@ -1,0 +1,62 @@
+earshot_layer(model USES jobs SOURCES
+  axis.cpp document.cpp envelope.cpp export_plan.cpp fit.cpp job_queue.cpp player.cpp profile_edit.cpp readout.cpp
+  traces.cpp viewports.cpp workspace.cpp)
+
+if(NOT EMSCRIPTEN)
+  return()
+endif()
+
+include(../cmake/Assets.cmake)
+
+set(imgui "${EARSHOT_SOURCES}/imgui")
+add_library(imgui STATIC "${imgui}/imgui.cpp" "${imgui}/imgui_draw.cpp" "${imgui}/imgui_tables.cpp"
+            "${imgui}/imgui_widgets.cpp" "${imgui}/backends/imgui_impl_opengl3.cpp")
+target_include_directories(imgui SYSTEM PUBLIC "${imgui}" "${imgui}/backends")
+target_compile_definitions(imgui PUBLIC IMGUI_IMPL_OPENGL_ES3 IMGUI_DEFINE_MATH_OPERATORS IMGUI_DISABLE_DEBUG_TOOLS
+                           IMGUI_DISABLE_DEMO_WINDOWS IMGUI_DISABLE_FILE_FUNCTIONS "ImDrawIdx=unsigned")
+target_compile_options(imgui PRIVATE -Os)
+
+earshot_layer(render USES model SOURCES gl.cpp icons.cpp line_renderer.cpp look.cpp painter.cpp)
+target_link_libraries(earshot_render PUBLIC imgui)
+set(label_letters "20-FF,2013-2026,2190-2193,2212")
+earshot_subset_font(Inter-Regular.otf regular.otf "20-24F,370-52F,1E00-1EFF,2010-2044,2116,2190-2193,2212,25A1")
+earshot_subset_font(Inter-SemiBold.otf strong.otf ${label_letters})
+earshot_subset_font(Inter-Regular.otf inter-regular.woff ${label_letters} --flavor=woff --layout-features=kern)
+earshot_subset_font(Inter-SemiBold.otf inter-strong.woff 20-7E --flavor=woff --layout-features=kern)
+earshot_embed(earshot_render regularFont "${CMAKE_CURRENT_BINARY_DIR}/regular.otf")
+earshot_embed(earshot_render strongFont "${CMAKE_CURRENT_BINARY_DIR}/strong.otf")
+earshot_embed(earshot_render lineVertexShader "${PROJECT_SOURCE_DIR}/shaders/line.vert")
+earshot_embed(earshot_render lineFragmentShader "${PROJECT_SOURCE_DIR}/shaders/line.frag")
+
+earshot_layer(views USES render SOURCES
+  bars.cpp containers.cpp export_dialog.cpp pickers.cpp response_plots.cpp screen.cpp shortcuts.cpp side_panel.cpp
+  ui.cpp widgets.cpp
+  panels/adjust_panel.cpp panels/compare_panel.cpp panels/listen_panel.cpp panels/response_list.cpp
+  panels/smoothing_panel.cpp
+  plot/legend.cpp plot/overlays.cpp plot/plot_tools.cpp plot/plot_widget.cpp plot/scene.cpp)
+target_compile_definitions(earshot_views PRIVATE EARSHOT_VERSION="${PROJECT_VERSION}")
+target_compile_options(earshot_views PRIVATE -Os)
+
+function(earshot_module name loader environment)
+  add_executable(${name} ${ARGN})
+  target_include_directories(${name} PRIVATE .)
+  # With bulk memory, Clang 14 keeps embind's thread-local variables, which then need atomics.
+  target_compile_options(${name} PRIVATE ${EARSHOT_WARNINGS} -Os -mno-bulk-memory)
+  target_link_options(${name} PRIVATE --bind --no-entry -sMODULARIZE -sEXPORT_NAME=${loader} -sFILESYSTEM=0
+                      -sENVIRONMENT=${environment})
+endfunction()
+
+earshot_module(app createApp web platform/app.cpp platform/browser.cpp platform/graphics.cpp platform/input.cpp)
+target_link_libraries(app PRIVATE earshot_views)
+target_link_options(app PRIVATE -sUSE_GLFW=3 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
+
+earshot_module(worker createWorker worker platform/worker.cpp)
+target_link_libraries(worker PRIVATE earshot_jobs)
+
+find_program(ESBUILD_PROGRAM esbuild REQUIRED)
+file(GLOB page_sources CONFIGURE_DEPENDS platform/js/*.js platform/*.css)
+set(pack_site "${PROJECT_SOURCE_DIR}/scripts/pack-site.mjs")
+add_custom_command(OUTPUT "${EARSHOT_DIST}/index.html" "${EARSHOT_DIST}/earshot.html"
+  COMMAND "${NODE_PROGRAM}" "${pack_site}" "${ESBUILD_PROGRAM}" "${CMAKE_CURRENT_BINARY_DIR}" "${EARSHOT_DIST}"
+  DEPENDS app worker ${page_sources} "${pack_site}" "${PROJECT_SOURCE_DIR}/index.html" inter-regular.woff inter-strong.woff)
+add_custom_target(site ALL DEPENDS "${EARSHOT_DIST}/index.html")

@@ -1,0 +1,32 @@
+#include "model/export_plan.hpp"
+
+namespace earshot {
+
+std::vector<const Response*> ExportPlan::responses(const Document& document, std::optional<ResponseId> selected) const {
+    if (scope == ExportScope::Visible) return document.visible();
+    const Response* response = document.find(selected);
+    return response != nullptr ? std::vector{response} : std::vector<const Response*>{};
+}
+
+ExportJob ExportPlan::job(const Document& document, std::optional<ResponseId> selected) const {
+    ExportJob result;
+    result.settings = settings;
+    if (smoothed) result.smoothing = document.smoothing;
+    const bool audio = settings.format == FileFormat::Wav;
+    std::string suffix = smoothed ? " smoothed" : " raw";
+    if (const Response* reference = document.find(document.reference); reference != nullptr && !audio) {
+        result.reference = reference->source();
+        suffix = " minus " + reference->name + suffix;
+    }
+    for (const Response* response : responses(document, selected)) {
+        if (audio && merged && !result.items.empty()) {
+            result.items.front().name = "Responses" + suffix;
+            result.items.front().sources.push_back(response->source());
+        } else {
+            result.items.push_back({response->name + suffix, {response->source()}});
+        }
+    }
+    return result;
+}
+
+} // namespace earshot

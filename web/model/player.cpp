@@ -1,0 +1,77 @@
+#include "model/player.hpp"
+
+#include "dsp/units.hpp"
+#include "model/readout.hpp"
+
+namespace earshot {
+
+void Player::toggle(const Response* response) {
+    if (playing_ || response == nullptr) return stop();
+    playing_ = true;
+    host_.openAudio(response->impulse->rateHz);
+    applyGains();
+}
+
+void Player::stop() {
+    if (std::exchange(playing_, false)) host_.closeAudio();
+    requested_.reset();
+}
+
+void Player::hear(Hearing hearing) {
+    hearing_ = hearing;
+    applyGains();
+}
+
+void Player::setVolumeDb(double volumeDb) {
+    volumeDb_ = volumeSetting.clamp(volumeDb);
+    applyGains();
+}
+
+void Player::applyGains() {
+    const double gain = fromDb(volumeDb_);
+    host_.setLoopGains(hearing_ == Hearing::Raw ? gain : 0, hearing_ == Hearing::Smoothed ? gain : 0);
+}
+
+void Player::takeClip(const std::string& name, const Opened& opened) {
+    const Impulse& first = opened.responses.front().impulse;
+    Impulse mono{first.rateHz,
+                 Samples(std::min(first.samples.size(), size_t(AuditionJob::mostClipSeconds * first.rateHz)))};
+    for (const OpenedResponse& channel : opened.responses) {
+        for (size_t i = 0; i < mono.samples.size(); ++i) mono.samples[i] += channel.impulse.samples[i];
+    }
+    for (const std::string& warning : opened.warnings) host_.notify(Severity::Warning, sentence(name, warning));
+    if (simd::peak(mono.samples) == 0) {
+        host_.notify(Severity::Error, sentence(name, "its start is silent in mono. Choose another clip"));
+        return;
+    }
+    clip_ = std::make_shared<const Impulse>(std::move(mono));
+    clipName_ = singleLine(name);
+    stimulus_ = Stimulus::Clip;
+}
+
+void Player::openClip(NamedFile file) {
+    const std::string name = file.name;
+    queue_.submit(
+        OpenJob{std::move(file)}, [this, name](const Opened& opened) { takeClip(name, opened); },
+        [this, name](const std::string& cause) { host_.notify(Severity::Error, sentence(name, cause)); });
+}
+
+bool Player::requestNext(const Response* response, const SmoothingSettings& smoothing) {
+    if (response == nullptr) stop();
+    if (!playing_ || response == nullptr) return false;
+    const AuditionJob job{{response->impulse, response->framing, 1}, smoothing, stimulus_, clip_};
+    if (job == requested_) return false;
+    requested_ = job;
+    queue_.submit(
+        job,
+        [this](const AuditionLoops& loops) {
+            if (playing_) host_.playLoops(loops);
+        },
+        [this, name = response->name](const std::string& cause) {
+            stop();
+            host_.notify(Severity::Error, sentence(name, cause));
+        });
+    return true;
+}
+
+} // namespace earshot

@@ -1,0 +1,188 @@
+#include "model/workspace.hpp"
+
+#include "io/zip_writer.hpp"
+#include "model/readout.hpp"
+
+namespace earshot {
+namespace {
+
+std::vector<ResponseId> visibleIds(const Document& document) {
+    std::vector<ResponseId> ids;
+    for (const Response* response : document.visible()) ids.push_back(response->id);
+    return ids;
+}
+
+} // namespace
+
+Workspace::Workspace(Host& host)
+    : host_(host), queue_(host), traces_(queue_,
+                                         [this](ResponseId id, const std::string& cause) {
+                                             if (const Response* response = document().find(id)) {
+                                                 complainAbout(response->name)(cause);
+                                             }
+                                         }),
+      player_(host, queue_) {}
+
+JobQueue::OnFailure Workspace::complainAbout(const std::string& subject) {
+    return [this, subject](const std::string& cause) { host_.notify(Severity::Error, sentence(subject, cause)); };
+}
+
+Viewport Workspace::viewport(std::optional<Quantity> quantity) {
+    // Traces follow the display only from the next commit on. Until then there is nothing to fit to.
+    if (!tracesOutdated_) viewports_.update(quantity, document(), display_, traces_);
+    return viewports_.of(quantity);
+}
+
+Document& Workspace::edit() { return edited_ ? *edited_ : edited_.emplace(document()); }
+
+Response& Workspace::edit(const Response& response) {
+    Response* edited = edit().find(response.id);
+    return edited != nullptr ? *edited : removed_ = response;
+}
+
+void Workspace::setDisplay(const Display& display) {
+    if (display == display_) return;
+    if (display.timeZero != display_.timeZero) viewports_.refitTimes();
+    if (const Viewport view = viewports_.of(display.lowerQuantity()); !view.y.moved) view.y.refit();
+    display_ = display;
+    tracesOutdated_ = true;
+}
+
+void Workspace::select(ResponseId id) {
+    selected_ = id;
+    tracesOutdated_ = true;
+}
+
+void Workspace::selectNeighbour(int direction) {
+    const auto& responses = document().responses;
+    if (selected() == nullptr) return;
+    const auto count = ptrdiff_t(responses.size());
+    select(responses[size_t((selected() - responses.data() + direction + count) % count)].id);
+}
+
+void Workspace::noticeChanges(const Document& before) {
+    const Document& now = document();
+    if (visibleIds(now) != visibleIds(before)) viewports_.refitUnmoved();
+    if (now.reference != before.reference) viewports_.refitValues();
+    const Profile& profile = now.smoothing.profile;
+    if (profile.kind() != before.smoothing.profile.kind() && profile.kind() != ProfileKind::Custom) {
+        viewports_.refitUnmoved();
+    }
+    if (selected() == nullptr && !now.responses.empty()) {
+        const Response* gone = before.find(selected_);
+        const size_t place = gone != nullptr ? size_t(gone - before.responses.data()) : 0;
+        selected_ = now.responses[std::min(place, now.responses.size() - 1)].id;
+    }
+    tracesOutdated_ = true;
+}
+
+void Workspace::commit(bool gestureGoesOn) {
+    if (edited_ || pendingTravel_ != 0) {
+        const Document before = document();
+        if (edited_) history_.change(*std::exchange(edited_, std::nullopt));
+        if (pendingTravel_ < 0) history_.undo();
+        if (std::exchange(pendingTravel_, 0) > 0) history_.redo();
+        noticeChanges(before);
+    }
+    inGesture_ = gestureGoesOn;
+    if (!gestureGoesOn) history_.endStep();
+    if (std::exchange(tracesOutdated_, false)) traces_.want(document(), display_, selected_);
+    // Sound comes last and waits for a drag to end, because it takes the longest.
+    if (queue_.idle() && !traces_.requestNext() && !gestureGoesOn)
+        player_.requestNext(selected(), document().smoothing);
+}
+
+void Workspace::receive(ByteView message) {
+    queue_.receive(message);
+    commit(inGesture_);
+}
+
+void Workspace::workerDied() {
+    queue_.workerDied();
+    commit(inGesture_);
+}
+
+void Workspace::add(Opened opened, const std::string& subject) {
+    auto& responses = opened.responses;
+    const auto isSilent = [](const OpenedResponse& response) { return response.silent; };
+    if (std::all_of(responses.begin(), responses.end(), isSilent)) {
+        return complainAbout(subject)("it is silent: every sample is zero. Check the measurement");
+    }
+    try {
+        frameSize(responses.front().impulse, {});
+    } catch (const InputError& error) {
+        return complainAbout(subject)(error.what());
+    }
+    const ResponseId firstId = lastId_ + 1;
+    for (OpenedResponse& response : responses) {
+        if (response.silent) {
+            opened.warnings.push_back(response.name + " is silent, and was left out");
+        } else {
+            edit().add(++lastId_, std::move(response));
+        }
+    }
+    for (const std::string& warning : opened.warnings) host_.notify(Severity::Warning, sentence(subject, warning));
+    select(firstId);
+    viewports_.refitValues(); // Its level may lie anywhere.
+}
+
+template <class Kind> void Workspace::openWith(Kind job, const std::string& subject) {
+    ++opening_;
+    queue_.submit(
+        std::move(job),
+        [this, subject](Opened opened) {
+            --opening_;
+            add(std::move(opened), subject);
+        },
+        [this, subject](const std::string& cause) {
+            --opening_;
+            complainAbout(subject)(cause);
+        });
+}
+
+void Workspace::open(NamedFile file) {
+    const std::string name = file.name;
+    openWith(OpenJob{std::move(file)}, name);
+}
+
+void Workspace::open(Example example) { openWith(ExampleJob{example}, describe(exampleChoices, example).label); }
+
+std::vector<Source> Workspace::visibleSources() const {
+    std::vector<Source> sources;
+    for (const Response* response : document().visible()) sources.push_back(response->source());
+    return sources;
+}
+
+void Workspace::addAverage(AverageKind kind) { openWith(AverageJob{visibleSources(), kind}, ""); }
+
+void Workspace::alignLevels(FrequencyBand band) {
+    if (selected() == nullptr) return;
+    LevelJob job{{selected()->source()}, document().smoothing, band};
+    for (const Response* response : document().visible())
+        job.sources.push_back({response->impulse, response->framing, 1});
+    const auto apply = [this, ids = visibleIds(document()), target = selected_](const std::vector<double>& levelsDb) {
+        for (size_t i = 0; i < ids.size(); ++i) {
+            if (Response* response = edit().find(ids[i]); response != nullptr && ids[i] != target) {
+                response->offsetDb = offsetSetting.clamp(std::round(100 * (levelsDb[0] - levelsDb[i + 1])) / 100);
+            }
+        }
+        viewports_.refitValues();
+    };
+    queue_.submit(std::move(job), apply, complainAbout(""));
+}
+
+void Workspace::exportFiles(const ExportPlan& plan) {
+    const auto deliver = [this](const Exported& exported) {
+        if (exported.files.empty()) return;
+        host_.download(exported.files.size() == 1 ? exported.files.front()
+                                                  : NamedFile{"Earshot responses.zip", writeZip(exported.files)});
+        for (const std::string& name : exported.needLeadIn) {
+            host_.notify(Severity::Warning,
+                         sentence(name, "the smoothed response begins before the file does, and that "
+                                        "part is cut off. Export it with a lead-in, such as 300 ms"));
+        }
+    };
+    queue_.submit(plan.job(document(), selected_), deliver, complainAbout("Nothing was exported"));
+}
+
+} // namespace earshot

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "model/export_plan.hpp"
+#include "model/history.hpp"
+#include "model/player.hpp"
+#include "model/viewports.hpp"
+
+namespace earshot {
+
+/// The app's state, and the actions that change it.
+///
+/// Edits wait for `commit`, so whatever a view has read from the document stays valid for the rest of its frame.
+class Workspace {
+public:
+    explicit Workspace(Host& host);
+
+    const Document& document() const { return history_.current(); }
+    const History& history() const { return history_; }
+    const Display& display() const { return display_; }
+    const Response* selected() const { return document().find(selected_); }
+    Player& player() { return player_; }
+    bool busy() const { return !queue_.idle(); }
+    /// Files and examples that have not arrived yet.
+    bool opening() const { return opening_ > 0; }
+
+    const std::vector<Trace>& traces(Quantity quantity) { return traces_.traces(quantity); }
+    /// The plot of a quantity, or the resolution plot, fitted to its data where it is due.
+    Viewport viewport(std::optional<Quantity> quantity);
+
+    Document& edit();
+    Response& edit(const Response& response);
+    void setDisplay(const Display& display);
+    void select(ResponseId id);
+    void selectNeighbour(int direction);
+    void undo() { pendingTravel_ = -1; }
+    void redo() { pendingTravel_ = 1; }
+
+    /// Applies the edits and asks for what they outdate. While `gestureGoesOn`, further edits undo with these.
+    void commit(bool gestureGoesOn = false);
+
+    void open(NamedFile file);
+    void open(Example example);
+    /// Gives every shown response the selected one's level over the band.
+    void alignLevels(FrequencyBand band);
+    void addAverage(AverageKind kind);
+    void exportFiles(const ExportPlan& plan);
+    void notify(Severity severity, const std::string& text) { host_.notify(severity, text); }
+
+    void receive(ByteView message);
+    void workerDied();
+
+private:
+    template <class Kind> void openWith(Kind job, const std::string& subject);
+    void add(Opened opened, const std::string& subject);
+    void noticeChanges(const Document& before);
+    JobQueue::OnFailure complainAbout(const std::string& subject);
+    std::vector<Source> visibleSources() const;
+
+    Host& host_;
+    JobQueue queue_;
+    History history_;
+    std::optional<Document> edited_;
+    int pendingTravel_ = 0;
+    bool inGesture_ = false;
+    Display display_;
+    std::optional<ResponseId> selected_;
+    ResponseId lastId_ = 0;
+    size_t opening_ = 0;
+    /// Takes edits to a response that was removed earlier in the frame.
+    Response removed_;
+    bool tracesOutdated_ = false;
+    TraceStore traces_;
+    Viewports viewports_;
+    Player player_;
+};
+
+} // namespace earshot

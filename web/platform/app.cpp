@@ -1,0 +1,168 @@
+// The page's module: the class that js/main.js drives. Its methods are `App` in js/types.d.ts.
+#include "io/read_file.hpp"
+#include "model/readout.hpp"
+#include "platform/graphics.hpp"
+#include "platform/input.hpp"
+#include "platform/js_bytes.hpp"
+#include "views/screen.hpp"
+
+#include <emscripten.h>
+#include <emscripten/bind.h>
+
+namespace earshot {
+namespace {
+
+using emscripten::val;
+
+class App {
+public:
+    explicit App(val host) : browser_(std::move(host)), workspace_(browser_), ui_(workspace_, browser_) {
+        ImGui::CreateContext(&fonts_->atlas());
+        ImGuiIO& io = ImGui::GetIO();
+        io.IniFilename = nullptr;
+        io.ConfigFlags |= ImGuiConfigFlags_NavEnableKeyboard;
+        ui_.palette = &lightPalette;
+        ui_.fonts = fonts_.get();
+    }
+
+    bool openGraphics() {
+        windowOpen_ = windowOpen_ || openWindow();
+        if (!windowOpen_) return false;
+        graphics_ = std::make_unique<Graphics>();
+        graphics_->useFonts(*fonts_);
+        ui_.lines = &graphics_->lines();
+        return true;
+    }
+
+    void loseGraphics() { graphics_.reset(); }
+    void setDark(bool dark) { ui_.palette = dark ? &darkPalette : &lightPalette; }
+
+    void resize(float width, float height, float scale) {
+        ImGuiIO& io = ImGui::GetIO();
+        io.DisplaySize = {width, height};
+        browser_.resizeCanvas(io.DisplaySize);
+        if (scale == fonts_->scale()) return;
+        fonts_ = std::make_unique<Fonts>(scale);
+        io.Fonts = &fonts_->atlas();
+        ui_.fonts = fonts_.get();
+        if (graphics_) graphics_->useFonts(*fonts_);
+    }
+
+    /// Draws a frame. Returns the seconds until the next is due without further input, or -1 for never.
+    double frame(double nowSeconds) {
+        if (!graphics_) return -1;
+        ImGui::GetIO().DeltaTime = float(std::max(nowSeconds - std::exchange(lastFrameSeconds_, nowSeconds), 1e-5));
+        const double startMs = emscripten_get_now();
+        ui_.pinch = input_.takePinch();
+        ui_.beginFrame();
+        ImGui::NewFrame();
+        screen_.draw(ui_);
+        const auto tooltipSeconds = ui_.endFrame();
+        ImGui::Render();
+        buildMs_ += emscripten_get_now() - startMs;
+        if (const auto picture = screen_.takePicture()) Graphics::deliver(*picture, *ui_.palette, browser_);
+        graphics_->present(ui_.describing() ? nullptr : ImGui::GetDrawData());
+        browser_.setCursor(ImGui::GetMouseCursor());
+        announceResults();
+        workspace_.commit(ImGui::IsMouseDown(0));
+        return inputPending() ? 0 : tooltipSeconds.value_or(-1);
+    }
+
+    /// Builds a frame without showing it, and lists its controls, as JSON.
+    std::string describe(double nowSeconds) {
+        ui_.startDescribing();
+        frame(nowSeconds);
+        return ui_.takeDescription();
+    }
+
+    bool inputPending() const { return graphics_ && !GImGui->InputEventsQueue.empty(); }
+    /// Time spent building all frames so far, without handing them to WebGL.
+    double buildMs() const { return buildMs_; }
+    bool busy() const { return workspace_.busy(); }
+
+    void pointer(int phase, int fingerId, float x, float y) {
+        if (fingerId < 0) return Input::mouse(Input::Phase(phase), {x, y});
+        input_.finger(Input::Phase(phase), fingerId, {x, y}, fonts_->scale());
+    }
+
+    void finishTyping(const val& text) {
+        ui_.finishTyping(text.isNull() ? std::nullopt : std::optional(text.as<std::string>()));
+    }
+
+    /// Says so, and returns false, if a file of this size is not worth reading.
+    bool accepts(const std::string& name, double bytes) {
+        try {
+            checkFileSize(bytes);
+            return true;
+        } catch (const InputError& error) {
+            browser_.notify(Severity::Error, sentence(name, error.what()));
+            return false;
+        }
+    }
+
+    void openFile(const std::string& name, const val& bytes, bool asClip) {
+        try {
+            NamedFile file{name, copyOf(bytes)};
+            asClip ? workspace_.player().openClip(std::move(file)) : workspace_.open(std::move(file));
+        } catch (const std::bad_alloc&) {
+            browser_.notify(Severity::Error, sentence(name, "there is not enough memory for it. Trim it first"));
+        }
+    }
+
+    void openExample(const std::string& key) { workspace_.open(parseChoice(exampleChoices, key)); }
+    void receive(const val& message) { workspace_.receive(copyOf(message)); }
+    void workerDied() { workspace_.workerDied(); }
+
+private:
+    void announceResults() {
+        if (workspace_.busy() || ImGui::IsMouseDown(0)) return;
+        const Document& document = workspace_.document();
+        if (document == announced_) return;
+        announced_ = document;
+        std::string names;
+        for (const Response* response : document.visible()) names += (names.empty() ? "" : ", ") + response->name;
+        browser_.announce(names.empty() ? "Nothing is shown."
+                                        : "Showing " + names + ": " + document.smoothing.label() + ".");
+    }
+
+    Browser browser_;
+    Workspace workspace_;
+    Ui ui_;
+    Screen screen_;
+    Input input_;
+    std::unique_ptr<Fonts> fonts_ = std::make_unique<Fonts>(1);
+    std::unique_ptr<Graphics> graphics_;
+    bool windowOpen_ = false;
+    double lastFrameSeconds_ = 0;
+    double buildMs_ = 0;
+    Document announced_;
+};
+
+void wheel(float notchesX, float notchesY) { ImGui::GetIO().AddMouseWheelEvent(notchesX, notchesY); }
+
+} // namespace
+
+EMSCRIPTEN_BINDINGS(app) {
+    emscripten::function("key", &Input::key);
+    emscripten::function("wheel", &wheel);
+    emscripten::class_<App>("App")
+        .constructor<val>()
+        .function("openGraphics", &App::openGraphics)
+        .function("loseGraphics", &App::loseGraphics)
+        .function("setDark", &App::setDark)
+        .function("resize", &App::resize)
+        .function("frame", &App::frame)
+        .function("describe", &App::describe)
+        .function("inputPending", &App::inputPending)
+        .function("buildMs", &App::buildMs)
+        .function("busy", &App::busy)
+        .function("pointer", &App::pointer)
+        .function("finishTyping", &App::finishTyping)
+        .function("accepts", &App::accepts)
+        .function("openFile", &App::openFile)
+        .function("openExample", &App::openExample)
+        .function("receive", &App::receive)
+        .function("workerDied", &App::workerDied);
+}
+
+} // namespace earshot

@@ -1,0 +1,49 @@
+#include "platform/browser.hpp"
+
+#include "platform/js_bytes.hpp"
+
+namespace earshot {
+
+void Browser::sendToWorker(ByteView message) { host_.call<void>("sendToWorker", viewOf(message)); }
+
+void Browser::notify(Severity severity, const std::string& text) {
+    constexpr std::array names = {"note", "warning", "error"};
+    host_.call<void>("notify", std::string(names[size_t(severity)]), text);
+}
+
+void Browser::download(const NamedFile& file) { host_.call<void>("download", file.name, viewOf<uint8_t>(file.bytes)); }
+void Browser::openAudio(double rateHz) { host_.call<void>("openAudio", rateHz); }
+
+void Browser::playLoops(const AuditionLoops& loops) {
+    host_.call<void>("playLoops", loops.rateHz, viewOf<float>(loops.raw), viewOf<float>(loops.smoothed));
+}
+
+void Browser::setLoopGains(double raw, double smoothed) { host_.call<void>("setLoopGains", raw, smoothed); }
+void Browser::closeAudio() { host_.call<void>("closeAudio"); }
+void Browser::pickFiles(FilePurpose purpose) { host_.call<void>("pickFiles", purpose == FilePurpose::Clip); }
+
+void Browser::startTyping(const Rect& box, const std::string& name, const std::string& text, TextKind kind) {
+    host_.call<void>("startTyping", box.Min.x, box.Min.y, box.GetWidth(), box.GetHeight(), name, text,
+                     kind == TextKind::Number);
+}
+
+void Browser::showWelcome(bool shown) {
+    if (std::exchange(welcomeShown_, shown) != shown) host_.call<void>("showWelcome", shown);
+}
+
+void Browser::toggleTheme() { host_.call<void>("toggleTheme"); }
+void Browser::announce(const std::string& text) { host_.call<void>("announce", text); }
+
+void Browser::setCursor(ImGuiMouseCursor cursor) {
+    constexpr std::array names = {"default",     "text",        "grabbing", "ns-resize",  "ew-resize",
+                                  "nesw-resize", "nwse-resize", "pointer",  "not-allowed"};
+    if (std::exchange(cursor_, cursor) != cursor) host_.call<void>("setCursor", std::string(names.at(size_t(cursor))));
+}
+
+void Browser::resizeCanvas(ImVec2 pixels) { host_.call<void>("resizeCanvas", pixels.x, pixels.y); }
+
+void Browser::capture(PictureUse use, const std::string& fileName) {
+    host_.call<void>("capture", use == PictureUse::Copy, fileName);
+}
+
+} // namespace earshot

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "model/host.hpp"
+#include "views/page.hpp"
+#include "views/plot/plot_tools.hpp"
+
+#include <emscripten/val.h>
+
+namespace earshot {
+
+/// Forwards the model's and the views' requests to the page's script: `Host` in js/types.d.ts.
+class Browser final : public Host, public Page {
+public:
+    explicit Browser(emscripten::val host) : host_(std::move(host)) {}
+
+    void sendToWorker(ByteView message) override;
+    void notify(Severity severity, const std::string& text) override;
+    void download(const NamedFile& file) override;
+    void openAudio(double rateHz) override;
+    void playLoops(const AuditionLoops& loops) override;
+    void setLoopGains(double raw, double smoothed) override;
+    void closeAudio() override;
+
+    void pickFiles(FilePurpose purpose) override;
+    void startTyping(const Rect& box, const std::string& name, const std::string& text, TextKind kind) override;
+    void showWelcome(bool shown) override;
+    void toggleTheme() override;
+
+    /// Tells screen readers what the plots now show.
+    void announce(const std::string& text);
+    void setCursor(ImGuiMouseCursor cursor);
+    void resizeCanvas(ImVec2 pixels);
+    /// Takes what is on the canvas now.
+    void capture(PictureUse use, const std::string& fileName);
+
+private:
+    emscripten::val host_;
+    std::optional<bool> welcomeShown_;
+    ImGuiMouseCursor cursor_ = ImGuiMouseCursor_Arrow;
+};
+
+} // namespace earshot

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "platform/browser.hpp"
+
+namespace earshot {
+
+/// Everything that lives in the WebGL context. When that is lost, this is dropped and made anew.
+class Graphics {
+public:
+    Graphics();
+    ~Graphics();
+    Graphics(const Graphics&) = delete;
+    Graphics& operator=(const Graphics&) = delete;
+
+    void useFonts(Fonts& fonts) { fonts.upload(glyphs_); }
+    LineRenderer& lines() { return lines_; }
+
+    /// Ends the frame, and shows it unless `data` is null.
+    void present(ImDrawData* data);
+
+    /// Draws the picture on the canvas at twice its size and hands it to the page. The canvas needs a frame after it.
+    static void deliver(const Picture& picture, const Palette& palette, Browser& browser);
+
+private:
+    gl::Texture glyphs_;
+    LineRenderer lines_;
+};
+
+/// Gives the page's canvas a WebGL2 context and makes it current.
+bool openWindow();
+
+} // namespace earshot

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "views/ui.hpp"
+
+#include <map>
+
+namespace earshot {
+
+/// Feeds the page's pointer and key events to ImGui. Emscripten's GLFW loses first taps, knows no second finger, and
+/// misplaces the mouse on dense screens.
+class Input {
+public:
+    enum class Phase : uint8_t { Down, Move, Up, Cancel };
+
+    static void mouse(Phase phase, ImVec2 position);
+    void finger(Phase phase, int id, ImVec2 position, float scale);
+    /// `name` is the event's `key`. Returns whether the app has a use for it.
+    static bool key(const std::string& name, bool control, bool shift);
+
+    std::optional<Pinch> takePinch() { return std::exchange(pinch_, std::nullopt); }
+
+private:
+    void pinchTo(int id, ImVec2 position, float scale);
+
+    std::map<int, ImVec2> fingers_;
+    /// From a second finger's touch until the last one lifts, ImGui sees no pointer.
+    bool pinching_ = false;
+    std::optional<Pinch> pinch_;
+};
+
+} // namespace earshot

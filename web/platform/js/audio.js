@@ -1,0 +1,74 @@
+/** Short enough to sound instant, long enough not to click. */
+const fadeSeconds = 0.005;
+
+/** Plays loops in step with each other, each through a gain of its own. */
+export class Loops {
+  /** @type {{ context: AudioContext, rateHz: number, gains: GainNode[] } | undefined} */
+  #output;
+  /** @type {(() => void) | undefined} */
+  #stopPlaying;
+  #startSeconds = 0;
+  #levels = [0, 0];
+
+  /** @param {number} rateHz */
+  open(rateHz) {
+    if (this.#output?.rateHz === rateHz) return this.#output;
+    this.close();
+    let context;
+    try {
+      // At the loops' own rate, the browser converts with its good resampler and not with linear interpolation.
+      context = new AudioContext({ sampleRate: rateHz });
+    } catch {
+      context = new AudioContext();
+    }
+    const gains = this.#levels.map((gain) => new GainNode(context, { gain }));
+    for (const gain of gains) gain.connect(context.destination);
+    void context.resume();
+    return (this.#output = { context, rateHz, gains });
+  }
+
+  /**
+   * Takes over from the loops that are playing, at the same place.
+   * @param {number} rateHz
+   * @param {Floats[]} loops
+   */
+  play(rateHz, loops) {
+    const { context, gains } = this.open(rateHz);
+    const when = context.currentTime + 0.03;
+    if (!this.#stopPlaying) this.#startSeconds = when;
+    this.#stopPlaying?.();
+    const voices = loops.map((samples, index) => {
+      const buffer = new AudioBuffer({ length: samples.length, sampleRate: rateHz });
+      buffer.copyToChannel(samples, 0);
+      const source = new AudioBufferSourceNode(context, { buffer, loop: true });
+      const fader = new GainNode(context, { gain: 0 });
+      fader.gain.setTargetAtTime(1, when, fadeSeconds);
+      source.connect(fader).connect(gains[index]);
+      source.start(when, (when - this.#startSeconds) % buffer.duration);
+      source.addEventListener("ended", () => fader.disconnect());
+      return { source, fader };
+    });
+    this.#stopPlaying = () => {
+      const end = context.currentTime + 0.03;
+      for (const { source, fader } of voices) {
+        fader.gain.setTargetAtTime(0, end, fadeSeconds);
+        source.stop(end + 10 * fadeSeconds);
+      }
+    };
+  }
+
+  /** @param {number[]} levels */
+  setGains(levels) {
+    this.#levels = levels;
+    this.#output?.gains.forEach((node, index) => {
+      node.gain.setTargetAtTime(levels[index], node.context.currentTime, fadeSeconds);
+    });
+  }
+
+  close() {
+    this.#stopPlaying?.();
+    const context = this.#output?.context;
+    setTimeout(() => void context?.close(), 200);
+    this.#output = this.#stopPlaying = undefined;
+  }
+}

@@ -1,0 +1,55 @@
+import { showFatal } from "./notices.js";
+
+/** ImGui needs a frame or two after an event for popups and scrolling to settle. */
+const framesAfterEvent = 2;
+
+/** Draws after input and results, and sleeps otherwise. */
+export class Frames {
+  drawn = 0;
+  #app;
+  #owed = 0;
+  #requested = false;
+  #timer = 0;
+
+  /** @param {App} app */
+  constructor(app) {
+    this.#app = app;
+  }
+
+  get idle() {
+    return !this.#requested;
+  }
+
+  wake(count = framesAfterEvent) {
+    this.#owed = Math.max(this.#owed, count);
+    if (this.#requested) return;
+    this.#requested = true;
+    requestAnimationFrame(() => {
+      this.#requested = false;
+      this.#owed--;
+      this.#draw();
+      if (this.#owed > 0) this.wake(0);
+    });
+  }
+
+  /** Handles the queued input at once. Pickers, sound and the clipboard work only during the user's own event. */
+  flush() {
+    do this.#draw();
+    while (this.#app.inputPending());
+    this.wake();
+  }
+
+  #draw() {
+    let dueSeconds;
+    try {
+      dueSeconds = this.#app.frame(performance.now() / 1000);
+    } catch (error) {
+      showFatal("Earshot has stopped, most likely for lack of memory. Reload the page to start again.");
+      throw error;
+    }
+    this.drawn++;
+    clearTimeout(this.#timer);
+    if (dueSeconds === 0) this.wake();
+    if (dueSeconds > 0) this.#timer = window.setTimeout(() => this.wake(1), 1000 * dueSeconds + 5);
+  }
+}

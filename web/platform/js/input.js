@@ -1,0 +1,85 @@
+import { canvas } from "./dom.js";
+import { dismissNotices } from "./notices.js";
+
+/** As in input.hpp. */
+const Phase = { down: 0, move: 1, up: 2, cancel: 3 };
+const mouse = -1;
+
+/**
+ * Runs `open` while listeners cannot be added. GLFW's would swallow Tab and Backspace in every text field.
+ * @template T
+ * @param {() => T} open
+ * @returns {T}
+ */
+export function withoutListeners(open) {
+  const targets = [window, canvas];
+  for (const target of targets) target.addEventListener = () => {};
+  try {
+    return open();
+  } finally {
+    for (const target of targets) Reflect.deleteProperty(target, "addEventListener");
+  }
+}
+
+/**
+ * @param {App} app
+ * @param {import("./frames.js").Frames} frames
+ */
+export function connectPointer(app, frames) {
+  /**
+   * @param {number} phase
+   * @param {PointerEvent} event
+   */
+  const send = (phase, event) => {
+    const scale = window.devicePixelRatio;
+    const id = event.pointerType === "touch" ? Math.abs(event.pointerId) : mouse;
+    app.pointer(phase, id, event.clientX * scale, event.clientY * scale);
+    if (phase === Phase.move) frames.wake(2);
+    else frames.flush();
+  };
+  canvas.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    canvas.focus({ preventScroll: true });
+    canvas.setPointerCapture(event.pointerId);
+    send(Phase.down, event);
+  });
+  canvas.addEventListener("pointermove", (event) => send(Phase.move, event));
+  canvas.addEventListener("pointerup", (event) => send(Phase.up, event));
+  canvas.addEventListener("pointercancel", (event) => send(Phase.cancel, event));
+  canvas.addEventListener("pointerleave", (event) => {
+    if (event.pointerType !== "touch") send(Phase.cancel, event);
+  });
+  // The mouse events that a browser makes up after a tap would take the focus from a text field.
+  canvas.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
+}
+
+/**
+ * @param {AppModule} module
+ * @param {import("./frames.js").Frames} frames
+ */
+export function connectWheelAndKeys(module, frames) {
+  const onWheel = (/** @type {WheelEvent} */ event) => {
+    event.preventDefault();
+    // A touchpad's pinch arrives as small steps with the control key.
+    const pixelsPerNotch = event.ctrlKey && Math.abs(event.deltaY) < 50 ? 20 : 100;
+    const perNotch = [pixelsPerNotch, 3, 1][event.deltaMode];
+    module.wheel(-event.deltaX / perNotch, -event.deltaY / perNotch);
+    frames.wake();
+  };
+  canvas.addEventListener("wheel", onWheel, { passive: false });
+
+  window.addEventListener("keydown", (event) => {
+    if (event.defaultPrevented || event.target instanceof HTMLInputElement) return;
+    if (event.key === "Escape") dismissNotices();
+    const forTheBrowser =
+      event.key === "Tab"
+        ? document.body.dataset.state === "welcome"
+        : event.target instanceof HTMLButtonElement && (event.key === "Enter" || event.key === " ");
+    if (forTheBrowser || (event.altKey && event.key.length > 1)) return;
+    // Shortcuts stay on their keys under a Greek or Cyrillic layout. AltGr types brackets, and is no chord.
+    const key = /^Key/.test(event.code) && event.key > "~" ? event.code.slice(3) : event.key;
+    if (!module.key(key, (event.ctrlKey && !event.altKey) || event.metaKey, event.shiftKey)) return;
+    event.preventDefault();
+    frames.flush();
+  });
+}

@@ -1,0 +1,85 @@
+import { loadAsset } from "./assets.js";
+import { Loops } from "./audio.js";
+import { canvas, element } from "./dom.js";
+import { capture, connectFiles, download } from "./files.js";
+import { Frames } from "./frames.js";
+import { connectPointer, connectWheelAndKeys, withoutListeners } from "./input.js";
+import { announce, notify, showFatal } from "./notices.js";
+import { missingSupport, noWebGl } from "./support.js";
+import { connectSurface, connectTheme } from "./surface.js";
+import { connectTyping } from "./typing.js";
+import { connectWorker } from "./worker_link.js";
+
+/** The part of the host that needs nothing from the app. */
+function plainHost() {
+  const loops = new Loops();
+  return /** @satisfies {Partial<Host>} */ ({
+    notify,
+    announce,
+    capture,
+    download: (name, bytes) => download(name, new Blob([bytes])),
+    openAudio: (rateHz) => void loops.open(rateHz),
+    playLoops: (rateHz, raw, smoothed) => loops.play(rateHz, [raw, smoothed]),
+    setLoopGains: (raw, smoothed) => loops.setGains([raw, smoothed]),
+    closeAudio: () => loops.close(),
+    showWelcome: (shown) => void (document.body.dataset.state = shown ? "welcome" : "working"),
+    setCursor: (cursor) => void (canvas.style.cursor = cursor),
+    resizeCanvas: (width, height) => void Object.assign(canvas, { width, height }),
+  });
+}
+
+async function start() {
+  const [wasmBinary, script, wasm] = await Promise.all(["app.wasm", "worker.js", "worker.wasm"].map(loadAsset));
+  const module = await createApp({ wasmBinary, canvas });
+  const host = /** @type {Host} */ (plainHost());
+  const app = new module.App(host);
+  if (!withoutListeners(() => app.openGraphics())) return showFatal(noWebGl);
+  const frames = new Frames(app);
+  /**
+   * @template {unknown[]} Arguments
+   * @param {(...values: Arguments) => void} action
+   * @returns {(...values: Arguments) => void}
+   */
+  const thenDraw =
+    (action) =>
+    (...values) => {
+      action(...values);
+      frames.wake();
+    };
+
+  host.sendToWorker = connectWorker(
+    { script, wasm },
+    thenDraw((reply) => app.receive(reply)),
+    thenDraw(() => app.workerDied()),
+  );
+  host.toggleTheme = connectTheme(thenDraw((dark) => app.setDark(dark)));
+  host.pickFiles = connectFiles(app, () => frames.wake());
+  host.startTyping = connectTyping(
+    (text) => {
+      app.finishTyping(text);
+      frames.flush();
+    },
+    thenDraw((backwards) => void module.key("Tab", false, backwards)),
+  );
+  connectSurface(app, frames);
+  connectPointer(app, frames);
+  connectWheelAndKeys(module, frames);
+  element("open", HTMLButtonElement).addEventListener("click", () => host.pickFiles(false));
+  for (const button of document.querySelectorAll("button[data-example]")) {
+    button.addEventListener("click", () => app.openExample(button.getAttribute("data-example") ?? ""));
+  }
+
+  // For tests and benchmarks, which cannot look inside a canvas.
+  Object.assign(window, {
+    earshot: {
+      frames,
+      buildMs: () => app.buildMs(),
+      settled: () => frames.idle && !app.busy(),
+      describe: () => JSON.parse(app.describe(performance.now() / 1000)),
+    },
+  });
+}
+
+const missing = missingSupport();
+if (missing) showFatal(missing);
+else start().catch((error) => showFatal(`Earshot could not start: ${error?.message ?? error}.`));

@@ -1,0 +1,38 @@
+import { element } from "./dom.js";
+
+const notices = element("notices", HTMLDivElement);
+const noteMs = 4000;
+
+/**
+ * @param {Severity} severity
+ * @param {string} text
+ */
+export function notify(severity, text) {
+  for (const old of [...notices.children]) {
+    if (old.firstChild?.textContent === text) old.remove();
+  }
+  const notice = document.createElement("div");
+  notice.className = `notice ${severity}`;
+  notice.appendChild(document.createElement("span")).textContent = text;
+  const close = notice.appendChild(document.createElement("button"));
+  close.setAttribute("aria-label", "Dismiss");
+  close.addEventListener("click", () => notice.remove());
+  notices.append(notice);
+  notices.scrollTop = notices.scrollHeight;
+  if (severity === "note") setTimeout(() => notice.remove(), noteMs);
+}
+
+export function dismissNotices() {
+  notices.replaceChildren();
+}
+
+/** @param {string} text For screen readers, which cannot see the canvas. */
+export function announce(text) {
+  element("announcement", HTMLSpanElement).textContent = text;
+}
+
+/** @param {string} text Replaces the whole page. */
+export function showFatal(text) {
+  element("fatal", HTMLParagraphElement).textContent = text;
+  document.body.dataset.state = "failed";
+}

@@ -1,0 +1,20 @@
+/** A module with one function, which returns a SIMD vector. */
+const simdProbe = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 17, 11];
+
+const newerBrowsers = "Chrome 95, Firefox 100, Safari 16.4 and later versions have it.";
+
+export const noWebGl =
+  "Earshot draws with WebGL2, which this browser does not offer. " +
+  "Turn on graphics acceleration in its settings, or use a current Chrome, Firefox or Safari.";
+
+/** @returns {string | undefined} Why the app cannot run here. */
+export function missingSupport() {
+  if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(simdProbe))) {
+    return `Earshot calculates with WebAssembly SIMD, which this browser lacks. ${newerBrowsers}`;
+  }
+  if (!("Exception" in WebAssembly)) {
+    return `Earshot needs WebAssembly exception handling, which this browser lacks. ${newerBrowsers}`;
+  }
+  const context = document.createElement("canvas").getContext("webgl2");
+  return context ? undefined : noWebGl;
+}

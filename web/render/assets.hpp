@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+/// Files that the build embeds.
+namespace earshot::assets {
+
+extern const std::string_view regularFont;
+extern const std::string_view strongFont;
+extern const std::string_view lineVertexShader;
+extern const std::string_view lineFragmentShader;
+
+} // namespace earshot::assets

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "render/gl.hpp"
+#include "render/palette.hpp"
+
+#include <cmath>
+
+namespace earshot {
+
+enum class TextStyle : uint8_t { Body, Small, Strong, Brand };
+
+/// Inter at one scale. The body style has Latin, Greek and Cyrillic, for names; the others have what labels need.
+class Fonts {
+public:
+    explicit Fonts(float scale);
+
+    float scale() const { return scale_; }
+    ImFontAtlas& atlas() { return atlas_; }
+    ImFont* operator[](TextStyle style) const { return atlas_.Fonts[int(style)]; }
+
+    /// Puts the glyphs on the GPU.
+    void upload(gl::Texture& texture);
+
+private:
+    float scale_;
+    ImFontAtlas atlas_;
+};
+
+/// Everything is laid out in device pixels, so that lines and text are sharp at any pixel ratio.
+struct Look {
+    const Palette* palette;
+    const Fonts* fonts;
+
+    /// CSS pixels as whole device pixels.
+    float px(float cssPixels) const { return std::round(cssPixels * fonts->scale()); }
+    float hairline() const { return std::max(1.F, std::floor(fonts->scale())); }
+};
+
+} // namespace earshot

@@ -1,0 +1,109 @@
+#include "views/bars.hpp"
+
+#include "model/readout.hpp"
+#include "response/time_window.hpp"
+#include "views/export_dialog.hpp"
+#include "views/shortcuts.hpp"
+#include "views/widgets.hpp"
+
+namespace earshot {
+namespace {
+
+Emphasis enabledIf(bool enabled, Emphasis emphasis = Emphasis::Plain) {
+    return enabled ? emphasis : Emphasis::Disabled;
+}
+
+void examplesMenu(Ui& ui, const Rect& box) {
+    if (button(ui, {"Examples", "Add a simulated response."}, box)) ImGui::OpenPopup("Examples");
+    Options options;
+    for (const auto& example : exampleChoices) options.emplace_back(example.label, example.help);
+    if (const auto picked = menu(ui, "Examples", box, options, std::nullopt))
+        ui.workspace.open(exampleChoices[*picked].value);
+}
+
+std::string cursorText(const SmoothingSettings& smoothing, double hz) {
+    const double windowMs = 1000 * timeWindowSeconds(smoothing.kernel, smoothing.profile.bandwidthHz(hz));
+    return valueText(hz, Unit::Hertz) + "   " + noteName(hz) + "   " +
+           valueText(smoothing.profile.octaves(hz), Unit::Octaves) + "   window " +
+           valueText(windowMs, Unit::Milliseconds);
+}
+
+std::string responseText(const Response& response, const Response* reference) {
+    // Sweep programs put half a second or more ahead of the arrival, and that is no distance.
+    constexpr double longestDelayMs = 400;
+    const double originMs = response.originMs();
+    std::string text = format("%g kHz   %.3g s   ", response.impulse->rateHz / 1000,
+                              response.msAt(response.impulse->samples.size()) / 1000);
+    if (reference != nullptr && reference != &response) {
+        return text + "delay to the reference " + delayText(originMs - reference->originMs());
+    }
+    return text + (originMs < longestDelayMs ? "delay " + delayText(originMs)
+                                             : "origin at " + valueText(originMs, Unit::Milliseconds));
+}
+
+} // namespace
+
+void topBar(Ui& ui, Rect box) {
+    Workspace& workspace = ui.workspace;
+    const Painter painter = ui.painter();
+    painter.fill(box, ui.palette->panel);
+    painter.fill(cutBottom(box, ui.hairline()), ui.palette->border);
+    const float size = std::max(ui.controlHeight(), ui.px(30));
+    const float gap = ui.px(ui.compact() ? space::tiny : space::small);
+    Rect row = withHeight(inset(box, ui.px(ui.compact() ? space::small : space::medium), 0), size);
+    painter.icon(Icon::Logo, cutLeft(row, ui.px(28)).GetCenter(), ui.palette->accent);
+
+    const float examplesWidth = ui.compact() ? 0 : buttonWidth(ui, "Examples") + gap;
+    Rect tools =
+        cutRight(row, 4 * size + 2 * gap + examplesWidth + buttonWidth(ui, "Open") + buttonWidth(ui, "Export"));
+    cutLeft(row, ui.px(space::tiny));
+    if (row.GetWidth() >= painter.textWidth("Earshot", TextStyle::Brand))
+        painter.text(row, "Earshot", ui.palette->text, TextStyle::Brand);
+
+    const History& history = workspace.history();
+    if (iconButton(ui, {"Undo", "Undo (Ctrl Z)."}, cutLeft(tools, size), Icon::Undo, enabledIf(history.canUndo())))
+        workspace.undo();
+    if (iconButton(ui, {"Redo", "Redo (Ctrl Shift Z)."}, cutLeft(tools, size), Icon::Redo,
+                   enabledIf(history.canRedo())))
+        workspace.redo();
+    if (iconButton(ui, {"Theme", "Light or dark theme (T)."}, cutLeft(tools, size),
+                   ui.palette->dark ? Icon::Sun : Icon::Moon)) {
+        ui.page.toggleTheme();
+    }
+    if (iconButton(ui, {"Help", "Keys and gestures (?)."}, cutLeft(tools, size), Icon::Help))
+        ImGui::OpenPopup(helpTitle);
+    const auto next = [&](const char* label) {
+        cutLeft(tools, gap);
+        return cutLeft(tools, buttonWidth(ui, label));
+    };
+    if (!ui.compact()) examplesMenu(ui, next("Examples"));
+    if (button(ui, {"Open", "Add impulse responses (O), or drop them on the page."}, next("Open"))) {
+        ui.page.pickFiles(FilePurpose::Responses);
+    }
+    if (button(ui, {"Export", "Download responses as WAV, FRD or CSV (E)."}, next("Export"),
+               enabledIf(workspace.selected() != nullptr, Emphasis::Primary))) {
+        ImGui::OpenPopup(exportTitle);
+    }
+}
+
+void statusBar(Ui& ui, Rect box, std::optional<double> cursorHz) {
+    const Painter painter = ui.painter();
+    painter.fill(box, ui.palette->panel);
+    painter.horizontal(box, box.Min.y, ui.palette->border);
+    box = inset(box, ui.px(space::large), 0);
+    const Workspace& workspace = ui.workspace;
+    const SmoothingSettings& smoothing = workspace.document().smoothing;
+    if (workspace.selected() != nullptr && !(ui.compact() && cursorHz)) {
+        const std::string text =
+            responseText(*workspace.selected(), workspace.document().find(workspace.document().reference));
+        ui.describe("Response details", box, text);
+        painter.text(box, text, ui.palette->muted, TextStyle::Small, ui.compact() ? Align::Left : Align::Right);
+        if (ui.compact()) return;
+    }
+    const std::string text =
+        cursorHz ? cursorText(smoothing, *cursorHz) : (workspace.opening() ? "Opening…" : smoothing.label());
+    ui.describe("Read-out", box, text);
+    painter.text(box, text, cursorHz ? ui.palette->text : ui.palette->muted, TextStyle::Small);
+}
+
+} // namespace earshot

@@ -1,0 +1,84 @@
+#include "views/export_dialog.hpp"
+
+#include "views/widgets.hpp"
+
+namespace earshot {
+namespace {
+
+/// A number that is either set or left to its default, which `unset` describes.
+std::optional<double> optionalNumber(Ui& ui, const Form& form, const Label& label, std::optional<double> value,
+                                     const NumberSetting& setting, const char* unset) {
+    Rect row = form.control();
+    if (checkbox(ui, label, cutLeft(row, ui.px(100)), value.has_value())) {
+        return value ? std::nullopt : std::optional(setting.initial);
+    }
+    if (value)
+        return numberField(ui, (std::string(label.name) + " value").c_str(), row, *value, setting).value_or(*value);
+    ui.painter().text(row, unset, ui.palette->muted);
+    return value;
+}
+
+void audioOptions(Ui& ui, const Form& form, ExportPlan& plan) {
+    ExportSettings& settings = plan.settings;
+    Trim& trim = settings.trim;
+    settings.depth =
+        choose(segmented, ui, "Samples", form.labelled("Samples"), wavDepths, settings.depth).value_or(settings.depth);
+    trim.leadInMs =
+        optionalNumber(ui, form, {"Lead-in", "Start this long before the origin. It is a convolver's latency."},
+                       trim.leadInMs, leadInSetting, "Start where the file does");
+    const auto length = optionalNumber(ui, form, {"Length", "Cut or pad to this many samples."},
+                                       trim.lengthSamples ? std::optional(double(*trim.lengthSamples)) : std::nullopt,
+                                       lengthSetting, "End where the file does");
+    trim.lengthSamples = length ? std::optional(size_t(*length)) : std::nullopt;
+    NumberSetting fade = fadeSetting;
+    fade.initial = 10;
+    trim.fadeMs = optionalNumber(ui, form, {"Fade", "Fade out over this long, and fade a lead-in in."},
+                                 trim.fadeMs > 0 ? std::optional(trim.fadeMs) : std::nullopt, fade, "None")
+                      .value_or(0);
+    settings.normalise ^= checkbox(ui, {"Normalise", "Scale all files alike, to a peak of −0.1 dBFS."}, form.control(),
+                                   settings.normalise);
+    if (plan.scope == ExportScope::Visible) {
+        plan.merged ^= checkbox(ui, "One file, with a channel for each response", form.control(), plan.merged);
+    }
+}
+
+void curveOptions(Ui& ui, const Form& form, ExportSettings& settings) {
+    settings.pointsPerOctave = optionalNumber(ui, form, {"Log grid", "Evenly spaced in octaves, from 5 Hz up."},
+                                              settings.pointsPerOctave, gridSetting, "Every FFT bin");
+    if (ui.workspace.document().reference)
+        form.note("Curves are written as their difference to the reference, as drawn.");
+}
+
+} // namespace
+
+void exportDialog(Ui& ui, ExportPlan& plan) {
+    dialog(ui, exportTitle, 380, [&] {
+        const Form form(ui, space::large);
+        Workspace& workspace = ui.workspace;
+        plan.scope =
+            choose(segmented, ui, "Which", form.labelled("Which"), exportScopes, plan.scope).value_or(plan.scope);
+        if (const auto data =
+                segmented(ui, "Data", form.labelled("Data"), {"Raw", "Smoothed"}, plan.smoothed ? 1 : 0)) {
+            plan.smoothed = *data == 1;
+        }
+        FileFormat& format = plan.settings.format;
+        constexpr size_t distinctFormats = 3; // Text is FRD under another name.
+        format = choose(segmented, ui, "Format", form.labelled("Format"), fileFormats, format, distinctFormats)
+                     .value_or(format);
+        if (format == FileFormat::Wav) {
+            audioOptions(ui, form, plan);
+        } else {
+            curveOptions(ui, form, plan.settings);
+        }
+        form.gap(space::tiny);
+        form.note(std::string(describe(fileFormats, format).help) + " Gate, level offset and polarity are included.");
+        const bool any = plan.scope == ExportScope::Selected || !workspace.document().visible().empty();
+        if (button(ui, "Download", form.control(), any ? Emphasis::Primary : Emphasis::Disabled)) {
+            workspace.exportFiles(plan);
+            ImGui::CloseCurrentPopup();
+        }
+        ImGui::SetItemDefaultFocus();
+    });
+}
+
+} // namespace earshot

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "views/ui.hpp"
+
+namespace earshot {
+
+constexpr const char* exportTitle = "Export responses";
+
+void exportDialog(Ui& ui, ExportPlan& plan);
+
+} // namespace earshot

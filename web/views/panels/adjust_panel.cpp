@@ -1,0 +1,60 @@
+#include "views/panels/panels.hpp"
+
+namespace earshot::panels {
+namespace {
+
+void originRow(Ui& ui, const Form& form, const Response& response) {
+    Rect row = form.labelled("Origin");
+    const Label label{"Origin time", "Time zero for the smoothing and the phase, from the file's start."};
+    const NumberSetting setting{"the origin", "ms", 0, response.msAt(response.impulse->samples.size()), 0};
+    const double shownMs = std::round(100 * response.originMs()) / 100;
+    if (const auto ms = numberField(ui, label, cutHalf(row, ui.px(6)), shownMs, setting)) {
+        ui.workspace.edit(response).setOriginMs(*ms);
+    }
+    const bool atArrival = response.framing.origin == response.arrival;
+    if (button(ui, {"First arrival", "Put the origin back at the peak of the direct sound."}, row,
+               atArrival ? Emphasis::Disabled : Emphasis::Plain)) {
+        ui.workspace.edit(response).framing.origin = response.arrival;
+    }
+}
+
+void gateRow(Ui& ui, const Form& form, const Response& response) {
+    Rect row = form.control();
+    const auto& gate = response.framing.gate;
+    const Label label{"Gate", "Keep only the sound from this long before the origin to this long after it."};
+    if (checkbox(ui, label, cutLeft(row, ui.px(76)), gate.has_value())) {
+        ui.workspace.edit(response).framing.gate = gate ? std::nullopt : std::optional(Gate{});
+    }
+    const Gate shown = gate.value_or(Gate{});
+    if (!gate) return ui.painter().text(row, "Off: the whole response", ui.palette->muted);
+    const auto before = numberField(ui, {"Gate before", "Before the origin."}, cutHalf(row, ui.px(6)), shown.beforeMs,
+                                    gateBeforeSetting);
+    const auto after = numberField(ui, {"Gate after", "After the origin."}, row, shown.afterMs, gateAfterSetting);
+    if (before || after) {
+        ui.workspace.edit(response).framing.gate = Gate{before.value_or(shown.beforeMs), after.value_or(shown.afterMs)};
+    }
+}
+
+} // namespace
+
+void adjust(Ui& ui, const Form& form) {
+    Workspace& workspace = ui.workspace;
+    if (workspace.selected() == nullptr) return;
+    const Response& response = *workspace.selected();
+    if (const auto name = textField(ui, "Name", form.labelled("Name"), response.name); name && !trim(*name).empty()) {
+        workspace.edit(response).name = singleLine(trim(*name));
+    }
+    Rect row = form.labelled("Level");
+    if (const auto offsetDb = numberField(ui, {"Level offset", "Added to the level, in the plots and in exports."},
+                                          cutHalf(row, ui.px(6)), response.offsetDb, offsetSetting)) {
+        workspace.edit(response).offsetDb = *offsetDb;
+    }
+    cutLeft(row, ui.px(6));
+    if (checkbox(ui, {"Invert", "Invert the polarity (I)."}, row, response.inverted)) {
+        workspace.edit(response).inverted = !response.inverted;
+    }
+    originRow(ui, form, response);
+    gateRow(ui, form, response);
+}
+
+} // namespace earshot::panels

@@ -1,0 +1,41 @@
+#include "model/readout.hpp"
+#include "views/panels/panels.hpp"
+
+namespace earshot::panels {
+
+void listen(Ui& ui, const Form& form) {
+    Player& player = ui.workspace.player();
+    Rect row = form.control();
+    Rect first = cutLeft(row, ui.px(76));
+    cutRight(first, ui.px(6));
+    const Label transport{"Play or stop", "Play a sound through the selected response (P)."};
+    if (iconButton(ui, transport, first, player.playing() ? Icon::Stop : Icon::Play, Emphasis::Primary)) {
+        player.toggle(ui.workspace.selected());
+    }
+    if (const auto hearing = choose(segmented, ui, "Hearing", row, hearings, player.hearing())) player.hear(*hearing);
+
+    if (const auto stimulus = choose(dropdown, ui, "Sound", form.labelled("Sound"), stimuli, player.stimulus())) {
+        if (stimulus == Stimulus::Clip && player.clipName().empty()) {
+            ui.page.pickFiles(FilePurpose::Clip);
+        } else {
+            player.setStimulus(*stimulus);
+        }
+    }
+    if (player.stimulus() == Stimulus::Clip) {
+        row = form.labelled("Clip");
+        if (button(ui, "Change", cutRight(row, buttonWidth(ui, "Change")))) ui.page.pickFiles(FilePurpose::Clip);
+        cutRight(row, ui.px(6));
+        ui.painter().text(row, player.clipName(), ui.palette->text);
+    }
+
+    row = form.labelled("Volume");
+    ui.painter().text(cutRight(row, ui.px(52)), withMinusSign(format("%.0f dB", player.volumeDb())), ui.palette->muted,
+                      TextStyle::Body, Align::Right);
+    const double spanDb = volumeSetting.most - volumeSetting.least;
+    if (const auto fraction =
+            slider(ui, "Volume", row, {(player.volumeDb() - volumeSetting.least) / spanDb, 2 / spanDb})) {
+        player.setVolumeDb(std::round(volumeSetting.least + *fraction * spanDb));
+    }
+}
+
+} // namespace earshot::panels

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "views/plot/scene.hpp"
+#include "views/ui.hpp"
+
+namespace earshot {
+
+struct PlotPoint {
+    double x;
+    double y;
+};
+
+/// Something on a plot that can be dragged: a point, or a vertical line with a flag.
+struct PlotHandle {
+    std::string name;
+    double x;
+    /// None for a line.
+    std::optional<double> y;
+    std::function<void(PlotPoint)> drag;
+    /// On a double click.
+    std::function<void()> remove;
+    /// Which side of a line its flag hangs on, and how many flags down.
+    Align flagSide = Align::Right;
+    int flagRow = 0;
+    bool active = true;
+};
+
+struct PlotControls {
+    Viewport view;
+    std::vector<PlotHandle> handles{};
+    /// May take a double click, which otherwise fits the plot.
+    std::function<bool(const PlotArea&, ImVec2)> onDoubleClick{};
+    /// Where the cursor is on another plot with this axis.
+    std::optional<double> linkedCursor{};
+};
+
+/// The one interactive plot. Returns where the cursor is, if it is on it.
+std::optional<PlotPoint> plotWidget(Ui& ui, const char* name, const Rect& box, PlotScene& scene,
+                                    const PlotControls& controls);
+
+} // namespace earshot

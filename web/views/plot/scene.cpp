@@ -1,0 +1,118 @@
+#include "views/plot/scene.hpp"
+
+namespace earshot {
+namespace {
+
+void paintVerticals(const Painter& painter, const PlotArea& area) {
+    const Palette& palette = *painter.palette;
+    const Rect& rect = area.rect;
+    const Rect strip(rect.Min.x, rect.Max.y + painter.px(2), rect.Max.x + painter.px(10), rect.Max.y + painter.px(20));
+    // The unit rides on the last label, where it is read together with a number.
+    std::vector<Tick> ticks = area.x.ticks(rect.GetWidth() / painter.px(area.x.isLog() ? 44 : 72));
+    const auto last = std::find_if(ticks.rbegin(), ticks.rend(), [](const Tick& tick) { return !tick.label.empty(); });
+    if (last != ticks.rend()) {
+        const bool kilo = last->label.ends_with('k');
+        last->label =
+            last->label.substr(0, last->label.size() - (kilo ? 1 : 0)) + (kilo ? " k" : " ") + symbolOf(area.x.unit);
+    }
+    float freeUpTo = FLT_MAX;
+    for (auto tick = ticks.rbegin(); tick != ticks.rend(); ++tick) {
+        const float x = area.toX(tick->value);
+        painter.vertical(rect, x, tick->label.empty() ? palette.gridMinor : palette.gridMajor);
+        const float width = painter.textWidth(tick->label, TextStyle::Small);
+        const float left = std::min(x - width / 2, strip.Max.x - width);
+        if (tick->label.empty() || left + width > freeUpTo) continue;
+        painter.text({left, strip.Min.y, left + width, strip.Max.y}, tick->label, palette.muted, TextStyle::Small);
+        freeUpTo = left - painter.px(6);
+    }
+}
+
+void paintHorizontals(const Painter& painter, const PlotArea& area) {
+    const Palette& palette = *painter.palette;
+    const Rect& rect = area.rect;
+    const std::vector<Tick> ticks = area.y.ticks(rect.GetHeight() / painter.px(area.y.isLog() ? 22 : 32));
+    for (const Tick& tick : ticks) {
+        const float y = area.toY(tick.value);
+        painter.horizontal(rect, y, tick.value == 0 ? faded(palette.muted, 0.4F) : palette.gridMajor);
+        std::string label = tick.label;
+        if (area.y.unit == Unit::Degrees) label += symbolOf(area.y.unit);
+        const float right = rect.Min.x - painter.px(6);
+        painter.text({right - painter.textWidth(label, TextStyle::Small), y, right, y}, label, palette.muted,
+                     TextStyle::Small);
+    }
+}
+
+/// Raw under power under smoothed, and the selected response on top of its kind.
+std::vector<StyledTrace> inDrawingOrder(const PlotScene& scene, const Palette& palette) {
+    std::vector<StyledTrace> styled;
+    styled.reserve(scene.traces.size());
+    for (const Role role : {Role::Raw, Role::Power, Role::Smoothed}) {
+        for (const bool selected : {false, true}) {
+            for (const Trace& trace : scene.traces) {
+                if (trace.role != role || (trace.response == scene.selected) != selected) continue;
+                const Colour colour = palette.traces[scene.document->find(trace.response)->colour];
+                LineStyle style = styleOf(role, colour, palette);
+                if (role == Role::Smoothed && (!selected || scene.x.unit == Unit::Milliseconds)) style.cssWidth = 1.6F;
+                // Single reflections are thin, and would vanish at the opacity that suits a dense spectrum.
+                if (role == Role::Raw && scene.y.unit == Unit::Amplitude) style.colour = faded(colour, 0.45F);
+                styled.push_back({&trace, style});
+            }
+        }
+    }
+    return styled;
+}
+
+} // namespace
+
+LineStyle styleOf(Role role, Colour colour, const Palette& palette) {
+    if (role == Role::Raw) return {faded(colour, palette.dark ? 0.3F : 0.27F), 1.2F, false, true};
+    return role == Role::Power ? LineStyle{faded(colour, 0.9F), 1.3F, true} : LineStyle{colour, 2.2F};
+}
+
+PlotArea areaIn(const Look& look, const Rect& box, const PlotScene& scene) {
+    Rect rect = box;
+    cutLeft(rect, look.px(52));
+    cutRight(rect, look.px(14));
+    cutBottom(rect, look.px(24));
+    cutTop(rect, look.px(4));
+    rect.Max = ImMax(rect.Max, rect.Min + ImVec2(1, 1));
+    return {rect, scene.x, scene.y};
+}
+
+void paintPlot(const Painter& painter, LineRenderer& lines, const PlotArea& area, const PlotScene& scene) {
+    paintVerticals(painter, area);
+    paintHorizontals(painter, area);
+    painter.list->PushClipRect(area.rect.Min, area.rect.Max, true);
+    if (scene.underTraces) scene.underTraces(painter, area);
+    lines.draw(painter, area, inDrawingOrder(scene, *painter.palette));
+    if (scene.overTraces) scene.overTraces(painter, area);
+    if (const Unit unit = area.y.unit; unit != Unit::Degrees) {
+        Rect corner = inset(area.rect, painter.px(6), painter.px(4));
+        painter.text(cutTop(corner, painter.px(14)), symbolOf(unit), painter.palette->muted, TextStyle::Small);
+    }
+    painter.list->PopClipRect();
+    painter.outline({area.rect.Min, area.rect.Max + ImVec2(1, 1) * painter.hairline()}, painter.palette->border, 0);
+}
+
+void paintKey(const Painter& painter, Rect& box, const PlotScene& scene) {
+    if (box.GetWidth() < painter.px(250)) return;
+    const Palette& palette = *painter.palette;
+    for (const Role role : {Role::Raw, Role::Power, Role::Smoothed}) {
+        if (std::none_of(scene.traces.begin(), scene.traces.end(), [&](const Trace& t) { return t.role == role; }))
+            continue;
+        const char* name = roleNames[size_t(role)];
+        const Rect label = cutRight(box, painter.textWidth(name, TextStyle::Small) + painter.px(14));
+        painter.text(label, name, palette.muted, TextStyle::Small);
+        cutRight(box, painter.px(5));
+        Rect sample = withHeight(cutRight(box, painter.px(18)),
+                                 painter.px(role == Role::Raw ? 8 : (role == Role::Power ? 1 : 2)));
+        if (role == Role::Power) {
+            for (int dash = 0; dash < 3; ++dash, cutLeft(sample, painter.px(3)))
+                painter.fill(cutLeft(sample, painter.px(4)), palette.muted);
+        } else {
+            painter.fill(sample, faded(palette.muted, role == Role::Raw ? 0.3F : 1), 1);
+        }
+    }
+}
+
+} // namespace earshot

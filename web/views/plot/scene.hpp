@@ -1,0 +1,37 @@
+#pragma once
+
+#include "model/document.hpp"
+#include "model/traces.hpp"
+#include "render/line_renderer.hpp"
+
+namespace earshot {
+
+using PlotLayer = std::function<void(const Painter&, const PlotArea&)>;
+
+/// What a plot shows, apart from where and how large: the screen and an exported picture draw the same scene.
+struct PlotScene {
+    std::string title;
+    Axis x;
+    Axis y;
+    const Document* document = nullptr;
+    std::optional<ResponseId> selected;
+    /// Those of one response lie together.
+    std::span<const Trace> traces;
+    PlotLayer underTraces;
+    PlotLayer overTraces;
+};
+
+inline constexpr std::array<const char*, roleCount> roleNames = {"Smoothed", "Power", "Raw"};
+
+LineStyle styleOf(Role role, Colour colour, const Palette& palette);
+
+/// The part of `box` that the axes' labels leave for the data.
+PlotArea areaIn(const Look& look, const Rect& box, const PlotScene& scene);
+
+/// Grid, labels, layers and traces.
+void paintPlot(const Painter& painter, LineRenderer& lines, const PlotArea& area, const PlotScene& scene);
+
+/// A sample of each kind of line with its name, cut from the right of `box` if there is room.
+void paintKey(const Painter& painter, Rect& box, const PlotScene& scene);
+
+} // namespace earshot

@@ -1,0 +1,46 @@
+#include "views/screen.hpp"
+
+#include "views/bars.hpp"
+#include "views/export_dialog.hpp"
+#include "views/shortcuts.hpp"
+
+namespace earshot {
+
+void Screen::drawWork(Ui& ui, Rect box) {
+    const Rect sheetBar = cutBottom(box, ui.compact() ? ui.px(52) : 0);
+    const Rect status = cutBottom(box, ui.px(26));
+    if (!ui.compact()) panel_.draw(ui, cutLeft(box, ui.px(304)));
+    plots_.beginFrame();
+    // Where two plots would both be too low to read, the magnitude gets the room.
+    const bool sheet = ui.compact() && panel_.sheetOpen();
+    const bool split = sheet || box.GetHeight() > ui.px(280);
+    const Rect lower = cutBottom(box, split ? ImFloor(box.GetHeight() * (ui.compact() ? 0.44F : 0.4F)) : 0);
+    plots_.drawMagnitude(ui, box);
+    if (sheet) {
+        panel_.drawSheet(ui, lower);
+    } else if (split) {
+        ui.painter().horizontal(lower, lower.Min.y, ui.palette->border);
+        plots_.drawLower(ui, lower);
+    }
+    statusBar(ui, status, plots_.cursorHz());
+    if (ui.compact()) panel_.drawSheetBar(ui, sheetBar);
+}
+
+void Screen::draw(Ui& ui) {
+    Rect box({0, 0}, ImGui::GetIO().DisplaySize);
+    ImGui::SetNextWindowPos(box.Min);
+    ImGui::SetNextWindowSize(box.Max);
+    ImGui::Begin("Earshot", nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollWithMouse |
+                     ImGuiWindowFlags_NoBringToFrontOnFocus);
+    topBar(ui, cutTop(box, ui.px(48)));
+    const bool empty = ui.workspace.document().responses.empty();
+    if (!empty) drawWork(ui, box);
+    runShortcuts(ui);
+    exportDialog(ui, exportPlan_);
+    helpDialog(ui);
+    ui.page.showWelcome(empty && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup));
+    ImGui::End();
+}
+
+} // namespace earshot
