@@ -1,0 +1,50 @@
+// Prints the benchmarks as tables, and fails if a figure is out of bounds.
+// Usage: report.mjs SIMD_BENCHMARK SCALAR_BENCHMARK
+import { execFileSync } from "node:child_process";
+import { cpus } from "node:os";
+import { frameFigures } from "./frames.mjs";
+
+function measure(program) {
+  const lines = execFileSync(process.execPath, [program], { encoding: "utf8" }).trim().split("\n");
+  return lines.map((line) => JSON.parse(line));
+}
+
+function bounded(value, bound, digits = 2) {
+  if (bound === undefined) return value.toFixed(digits);
+  if (!(value <= bound)) process.exitCode = 1;
+  return `${value.toFixed(digits)} (${value <= bound ? "at most" : "OVER"} ${bound})`;
+}
+
+function table(...rows) {
+  rows.splice(1, 0, rows[0].map(() => "---")); // prettier-ignore
+  console.log(`\n${rows.map((row) => `| ${row.join(" | ")} |`).join("\n")}`);
+}
+
+function mostPairs(name) {
+  if (name.startsWith("New width")) return 1;
+  return name.endsWith("complex") ? 2.5 : undefined;
+}
+
+const [simd, scalar] = process.argv.slice(2).map(measure);
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
+const timed = simd.filter((row) => row.ms);
+table(
+  ["Job", "ms", "FFT pairs", "Gain from SIMD"],
+  ...timed.map(({ name, ms }, i) => [
+    name,
+    ms.toFixed(2),
+    bounded(ms / timed[0].ms, mostPairs(name)),
+    (scalar[i].ms / ms).toFixed(1),
+  ]),
+);
+table(
+  ["Smoothing", "Bytes per FFT point"],
+  ...simd.filter((row) => row.bytesPerPoint).map(({ name, bytesPerPoint }) => [name, bounded(bytesPerPoint, 64, 0)]),
+);
+
+const frames = await frameFigures();
+table(
+  ["Frame", "1 response, ms", "16 responses, ms", "Ratio"],
+  ...frames.gestures.map(({ name, one, many }) => [name, one.toFixed(2), many.toFixed(2), bounded(many / one, 2)]),
+);
+console.log(`\nFrames drawn in two idle seconds: ${bounded(frames.idle, 0, 0)}`);

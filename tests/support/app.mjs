@@ -1,0 +1,214 @@
+// Drives the built app in Chromium through real input events.
+import assert from "node:assert/strict";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+import { serve } from "../../scripts/static-server.mjs";
+
+export const dist = fileURLToPath(new URL("../../dist", import.meta.url));
+export const phone = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
+
+function findChromium() {
+  const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
+    ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
+  );
+  return process.env.CHROMIUM ?? candidates.find(existsSync) ?? assert.fail("Put Chromium on PATH, or set CHROMIUM.");
+}
+
+/** One browser, and the site under a sub-path. */
+export async function launch() {
+  const site = await serve(dist, { path: "/some/where/" });
+  const browser = await chromium.launch({ executablePath: findChromium() });
+  const folder = mkdtempSync(join(tmpdir(), "earshot-"));
+  return {
+    url: site.url,
+    async open({ url = site.url, init, ...options } = {}) {
+      const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+      if (init) await context.addInitScript(init);
+      const app = new App(await context.newPage(), folder);
+      await app.goto(url);
+      return app;
+    },
+    async close() {
+      await browser.close();
+      site.close();
+      rmSync(folder, { recursive: true });
+    },
+  };
+}
+
+export const centre = (box) => [box.x + box.width / 2, box.y + box.height / 2];
+
+class App {
+  errors = [];
+  requests = [];
+
+  constructor(page, folder) {
+    this.page = page;
+    this.folder = folder;
+    page.on("pageerror", (error) => this.errors.push(String(error)));
+    page.on("console", (message) => message.type() === "error" && this.errors.push(message.text()));
+    page.on("request", (request) => this.requests.push(request.url()));
+  }
+
+  async goto(url) {
+    await this.page.goto(url);
+    await this.page.waitForFunction(() => document.body.dataset.state !== "loading");
+    this.cdp ??= await this.page.context().newCDPSession(this.page);
+  }
+
+  async close() {
+    await this.page.context().close();
+    assert.deepEqual(this.errors, []);
+  }
+
+  settle() {
+    return this.page.waitForFunction(() => window.earshot.settled(), null, { polling: 10, timeout: 90_000 });
+  }
+
+  status() {
+    return this.page.getByRole("status").textContent();
+  }
+
+  waitForStatus(text) {
+    return this.page.getByRole("status").filter({ hasText: text }).waitFor({ state: "attached", timeout: 90_000 });
+  }
+
+  /** Writes { name: bytes } to disk, and returns the paths. */
+  paths(files) {
+    return Object.entries(files).map(([name, bytes]) => {
+      writeFileSync(join(this.folder, name), bytes);
+      return join(this.folder, name);
+    });
+  }
+
+  /** Drops files, and waits for `expected` in the status line: by default the last one's name. */
+  async drop(files, expected) {
+    const paths = Array.isArray(files) ? files : this.paths(files);
+    const data = { items: [], files: paths, dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"]) {
+      await this.cdp.send("Input.dispatchDragEvent", { type, x: 200, y: 300, data });
+    }
+    await this.waitForStatus(expected ?? paths.at(-1).replace(/^.*\/|\.\w+$/g, ""));
+    await this.settle();
+  }
+
+  async controls() {
+    await this.settle();
+    return this.page.evaluate(() => window.earshot.describe());
+  }
+
+  async all(name) {
+    return (await this.controls()).filter((control) => control.name === name);
+  }
+
+  /** The last of that name by default, which is the one in a popup. */
+  async find(name, index = -1) {
+    return (await this.all(name)).at(index) ?? assert.fail(`there is no control "${name}"`);
+  }
+
+  async value(name, index) {
+    return (await this.find(name, index)).value;
+  }
+
+  async names() {
+    return (await this.all("Response")).map((control) => control.value);
+  }
+
+  async click(name, index) {
+    await this.page.mouse.click(...centre(await this.find(name, index)));
+  }
+
+  async tap(name, index) {
+    await this.page.touchscreen.tap(...centre(await this.find(name, index)));
+  }
+
+  async choose(name, option) {
+    await this.click(name);
+    await this.click(option);
+  }
+
+  async type(name, text) {
+    await this.click(name);
+    await this.page.keyboard.insertText(text);
+    await this.page.keyboard.press("Enter");
+  }
+
+  async press(...keys) {
+    for (const key of keys) {
+      await this.page.keyboard.press(key);
+      await this.settle();
+    }
+  }
+
+  async drag(from, to) {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps: 4 });
+    await this.page.mouse.up();
+  }
+
+  /** Moves one finger or two; each is [from, to]. */
+  async swipe(...fingers) {
+    const at = (part) =>
+      fingers.map(([from, to], id) => ({
+        id,
+        x: from[0] + (to[0] - from[0]) * part,
+        y: from[1] + (to[1] - from[1]) * part,
+      }));
+    await this.cdp.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: at(0) });
+    for (const part of [0.25, 0.5, 0.75, 1]) {
+      await this.cdp.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: at(part) });
+      await this.settle();
+    }
+    await this.cdp.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  }
+
+  /** A plot's box and ranges, and `at(x, y)` to turn values into a position on the page. */
+  async plot(name = "Magnitude plot", { logX = name === "Magnitude plot", logY = false } = {}) {
+    const box = await this.find(`${name} data`);
+    const [left, right, bottom, top] = box.value.split(" ").map(Number);
+    const part = (value, low, high, log) =>
+      log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+    const at = (x, y) => [
+      box.x + box.width * part(x, left, right, logX),
+      box.y + box.height * (y === undefined ? 0.4 : 1 - part(y, bottom, top, logY)),
+    ];
+    return { ...box, left, right, bottom, top, at };
+  }
+
+  /** The legend's numbers for one response with the pointer at `position`: [smoothed, power, raw]. */
+  async read(row, position) {
+    await this.page.mouse.move(...position);
+    return (await this.value(row)).split("|").map((text) => parseFloat(text.replace("−", "-")));
+  }
+
+  async download(action) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), action()]);
+    return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+  }
+
+  /** The pixels of a PNG, by default a screenshot: `at(x, y)` gives [r, g, b]. */
+  async pixels(png) {
+    await this.settle();
+    const { width, height, data } = await this.page.evaluate(
+      async (base64) => {
+        const image = await createImageBitmap(
+          new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]),
+        );
+        const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+        context.drawImage(image, 0, 0);
+        const reader = new FileReader();
+        reader.readAsDataURL(new Blob([context.getImageData(0, 0, image.width, image.height).data]));
+        await new Promise((resolve) => (reader.onload = resolve));
+        return { width: image.width, height: image.height, data: reader.result.split(",")[1] };
+      },
+      (png ?? (await this.page.screenshot())).toString("base64"),
+    );
+    const bytes = Buffer.from(data, "base64");
+    const at = (x, y) => [...bytes.subarray(4 * (Math.floor(y) * width + Math.floor(x))).subarray(0, 3)];
+    return { width, height, at, bytes };
+  }
+}

@@ -1,0 +1,168 @@
+#include "io/read_file.hpp"
+#include "jobs/protocol.hpp"
+#include "jobs/server.hpp"
+#include "support/signals.hpp"
+
+namespace earshot::test {
+namespace {
+
+Series plot(const Source& source, Quantity quantity, const std::optional<SmoothingSettings>& smoothing = std::nullopt) {
+    Engine engine;
+    return PlotJob{source, quantity, smoothing}.run(engine);
+}
+
+Source averageOf(std::vector<Source> sources, AverageKind kind) {
+    Engine engine;
+    const OpenedResponse mean = AverageJob{std::move(sources), kind}.run(engine).responses.at(0);
+    return sourceOf(mean.impulse.samples, mean.arrival);
+}
+
+Exported exportWav(const std::vector<Source>& channels, const ExportSettings& settings) {
+    Engine engine;
+    return ExportJob{{{"name", channels}}, SmoothingSettings{{}, Kernel::Gaussian, Mode::Mixed}, std::nullopt, settings}
+        .run(engine);
+}
+
+} // namespace
+
+TEST_CASE("a pure delay has that group delay, a straight phase, and only excess phase") {
+    const Source delayed = sourceOf(click(4096, 148), 100); // 1 ms.
+    for (const auto& smoothing :
+         {std::optional<SmoothingSettings>(), std::optional(SmoothingSettings{Profile::parse("1/48")})}) {
+        for (const double hz : {100, 700, 2100}) {
+            CHECK(plot(delayed, Quantity::GroupDelay, smoothing).at(hz).value() == near(1, 1e-3));
+            CHECK(plot(delayed, Quantity::UnwrappedPhase, smoothing).at(hz).value() == near(-0.36 * hz, 0.05));
+            CHECK(plot(delayed, Quantity::WrappedPhase, smoothing).at(hz).value() ==
+                  near(wrapDegrees(-0.36 * hz), 0.05));
+        }
+    }
+    CHECK(plot(delayed, Quantity::MinimumPhase).at(700).value() == near(0, 0.01));
+    CHECK(plot(delayed, Quantity::ExcessPhase).at(250).value() == near(-90, 0.01));
+}
+
+TEST_CASE("a minimum-phase filter has no excess phase") {
+    Samples samples = click(4096, 100);
+    samples[130] = 0.6F;
+    lowPass(samples, 0.9);
+    const Source filter = sourceOf(samples, 100);
+    CHECK(simd::peak(plot(filter, Quantity::WrappedPhase).values) > 60);
+    CHECK(simd::peak(plot(filter, Quantity::ExcessPhase).values) < 0.01);
+    CHECK(simd::peak(plot(sourceOf(room(4096, 9, 1), 9), Quantity::ExcessPhase,
+                          SmoothingSettings{Profile::parse("erb"), Kernel::Gaussian, Mode::Power})
+                         .values) < 0.01);
+}
+
+TEST_CASE("a one-pole filter's step rises to 1, and a decaying tone's envelope is a straight line") {
+    Samples filter = click(4800, 480);
+    lowPass(filter, std::exp(-1. / 48));
+    const Series step = plot(sourceOf(filter, 480), Quantity::Step);
+    CHECK(step.at(9).value() == 0);
+    CHECK(step.at(11).value() == near(1 - std::exp(-49. / 48), 1e-5));
+    CHECK(step.at(90).value() == near(1, 1e-5));
+
+    Samples ring = tone(4800, 0.25);
+    for (size_t i = 0; i < ring.size(); ++i) ring[i] *= float(fromDb(-double(i) / 48));
+    const Series envelope = plot(sourceOf(ring, 0), Quantity::EnergyTime);
+    for (const double ms : {10.0, 20.01, 30.02}) CHECK(envelope.at(ms).value() == near(-ms, 0.2));
+}
+
+TEST_CASE("polarity survives minimum-phase smoothing") {
+    Source inverted = sourceOf(click(512, 48), 48);
+    inverted.gain = -2;
+    const SmoothingSettings power{{}, Kernel::Gaussian, Mode::Power};
+    CHECK(plot(inverted, Quantity::Impulse, power).at(1).value() == near(-2, 1e-4));
+    CHECK(plot(inverted, Quantity::Magnitude, power).at(1000).value() == near(6.0206, 1e-3));
+}
+
+TEST_CASE("averages align their parts, and the power average ignores polarity") {
+    const Source a = sourceOf(click(1000, 100, 1), 100);
+    const Source b = sourceOf(click(3000, 700, -3), 700);
+    const Source complex = averageOf({a, b}, AverageKind::Complex);
+    CHECK(complex.impulse->samples == click(3000, 700, -1));
+    CHECK(plot(averageOf({a, b}, AverageKind::Power), Quantity::Magnitude).at(500).value() ==
+          near(toDb(std::sqrt(5)), 1e-3));
+
+    CHECK_THROWS_AS(averageOf({a}, AverageKind::Power), InputError);
+    CHECK_THROWS_AS(averageOf({a, sourceOf({1}, 0, 44100)}, AverageKind::Complex), InputError);
+}
+
+TEST_CASE("a power average of rooms has their mean power at every frequency") {
+    std::vector<Source> seats;
+    for (uint32_t seed = 1; seed <= 3; ++seed) seats.push_back(sourceOf(room(2000, 0, seed), 0));
+    const Series mean = plot(averageOf(seats, AverageKind::Power), Quantity::Magnitude);
+    for (const size_t bin : {5, 333, 1900}) {
+        double power = 0;
+        for (const Source& seat : seats) power += std::norm(Engine().spectrum(seat, std::nullopt)[bin]) / 3;
+        CHECK(mean.values[bin] == near(toDb(std::sqrt(power)), 0.01));
+    }
+}
+
+TEST_CASE("a band's level includes the gain") {
+    Engine engine;
+    Source quiet = sourceOf(click(100, 5, 0.1F), 5);
+    quiet.gain = -2;
+    CHECK(LevelJob{{quiet}, {}, {}}.run(engine).at(0) == near(toDb(0.2), 1e-3));
+    CHECK_THROWS_AS((LevelJob{{quiet}, {}, {100, 30000}}.run(engine)), InputError);
+}
+
+TEST_CASE("a lead-in keeps the delay between channels, and the warning goes once nothing is lost") {
+    const std::vector<Source> pair = {sourceOf(room(8000, 10, 1), 10), sourceOf(room(8000, 50, 2), 50)};
+    CHECK(exportWav(pair, {}).needLeadIn.size() == 1);
+    ExportSettings settings;
+    settings.trim.leadInMs = 300;
+    settings.normalise = true;
+    const Exported exported = exportWav(pair, settings);
+    CHECK(exported.needLeadIn.empty());
+    const Audio audio = readFile(exported.files.at(0).bytes).audio;
+    CHECK(audio.channels[0][14400] > 0.8);
+    CHECK(audio.channels[1][14440] > 0.8);
+    CHECK(toDb(std::max(simd::peak(audio.channels[0]), simd::peak(audio.channels[1]))) == near(-0.1, 1e-4));
+}
+
+TEST_CASE("a difference is written across sample rates, under distinct names") {
+    Engine engine;
+    const Source loud = sourceOf(click(100, 5, 2), 5, 96000);
+    const ExportJob job{{{"a/b", {loud}}, {"A:b", {loud}}},
+                        SmoothingSettings{},
+                        sourceOf(click(100, 9, 0.2F), 9, 4000),
+                        {FileFormat::Csv, 1, WavDepth::Float32, {}, false}};
+    const Exported exported = job.run(engine);
+    CHECK(exported.files.at(0).name == "a_b.csv");
+    CHECK(exported.files.at(1).name == "A_b (2).csv");
+    const auto rows = split(trim(asText(exported.files[0].bytes)), '\n');
+    CHECK(split(rows.back(), ',')[0] == "2000.000000");
+    CHECK(parseNumber(split(rows.back(), ',')[1]).value() == near(20, 1e-3));
+}
+
+TEST_CASE("raw and smoothed play equally loud and below full scale") {
+    Engine engine;
+    Samples reverberant = room(6000, 100, 1);
+    simd::scale(reverberant, 1e4F);
+    const auto clip = std::make_shared<const Impulse>(Impulse{11025, noise(5000, 2)});
+    for (const auto& stimulus : stimuli) {
+        CAPTURE(stimulus.key);
+        const AuditionLoops loops = AuditionJob{sourceOf(reverberant, 100, 8000), {}, stimulus.value, clip}.run(engine);
+        CHECK(loops.raw.size() == loops.smoothed.size());
+        CHECK(errorDb(loops.raw, loops.smoothed) > -10);
+        CHECK(std::max(simd::peak(loops.raw), simd::peak(loops.smoothed)) < 0.701);
+        // Unmatched, they are 6 dB or more apart. The weighting itself moves plain energy by a few dB at most.
+        CHECK(toDb(std::sqrt(simd::energy(loops.raw) / simd::energy(loops.smoothed))) == near(0, 2.5));
+    }
+}
+
+TEST_CASE("a job crosses the wire, and its samples cross only once") {
+    wire::Encoder page;
+    Server worker;
+    PlotJob job{sourceOf(room(5000, 9, 1), 9), Quantity::Magnitude, SmoothingSettings{Profile::parse("variable")}};
+    job.source.framing.gate = Gate{};
+    for (const bool first : {true, false}) {
+        const Bytes message = page.encode(Job(job));
+        CHECK((message.size() > 20000) == first);
+        CHECK(std::get<Series>(wire::Decoder().decode<Reply>(worker.handle(message))) ==
+              plot(job.source, job.quantity, job.smoothing));
+    }
+    const Bytes refusal = worker.handle(page.encode(Job(OpenJob{{"empty.wav", {}}})));
+    CHECK(std::holds_alternative<Failure>(wire::Decoder().decode<Reply>(refusal)));
+}
+
+} // namespace earshot::test
