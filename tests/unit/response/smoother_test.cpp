@@ -125,11 +125,12 @@ TEST_CASE("two bands give what one transform gives") {
         const Spectrum expected = engine.spectrum(source, settings);
         const Spectrum result =
             engine.ffts().get(262144)->forward(split->smooth(frame(*source.impulse, source.framing), engine.ffts()));
+        const double floor = 1e-6 * expected.peak();
         const Samples levels = Engine().smoother(source).raw().logMagnitude();
         double worst = 0;
         for (size_t bin = 0; bin < result.bins(); ++bin) {
             const double level = std::max(std::abs(expected[bin]), 0.3 * std::exp(levels[bin]));
-            worst = std::max(worst, std::abs(result[bin] - expected[bin]) / (1e-3 * level + 1e-6 * expected.peak()));
+            worst = std::max(worst, std::abs(result[bin] - expected[bin]) / (1e-3 * level + floor));
         }
         CHECK(worst < 1);
         lowPass(samples, 0.5); // Each round has more of its energy in the bass.
