@@ -5,7 +5,10 @@ export default [
   { ignores: ["build", "dist", ".deps"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
-  { files: ["web/**"], languageOptions: { globals: { ...globals.browser, createApp: false, createWorker: false } } },
+  {
+    files: ["web/**"],
+    languageOptions: { globals: { ...globals.browser, FileReaderSync: false, createApp: false, createWorker: false } },
+  },
   { files: ["scripts/**", "cli/**"], languageOptions: { globals: globals.node } },
   // Tests run partly in Node and partly in the page.
   { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },

@@ -16,6 +16,8 @@ struct Command {
 /// `info`, `convert`, `smooth` and `average`.
 std::vector<Command> responseCommands();
 
+Command spectrogramCommand();
+
 inline std::vector<Option> joined(std::initializer_list<std::vector<Option>> groups) {
     std::vector<Option> options;
     for (const auto& group : groups) options.insert(options.end(), group.begin(), group.end());

@@ -27,6 +27,28 @@ std::vector<Option> framingOptions() {
         {"--fft-size", "N", "A power of two. Default: the first at or above twice the length."}};
 }
 
+std::vector<Option> smoothingOptions() {
+    const SmoothingSettings defaults;
+    const auto choices = [](const auto& table, auto initial) {
+        return listKeys(table) + ". Default: " + describe(table, initial).key + ".";
+    };
+    return {{"--profile", "PROFILE",
+             "1/N octave, cycles:C, cycles:LOW:HIGH, variable, psychoacoustic, erb, bark, or points such as "
+             "custom:100=1/24,1000=1/3. Default: " +
+                 octavesText(1 / defaults.profile.bandsPerOctave()) + "."},
+            {"--kernel", "KERNEL", choices(kernels, defaults.kernel)},
+            {"--mode", "MODE", choices(modes, defaults.mode)},
+            {"--weighting", "WEIGHTING", choices(weightings, defaults.weighting)}};
+}
+
+SmoothingSettings smoothingFrom(const Arguments& arguments) {
+    const SmoothingSettings defaults;
+    return {arguments.get("--profile", Profile::parse).value_or(defaults.profile),
+            arguments.choice("--kernel", kernels).value_or(defaults.kernel),
+            arguments.choice("--mode", modes).value_or(defaults.mode),
+            arguments.choice("--weighting", weightings).value_or(defaults.weighting)};
+}
+
 std::vector<Option> levelOptions() {
     return {{"--align", "LOW_HZ:HIGH_HZ", "Give every response the level that the first has over this band."},
             {"--offset", "DB", "Add this to the level."},
@@ -58,7 +80,7 @@ std::vector<InputResponse> InputReader::open(const std::string& path) {
             throw InputError(format("--origin %zu lies past its %zu samples", framing.origin, length));
         }
         const auto impulse = std::make_shared<const Impulse>(std::move(response.impulse));
-        responses.push_back({response.name, {impulse, framing, 1}, response.silent});
+        responses.push_back({response.name, {impulse, framing, 1}, response.peak == 0, response.peak, response.decays});
     }
     return responses;
 }

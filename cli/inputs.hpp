@@ -8,14 +8,19 @@ namespace earshot::cli {
 struct InputResponse {
     std::string name;
     Source source;
-    bool silent;
+    bool silent = false;
+    float peak = 0;
+    bool decays = true;
 };
 
 std::vector<Option> inputOptions();
 std::vector<Option> framingOptions();
 std::vector<Option> levelOptions();
 
-/// Turns paths into responses, as the options of the three groups above say.
+std::vector<Option> smoothingOptions();
+SmoothingSettings smoothingFrom(const Arguments& arguments);
+
+/// Turns paths into responses, as the options of the input, framing and level groups say.
 class InputReader {
 public:
     /// Levels are aligned on curves smoothed with `smoothing`.

@@ -24,7 +24,8 @@ ExitStatus print(const std::string& text) {
 }
 
 ExitStatus dispatch(std::span<const std::string> words) {
-    const std::vector<Command> commands = responseCommands();
+    std::vector<Command> commands = responseCommands();
+    commands.push_back(spectrogramCommand());
     if (words.empty()) {
         std::fputs(overview(commands).c_str(), stderr);
         return WrongCall;
@@ -55,12 +56,12 @@ int main(int count, char** words) {
     try {
         return dispatch(std::vector<std::string>(words + 1, words + count));
     } catch (const earshot::SettingError& error) {
-        reportError(error.what());
+        report(error.what());
         return WrongCall;
     } catch (const std::bad_alloc&) {
-        reportError("there is not enough memory. Use a shorter file, fewer channels or a smaller --fft-size");
+        report("there is not enough memory. Use a shorter file, fewer channels or a smaller --fft-size");
     } catch (const std::exception& error) {
-        reportError(error.what());
+        report(error.what());
     }
     return UnusableInput;
 }

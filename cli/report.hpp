@@ -9,10 +9,10 @@ namespace earshot::cli {
 
 enum ExitStatus : int { Success = 0, UnusableInput = 1, WrongCall = 2 };
 
-inline void reportError(const std::string& message) { std::fputs(("earshot: " + message + ".\n").c_str(), stderr); }
+inline void report(const std::string& message) { std::fputs(("earshot: " + message + ".\n").c_str(), stderr); }
 
 inline void warn(const std::string& subject, const std::string& message) {
-    reportError("warning: " + subject + ": " + message);
+    report("warning: " + subject + ": " + message);
 }
 
 /// Runs `work`, and puts the file's name in front of what it says about bad input.

@@ -4,28 +4,6 @@
 namespace earshot::cli {
 namespace {
 
-std::vector<Option> smoothingOptions() {
-    const SmoothingSettings defaults;
-    const auto choices = [](const auto& table, auto initial) {
-        return listKeys(table) + ". Default: " + describe(table, initial).key + ".";
-    };
-    return {{"--profile", "PROFILE",
-             "1/N octave, cycles:C, cycles:LOW:HIGH, variable, psychoacoustic, erb, bark, or points such as "
-             "custom:100=1/24,1000=1/3. Default: " +
-                 octavesText(1 / defaults.profile.bandsPerOctave()) + "."},
-            {"--kernel", "KERNEL", choices(kernels, defaults.kernel)},
-            {"--mode", "MODE", choices(modes, defaults.mode)},
-            {"--weighting", "WEIGHTING", choices(weightings, defaults.weighting)}};
-}
-
-SmoothingSettings smoothingFrom(const Arguments& arguments) {
-    const SmoothingSettings defaults;
-    return {arguments.get("--profile", Profile::parse).value_or(defaults.profile),
-            arguments.choice("--kernel", kernels).value_or(defaults.kernel),
-            arguments.choice("--mode", modes).value_or(defaults.mode),
-            arguments.choice("--weighting", weightings).value_or(defaults.weighting)};
-}
-
 /// Raw levels are aligned on their power, since nothing has been windowed away.
 SmoothingSettings smoothingForLevels(const std::optional<SmoothingSettings>& smoothing) {
     return smoothing.value_or(SmoothingSettings{{}, Kernel::Gaussian, Mode::Power, Weighting::Linear});
@@ -80,7 +58,7 @@ ExitStatus writeEach(const Arguments& arguments, const std::optional<SmoothingSe
             pipeline.writer.write(fileStem(path),
                                   smoothing ? readAudible(pipeline.reader, path) : pipeline.reader.read(path));
         } catch (const InputError& error) {
-            reportError(path + ": " + error.what());
+            report(path + ": " + error.what());
             status = UnusableInput;
         }
     }

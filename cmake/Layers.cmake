@@ -11,6 +11,8 @@ function(earshot_layer name)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE ${EARSHOT_WARNINGS})
 
+  earshot_compile_together(${target})
+
   set(visible ${name})
   foreach(used IN LISTS layer_USES)
     target_link_libraries(${target} PUBLIC earshot_${used})

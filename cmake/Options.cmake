@@ -1,6 +1,7 @@
 option(EARSHOT_APP "Build the app's model and, with Emscripten, the app" ${PROJECT_IS_TOP_LEVEL})
 option(EARSHOT_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(EARSHOT_SIMD "Use SIMD instructions; off only to measure what they gain" ON)
+option(EARSHOT_UNITY "Compile several files at a time; off gives an editor each file's own command" ON)
 option(EARSHOT_SANITIZE "Build natively under AddressSanitizer and UBSan" OFF)
 set(EARSHOT_SOURCES "${PROJECT_SOURCE_DIR}/.deps" CACHE PATH "Where third-party sources are fetched to")
 set(EARSHOT_DIST "${PROJECT_BINARY_DIR}/dist" CACHE PATH "Where the site and the command line are put")
@@ -34,9 +35,16 @@ if(EMSCRIPTEN)
   find_program(NODE_PROGRAM node REQUIRED)
 endif()
 
+# Most of a file's compile time goes into standard headers, so a target's files are compiled several at a time.
+# Names that are private to a file must therefore be distinct within its target.
+function(earshot_compile_together target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${EARSHOT_UNITY} UNITY_BUILD_BATCH_SIZE 6)
+endfunction()
+
 # A program that runs in a terminal: under Node if it is WebAssembly.
 function(earshot_program name)
   add_executable(${name} ${ARGN})
+  earshot_compile_together(${name})
   target_compile_options(${name} PRIVATE ${EARSHOT_WARNINGS})
   if(EMSCRIPTEN)
     target_link_options(${name} PRIVATE -sENVIRONMENT=node -sNODERAWFS -sSINGLE_FILE -sEXIT_RUNTIME)

@@ -1,7 +1,7 @@
 earshot_layer(base SOURCES text.cpp)
 
 earshot_layer(dsp USES base SOURCES
-  fft.cpp ${EARSHOT_FFT_SOURCE} minimum_phase.cpp resample.cpp simd.cpp spectrum.cpp spline_rate.cpp)
+  fft.cpp ${EARSHOT_FFT_SOURCE} minimum_phase.cpp resample.cpp simd.cpp spectrum.cpp spline_rate.cpp stft.cpp)
 target_link_libraries(earshot_dsp PRIVATE kissfft)
 
 earshot_layer(response USES dsp SOURCES
@@ -9,8 +9,15 @@ earshot_layer(response USES dsp SOURCES
   time_window.cpp trim.cpp two_band.cpp
   average/block_tree.cpp average/kernel_sum.cpp average/panels.cpp average/running_sum.cpp)
 
-earshot_layer(io USES response SOURCES
-  curve_writer.cpp pcm.cpp read_file.cpp wav_reader.cpp wav_writer.cpp zip_writer.cpp)
+earshot_layer(spectrogram USES response SOURCES
+  area_meter.cpp colour_map.cpp layer.cpp mixer.cpp render.cpp resolution.cpp settings.cpp transience.cpp weights.cpp
+  window_search.cpp)
+
+earshot_layer(io USES spectrogram SOURCES
+  curve_writer.cpp pcm.cpp picture_writer.cpp read_file.cpp wav_reader.cpp wav_writer.cpp zip_writer.cpp)
+earshot_system_header(stb_image_write stb_image_write.h stb)
+target_link_libraries(earshot_io PRIVATE stb_image_write)
 
 earshot_layer(jobs USES io SOURCES
-  audition_job.cpp compare_jobs.cpp engine.cpp export_job.cpp open_job.cpp plot_job.cpp server.cpp)
+  audition_job.cpp compare_jobs.cpp engine.cpp export_job.cpp open_job.cpp plot_job.cpp server.cpp
+  spectrogram_jobs.cpp)

@@ -1,7 +1,6 @@
 // Runs clang-tidy on every source of an Emscripten build. Usage: tidy.mjs BUILD_FOLDER
 //
 // Nearly all of its time goes into the standard headers, so each target's sources are checked as one file.
-// Names that are private to a file must therefore be distinct within its target.
 import { execFile, execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";

@@ -31,5 +31,32 @@ await picture("resolution", { colorScheme: "dark" }, async (app) => {
   }
   await app.page.mouse.move(600, 20);
 });
+await picture("spectrogram", { colorScheme: "dark" }, async (app) => {
+  await app.press("s");
+  await app.choose("Compare", "Window map");
+  await app.page.mouse.move(...(await app.plot("Spectrogram plot", { logX: false, logY: true })).at(120, 62));
+});
 await picture("phone", { ...phone, deviceScaleFactor: 1 }, (app) => app.tap("Smoothing"));
+
+// The tone under two fixed windows and the adaptive method, from the app's own exported pictures.
+const app = await site.open({ viewport: { width: 800, height: 480 }, colorScheme: "dark" });
+await app.page.getByText("Tone onset").click();
+await app.waitForStatus("tone onset");
+await app.click("Linear");
+await app.click("Limits");
+for (const [limit, value] of Object.entries({ "Up to": "3000", "Across from": "0.1", "Across to": "0.7" }))
+  await app.type(limit, value);
+await app.press("Escape");
+const shots = [];
+for (const windowMs of [undefined, "96", "12"]) {
+  if (windowMs) {
+    await app.choose("Method", "Fixed window");
+    await app.type("Window", windowMs);
+  }
+  await app.click("Picture");
+  shots.unshift((await app.download(() => app.click("Save as PNG"))).bytes.toString("base64"));
+}
+await app.page.setContent(`<body style="margin:0"><p style="display:flex;width:max-content;margin:0">
+  ${shots.map((png) => `<img width="496" src="data:image/png;base64,${png}">`).join("")}`);
+await app.page.locator("p").screenshot({ path: join(folder, "tone-onset.png") });
 await site.close();

@@ -1,6 +1,6 @@
 earshot_layer(model USES jobs SOURCES
   axis.cpp document.cpp envelope.cpp export_plan.cpp fit.cpp job_queue.cpp player.cpp profile_edit.cpp readout.cpp
-  traces.cpp viewports.cpp workspace.cpp)
+  playback.cpp spectrogram_state.cpp tiles.cpp traces.cpp viewports.cpp workspace.cpp)
 
 if(NOT EMSCRIPTEN)
   return()
@@ -16,7 +16,7 @@ target_compile_definitions(imgui PUBLIC IMGUI_IMPL_OPENGL_ES3 IMGUI_DEFINE_MATH_
                            IMGUI_DISABLE_DEMO_WINDOWS IMGUI_DISABLE_FILE_FUNCTIONS "ImDrawIdx=unsigned")
 target_compile_options(imgui PRIVATE -Os)
 
-earshot_layer(render USES model SOURCES gl.cpp icons.cpp line_renderer.cpp look.cpp painter.cpp)
+earshot_layer(render USES model SOURCES gl.cpp heat_renderer.cpp icons.cpp line_renderer.cpp look.cpp painter.cpp)
 target_link_libraries(earshot_render PUBLIC imgui)
 set(label_letters "20-FF,2013-2026,2190-2193,2212")
 earshot_subset_font(Inter-Regular.otf regular.otf "20-24F,370-52F,1E00-1EFF,2010-2044,2116,2190-2193,2212,25A1")
@@ -27,13 +27,15 @@ earshot_embed(earshot_render regularFont "${CMAKE_CURRENT_BINARY_DIR}/regular.ot
 earshot_embed(earshot_render strongFont "${CMAKE_CURRENT_BINARY_DIR}/strong.otf")
 earshot_embed(earshot_render lineVertexShader "${PROJECT_SOURCE_DIR}/shaders/line.vert")
 earshot_embed(earshot_render lineFragmentShader "${PROJECT_SOURCE_DIR}/shaders/line.frag")
+earshot_embed(earshot_render heatVertexShader "${PROJECT_SOURCE_DIR}/shaders/heat.vert")
+earshot_embed(earshot_render heatFragmentShader "${PROJECT_SOURCE_DIR}/shaders/heat.frag")
 
 earshot_layer(views USES render SOURCES
   bars.cpp containers.cpp export_dialog.cpp pickers.cpp response_plots.cpp screen.cpp shortcuts.cpp side_panel.cpp
-  ui.cpp widgets.cpp
+  spectrogram_plot.cpp ui.cpp widgets.cpp
   panels/adjust_panel.cpp panels/compare_panel.cpp panels/listen_panel.cpp panels/response_list.cpp
-  panels/smoothing_panel.cpp
-  plot/legend.cpp plot/overlays.cpp plot/plot_tools.cpp plot/plot_widget.cpp plot/scene.cpp)
+  panels/region_panel.cpp panels/smoothing_panel.cpp panels/spectrogram_panel.cpp
+  plot/heat_parts.cpp plot/legend.cpp plot/overlays.cpp plot/plot_tools.cpp plot/plot_widget.cpp plot/scene.cpp)
 target_compile_definitions(earshot_views PRIVATE EARSHOT_VERSION="${PROJECT_VERSION}")
 target_compile_options(earshot_views PRIVATE -Os)
 

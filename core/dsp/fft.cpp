@@ -13,6 +13,14 @@ size_t fftSizeFor(size_t samples) {
     return size;
 }
 
+size_t quickFftSize(size_t samples) {
+    for (size_t power = 2;; power *= 2) {
+        for (const size_t factor : {8, 9, 10, 12}) {
+            if (factor * power >= samples) return factor * power;
+        }
+    }
+}
+
 size_t checkedFftSize(size_t size) {
     if (size <= RealFft::mostSize && size == fftSizeFor(size)) return size;
     throw SettingError(format("the FFT size must be a power of two from %zu to %zu, not %zu", RealFft::leastSize,
@@ -29,6 +37,17 @@ std::shared_ptr<RealFft> FftCache::get(size_t size) {
         return plans_.back();
     }
     return *found;
+}
+
+std::shared_ptr<LaneFft> FftCache::lanes(size_t size) {
+    size_t points = size;
+    for (const auto& fft : lanePlans_) {
+        if (fft->size() == size) return fft;
+        points += fft->size();
+    }
+    constexpr size_t mostPoints = size_t{1} << 20U;
+    if (points > mostPoints) lanePlans_.clear();
+    return lanePlans_.emplace_back(std::make_shared<LaneFft>(size));
 }
 
 } // namespace earshot

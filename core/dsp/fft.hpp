@@ -7,7 +7,31 @@
 
 namespace earshot {
 
-/// The transform of one real signal. The only door to KissFFT.
+/// Four real transforms side by side, one in each lane. With `RealFft`, the only door to KissFFT.
+class LaneFft {
+public:
+    /// `size` is even, and quick if it comes from `quickFftSize`.
+    explicit LaneFft(size_t size);
+    ~LaneFft();
+    LaneFft(const LaneFft&) = delete;
+    LaneFft& operator=(const LaneFft&) = delete;
+
+    size_t size() const { return size_; }
+
+    /// `size` samples to `size / 2 + 1` bins, and back. Neither direction scales.
+    void forward(const simd::F4* samples, simd::C4* bins);
+    void inverse(const simd::C4* bins, simd::F4* samples);
+
+private:
+    struct Plan;
+    size_t size_;
+    std::unique_ptr<Plan> plan_;
+};
+
+/// The least of 8, 9, 10 and 12 times a power of two that holds `samples`.
+size_t quickFftSize(size_t samples);
+
+/// The transform of one real signal.
 class RealFft {
 public:
     static constexpr size_t leastSize = 32;
@@ -44,9 +68,11 @@ size_t checkedFftSize(size_t size);
 class FftCache {
 public:
     std::shared_ptr<RealFft> get(size_t size);
+    std::shared_ptr<LaneFft> lanes(size_t size);
 
 private:
     std::vector<std::shared_ptr<RealFft>> plans_;
+    std::vector<std::shared_ptr<LaneFft>> lanePlans_;
 };
 
 } // namespace earshot

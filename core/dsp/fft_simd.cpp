@@ -1,14 +1,14 @@
-// RealFft on KissFFT's SIMD form, which runs four transforms side by side.
+// The transforms on KissFFT's SIMD form, which runs four transforms side by side.
 //
 // In memory a signal already is four interleaved ones: lane j holds samples j, j + 4, ... Their
 // spectra Y_j join as X[k + q N/4] = sum over j of (-i)^(j q) e^(-2 pi i j k / N) Y_j[k].
 #include "dsp/fft.hpp"
 
+#include "dsp/kiss_plan.hpp"
 #include "dsp/units.hpp"
 
 #include <array>
 #include <cassert>
-#include <kiss_fftr.h>
 
 namespace earshot {
 namespace {
@@ -19,21 +19,6 @@ using Lanes = std::array<C4, simd::lanes>;
 
 static_assert(sizeof(kiss_fft_cpx) == sizeof(C4));
 
-class Direction {
-public:
-    Direction(size_t size, int inverse) {
-        size_t bytes = 0;
-        kiss_fftr_alloc(int(size), inverse, nullptr, &bytes);
-        memory_.resize(bytes / sizeof(C4) + 1);
-        config_ = kiss_fftr_alloc(int(size), inverse, memory_.data(), &bytes);
-    }
-    kiss_fftr_cfg config() const { return config_; }
-
-private:
-    std::vector<C4> memory_;
-    kiss_fftr_cfg config_;
-};
-
 /// Turns four bins of all lanes into all four bins of each lane, and back.
 Lanes transposed(Lanes rows) {
     simd::transpose(rows[0].re, rows[1].re, rows[2].re, rows[3].re);
@@ -43,8 +28,27 @@ Lanes transposed(Lanes rows) {
 
 } // namespace
 
+struct LaneFft::Plan {
+    KissPlan forward;
+    KissPlan inverse;
+};
+
+LaneFft::LaneFft(size_t size)
+    : size_(size), plan_(std::make_unique<Plan>(Plan{{size, KissPlan::Forward}, {size, KissPlan::Inverse}})) {}
+LaneFft::~LaneFft() = default;
+
+void LaneFft::forward(const F4* samples, C4* bins) {
+    kiss_fftr(plan_->forward.config(), reinterpret_cast<const kiss_fft_scalar*>(samples),
+              reinterpret_cast<kiss_fft_cpx*>(bins));
+}
+
+void LaneFft::inverse(const C4* bins, F4* samples) {
+    kiss_fftri(plan_->inverse.config(), reinterpret_cast<const kiss_fft_cpx*>(bins),
+               reinterpret_cast<kiss_fft_scalar*>(samples));
+}
+
 struct RealFft::Plan {
-    explicit Plan(size_t size) : forward(size / 4, 0), inverse(size / 4, 1), laneBins(size / 8 + simd::lanes) {
+    explicit Plan(size_t size) : quarters(size / 4), laneBins(size / 8 + simd::lanes) {
         twiddles.resize(size / 8 / simd::lanes + 1);
         for (size_t k = 0; k < twiddles.size() * simd::lanes; ++k) {
             const std::complex<double> first = std::polar(1.0, -2 * pi * double(k) / double(size));
@@ -57,8 +61,7 @@ struct RealFft::Plan {
         }
     }
 
-    Direction forward;
-    Direction inverse;
+    LaneFft quarters;
     std::vector<C4> laneBins;
     std::vector<std::array<C4, 3>> twiddles;
 };
@@ -69,8 +72,7 @@ RealFft::~RealFft() = default;
 Spectrum RealFft::forward(const Samples& signal) {
     assert(signal.size() == size_);
     C4* laneBins = plan_->laneBins.data();
-    kiss_fftr(plan_->forward.config(), reinterpret_cast<const kiss_fft_scalar*>(signal.data()),
-              reinterpret_cast<kiss_fft_cpx*>(laneBins));
+    plan_->quarters.forward(reinterpret_cast<const F4*>(signal.data()), laneBins);
 
     Spectrum spectrum(size_);
     const size_t quarter = size_ / 4;
@@ -117,8 +119,7 @@ Samples RealFft::inverse(const Spectrum& spectrum) {
         std::copy(y.begin(), y.end(), laneBins + k);
     }
     Samples signal(size_);
-    kiss_fftri(plan_->inverse.config(), reinterpret_cast<const kiss_fft_cpx*>(laneBins),
-               reinterpret_cast<kiss_fft_scalar*>(signal.data()));
+    plan_->quarters.inverse(laneBins, reinterpret_cast<F4*>(signal.data()));
     return signal;
 }
 

@@ -37,11 +37,11 @@ Opened AverageJob::run(Engine& engine) const {
         return Contribution{source.impulse.get(), source.framing, source.gain};
     });
     Combined average = combine(parts, kind, engine.ffts());
-    if (simd::peak(average.impulse.samples) == 0)
-        throw InputError("the responses cancel exactly. Check their polarity");
+    const float peak = simd::peak(average.impulse.samples);
+    if (peak == 0) throw InputError("the responses cancel exactly. Check their polarity");
     Opened opened;
     opened.responses.push_back({format("%s of %zu", describe(averageKinds, kind).label, sources.size()),
-                                std::move(average.impulse), average.origin, false});
+                                std::move(average.impulse), average.origin, peak, true});
     return opened;
 }
 

@@ -18,8 +18,10 @@ Opened responsesOf(Decoded decoded, const std::string& name) {
     for (size_t channel = 0; channel < channels.size(); ++channel) {
         Impulse impulse{decoded.audio.rateHz, std::move(channels[channel])};
         const size_t arrival = findFirstArrival(impulse);
-        const bool silent = impulse.samples[arrival] == 0;
-        opened.responses.push_back({channelName(name, channel, channels.size()), std::move(impulse), arrival, silent});
+        const float peak = simd::peak(impulse.samples);
+        const bool decays = decaysFrom(impulse, arrival);
+        opened.responses.push_back(
+            {channelName(name, channel, channels.size()), std::move(impulse), arrival, peak, decays});
     }
     return opened;
 }
@@ -29,6 +31,11 @@ Opened responsesOf(Decoded decoded, const std::string& name) {
 Opened OpenJob::run(Engine& /*engine*/) const { return responsesOf(readFile(file.bytes), fileStem(file.name)); }
 
 Opened ExampleJob::run(Engine& engine) const {
+    if (example == Example::Tone) {
+        Opened tone = responsesOf({examples::toneOnset(), {}}, "Simulated tone onset");
+        tone.responses.front().decays = false; // It does, but it stands for music.
+        return tone;
+    }
     if (example == Example::Comb) return responsesOf({examples::combFilter(), {}}, "Simulated comb filter");
     return responsesOf({examples::loudspeakersInRoom(engine.ffts()), {}}, "Simulated room");
 }

@@ -9,8 +9,10 @@ struct OpenedResponse {
     std::string name;
     Impulse impulse;
     size_t arrival = 0;
-    bool silent = false;
-    EARSHOT_FIELDS(OpenedResponse, name, impulse, arrival, silent);
+    float peak = 0;
+    /// Whether it looks like an impulse response, and not like a recording.
+    bool decays = true;
+    EARSHOT_FIELDS(OpenedResponse, name, impulse, arrival, peak, decays);
 };
 
 struct Opened {
@@ -28,11 +30,13 @@ struct OpenJob {
     EARSHOT_FIELDS(OpenJob, file);
 };
 
-enum class Example : uint8_t { Room, Comb };
+enum class Example : uint8_t { Room, Comb, Tone };
 
-inline constexpr Choices<Example, 2> exampleChoices{{
+inline constexpr Choices<Example, 3> exampleChoices{{
     {Example::Room, "room", "Loudspeakers in a room", "A stereo pair in a simulated living room."},
     {Example::Comb, "comb", "Comb filter", "The paper's example: an echo every 2.5 ms."},
+    {Example::Tone, "tone", "Tone onset",
+     "Lukin and Todd's test for a spectrogram: a 1 kHz tone that starts within 2 ms."},
 }};
 
 struct ExampleJob {

@@ -4,6 +4,7 @@
 #include "jobs/compare_jobs.hpp"
 #include "jobs/export_job.hpp"
 #include "jobs/plot_job.hpp"
+#include "jobs/spectrogram_jobs.hpp"
 
 #include <variant>
 
@@ -14,7 +15,9 @@ struct Failure {
     EARSHOT_FIELDS(Failure, message);
 };
 
-using Job = std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, AverageJob, AuditionJob, ExportJob>;
-using Reply = std::variant<Failure, Opened, Series, LevelJob::Result, AuditionLoops, Exported>;
+using Job =
+    std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, AverageJob, AuditionJob, ExportJob, TileJob, RegionJob>;
+using Reply = std::variant<Failure, Opened, Series, LevelJob::Result, AuditionLoops, Exported, TileJob::Result,
+                           RegionJob::Result>;
 
 } // namespace earshot

@@ -4,18 +4,19 @@
 
 namespace earshot {
 
-Bytes Server::handle(ByteView message) {
-    const Job job = decoder_.decode<Job>(message);
-    std::string cause;
+void Server::handle(const wire::Read& read, const wire::Send& send, const std::function<Bytes()>& readAttachedFile) {
+    Job job = decoder_.decode<Job>(read);
+    Reply reply;
     try {
-        return wire::Encoder().encode(std::visit([&](const auto& held) { return Reply(held.run(engine_)); }, job));
+        if (readAttachedFile) std::get<OpenJob>(job).file.bytes = readAttachedFile();
+        reply = std::visit([&](const auto& held) { return Reply(held.run(engine_)); }, job);
     } catch (const std::bad_alloc&) {
         engine_ = {};
-        cause = "there is not enough memory. Remove some responses, or use shorter ones";
+        reply = Failure{"there is not enough memory. Remove some responses, or use shorter ones"};
     } catch (const std::exception& error) {
-        cause = error.what();
+        reply = Failure{error.what()};
     }
-    return wire::Encoder().encode(Reply(Failure{cause}));
+    wire::Encoder().encode(reply, send);
 }
 
 } // namespace earshot

@@ -8,8 +8,9 @@ namespace earshot {
 /// The worker's side: an encoded `Job` in, an encoded `Reply` out.
 class Server {
 public:
+    /// An attached file, which the page never had to load, becomes the bytes of an `OpenJob`.
     /// Throws only if the job could not be read. The two ends may then disagree, and the worker must start afresh.
-    Bytes handle(ByteView message);
+    void handle(const wire::Read& read, const wire::Send& send, const std::function<Bytes()>& readAttachedFile = {});
 
 private:
     wire::Decoder decoder_;

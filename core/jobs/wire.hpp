@@ -3,7 +3,7 @@
 #include "io/bytes.hpp"
 #include "jobs/source.hpp"
 
-#include <cstring>
+#include <functional>
 #include <map>
 #include <utility>
 #include <variant>
@@ -24,10 +24,18 @@ concept List = requires(T value) {
 
 using ImpulseId = uint32_t;
 
+/// A message leaves in pieces and arrives on demand, so that long arrays are copied no more than they must be.
+using Pieces = std::span<const ByteView>;
+using Send = std::function<void(Pieces)>;
+/// Fills its argument with the message's next bytes.
+using Read = std::function<void(std::span<uint8_t>)>;
+
 /// Remembers which impulses the other end holds, and tells it when to let go of them.
 class Encoder {
 public:
-    template <class T> Bytes encode(const T& value) {
+    template <class T> void encode(const T& value, const Send& send) {
+        heads_.assign(1, {});
+        arrays_.clear();
         std::vector<ImpulseId> released;
         for (const auto& [id, impulse] : sent_) {
             if (impulse.expired()) released.push_back(id);
@@ -35,11 +43,22 @@ public:
         for (const ImpulseId id : released) sent_.erase(id);
         put(released);
         put(value);
-        return std::exchange(bytes_, {});
+        std::vector<ByteView> pieces;
+        for (size_t i = 0; i < heads_.size(); ++i) {
+            pieces.emplace_back(heads_[i]);
+            if (i < arrays_.size()) pieces.push_back(arrays_[i]);
+        }
+        send(pieces);
     }
 
 private:
-    void putRaw(const void* data, size_t size) { append(bytes_, ByteView(static_cast<const uint8_t*>(data), size)); }
+    void putRaw(const void* data, size_t size) {
+        constexpr size_t mostCopiedBytes = 4096;
+        const ByteView bytes(static_cast<const uint8_t*>(data), size);
+        if (size <= mostCopiedBytes) return append(heads_.back(), bytes);
+        arrays_.push_back(bytes);
+        heads_.emplace_back();
+    }
 
     template <Plain T> void put(const T& value) { putRaw(&value, sizeof value); }
 
@@ -76,7 +95,9 @@ private:
         put(*impulse);
     }
 
-    Bytes bytes_;
+    /// Short values, before, between and after the long arrays.
+    std::vector<Bytes> heads_;
+    std::vector<ByteView> arrays_;
     std::map<ImpulseId, std::weak_ptr<const Impulse>> sent_;
     ImpulseId lastId_ = 0;
 };
@@ -84,8 +105,8 @@ private:
 /// Reads one `Encoder`'s messages, in their order.
 class Decoder {
 public:
-    template <class T> T decode(ByteView message) {
-        rest_ = message;
+    template <class T> T decode(const Read& read) {
+        read_ = read;
         std::vector<ImpulseId> released;
         get(released);
         for (const ImpulseId id : released) received_.erase(id);
@@ -95,11 +116,7 @@ public:
     }
 
 private:
-    void getRaw(void* data, size_t size) {
-        if (size > rest_.size()) throw std::logic_error("a message between the page and its worker was cut short");
-        if (size > 0) std::memcpy(data, rest_.data(), size);
-        rest_ = rest_.subspan(size);
-    }
+    void getRaw(void* data, size_t size) { read_({static_cast<uint8_t*>(data), size}); }
 
     template <Plain T> T next() {
         T value{};
@@ -144,7 +161,7 @@ private:
         impulse = received_[id];
     }
 
-    ByteView rest_;
+    Read read_;
     std::map<ImpulseId, SharedImpulse> received_;
 };
 

@@ -107,4 +107,16 @@ Audio combFilter() {
     return {rateHz, {samples}};
 }
 
+Audio toneOnset() {
+    Samples samples(static_cast<size_t>(rateHz));
+    Noise noise(1);
+    for (size_t i = 0; i < samples.size(); ++i) {
+        const double seconds = double(i) / rateHz - 0.25;
+        const double envelope =
+            std::clamp(seconds / 0.002, 0.0, 1.0) * (1 + std::cos(pi * std::min(seconds / 0.6, 1.0))) / 4;
+        samples[i] = float(envelope * std::sin(2 * pi * 1000 * seconds) + 5e-6 * noise.gaussian());
+    }
+    return {rateHz, {samples}};
+}
+
 } // namespace earshot::examples

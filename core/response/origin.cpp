@@ -66,4 +66,18 @@ size_t findFirstArrival(const Impulse& impulse) {
     return arrival;
 }
 
+bool decaysFrom(const Impulse& impulse, size_t arrival) {
+    const std::span<const float> samples = impulse.samples;
+    if (samples.size() > Impulse::mostSamples) return false;
+    const size_t lead = arrival - std::min(arrival, size_t(searchSeconds * impulse.rateHz));
+    const auto late = samples.subspan(arrival + std::min((samples.size() - arrival) / 2, size_t(impulse.rateHz)));
+    const double energy = simd::energy(samples);
+    const double lateEnergy = simd::energy(late);
+    // Distortion products before the arrival and echoes after it may be loud, but they are brief.
+    const bool quietBefore = simd::energy(samples.first(lead)) <= energy / 2;
+    const bool quietLate =
+        lateEnergy <= 0.6 * energy && std::sqrt(lateEnergy / double(late.size())) <= simd::peak(samples) / 50;
+    return quietBefore && (samples.size() < 1024 || quietLate);
+}
+
 } // namespace earshot

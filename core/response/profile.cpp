@@ -1,5 +1,7 @@
 #include "response/profile.hpp"
 
+#include "dsp/frequency_scale.hpp"
+
 #include <cmath>
 #include <numbers>
 
@@ -102,11 +104,10 @@ std::string Profile::label() const {
 }
 
 double Profile::bandwidthHz(double frequencyHz) const {
-    const double kHz = frequencyHz / 1000;
     switch (kind_) {
     case ProfileKind::Octave: return frequencyHz * bandwidthPerHz_;
-    case ProfileKind::Erb: return 24.7 * (4.37 * kHz + 1);
-    case ProfileKind::Bark: return 25 + 75 * std::pow(1 + 1.4 * kHz * kHz, 0.69);
+    case ProfileKind::Erb: return 24.7 * (4.37e-3 * frequencyHz + 1);
+    case ProfileKind::Bark: return criticalBandwidthHz(frequencyHz);
     case ProfileKind::Cycles:
         return std::sqrt(std::numbers::ln2) * frequencyHz /
                (bassCycles_ + (trebleCycles_ - bassCycles_) * logFraction(frequencyHz, bassHz, trebleHz));

@@ -4,16 +4,17 @@
 
 #include <cmath>
 #include <optional>
+#include <span>
 
 namespace earshot {
 
 /// Values at evenly spaced positions, or at positions in a constant ratio.
-struct Series {
+template <class Values> struct BasicSeries {
     double first = 0;
     /// The distance between neighbours, or the logarithm of their ratio.
     double step = 1;
     bool geometric = false;
-    Samples values;
+    Values values;
 
     double position(double index) const { return geometric ? first * std::exp(index * step) : first + index * step; }
     double index(double position) const { return (geometric ? std::log(position / first) : position - first) / step; }
@@ -27,7 +28,10 @@ struct Series {
         return values[below] + (double(values[above]) - values[below]) * (where - double(below));
     }
 
-    EARSHOT_FIELDS(Series, first, step, geometric, values);
+    EARSHOT_FIELDS(BasicSeries, first, step, geometric, values);
 };
+
+using Series = BasicSeries<Samples>;
+using SeriesView = BasicSeries<std::span<const float>>;
 
 } // namespace earshot

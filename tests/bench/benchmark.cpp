@@ -2,6 +2,8 @@
 #include "dsp/noise.hpp"
 #include "heap_meter.hpp"
 #include "jobs/plot_job.hpp"
+#include "spectrogram/render.hpp"
+#include "spectrogram/resolution.hpp"
 
 #include <chrono>
 #include <cstdio>
@@ -20,8 +22,8 @@ struct Case {
 };
 
 /// Cases take turns, so that a busy spell slows them all alike.
-void timeAll(std::vector<Case>& cases) {
-    for (int round = 0; round < 40; ++round) {
+void timeAll(std::vector<Case>& cases, int rounds) {
+    for (int round = 0; round < rounds; ++round) {
         for (Case& each : cases) {
             each.run(); // Fills the caches, as the step before it in a drag would have.
             const auto start = std::chrono::steady_clock::now();
@@ -77,7 +79,7 @@ void smoothingCases() {
     std::vector<Case> cases = {{"FFT pair", [&] { fft->inverse(fft->forward(framed)); }}};
     for (const auto& each : settings) cases.push_back(whole(each));
     for (const auto& each : settings) cases.push_back(replot(each));
-    timeAll(cases);
+    timeAll(cases, 40);
     for (const Case& each : cases)
         std::printf(R"({"name": "%s", "ms": %.4f})"
                     "\n",
@@ -85,7 +87,40 @@ void smoothingCases() {
     for (const auto& each : settings) printMemory(source, each);
 }
 
+/// A minute of sound at 1600 by 800, against the transforms of the music preset's four windows alone.
+void spectrogramCases() {
+    using namespace spectrogram;
+    Noise noise(1);
+    Samples sound(size_t{60} * 48000);
+    for (size_t i = 0; i < sound.size(); ++i) {
+        sound[i] =
+            float(0.2 * std::sin(0.03 * double(i)) + 0.1 * noise.gaussian() * std::exp(-double(i % 24000) / 1200));
+    }
+    const Signal signal{{sound}, 48000, simd::peak(sound)};
+    FftCache ffts;
+    const auto plain = [&] {
+        for (const Resolution& window : ladderOf(Preset::Music, signal.rateHz)) {
+            PowerFrames frames(signal, window, 1, ffts);
+            const auto hop = int64_t(window.hop);
+            for (int64_t at = 0; at < int64_t(sound.size()); at += 4 * hop)
+                frames.at({at, at + hop, at + 2 * hop, at + 3 * hop});
+        }
+    };
+    const Grid grid{{0, 60.0 / 1600, 1600}, {FrequencyScale::Mel, 0, 24000, 800}};
+    std::vector<Case> cases = {{"Four plain STFTs", plain}};
+    for (const auto& kind : methodKinds) {
+        const Settings settings{Preset::Music, {kind.value}};
+        cases.push_back({settings.method.label(), [&, settings] { render(signal, settings, grid, ffts); }});
+    }
+    timeAll(cases, 2);
+    for (const Case& each : cases)
+        std::printf("{\"name\": \"%s\", \"minuteMs\": %.1f}\n", each.name.c_str(), each.bestMs);
+}
+
 } // namespace
 } // namespace earshot
 
-int main() { earshot::smoothingCases(); }
+int main() {
+    earshot::smoothingCases();
+    earshot::spectrogramCases();
+}

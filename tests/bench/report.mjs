@@ -2,6 +2,7 @@
 // Usage: report.mjs SIMD_BENCHMARK SCALAR_BENCHMARK
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
+import { longRecordingFigures } from "./long_recording.mjs";
 import { frameFigures } from "./frames.mjs";
 
 function measure(program) {
@@ -40,6 +41,16 @@ table(
 table(
   ["Smoothing", "Bytes per FFT point"],
   ...simd.filter((row) => row.bytesPerPoint).map(({ name, bytesPerPoint }) => [name, bounded(bytesPerPoint, 64, 0)]),
+);
+
+const minutes = simd.filter((row) => row.minuteMs);
+table(
+  ["Spectrogram of a minute", "ms", "Over four plain STFTs"],
+  ...minutes.map(({ name, minuteMs }) => [name, minuteMs.toFixed(0), (minuteMs / minutes[0].minuteMs).toFixed(1)]),
+);
+const long = await longRecordingFigures();
+console.log(
+  `\nTen minutes of stereo: drawn after ${long.seconds.toFixed(1)} s, peak MB ${bounded(long.peakMb, 1000, 0)}`,
 );
 
 const frames = await frameFigures();

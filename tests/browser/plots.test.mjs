@@ -44,6 +44,7 @@ test("wheel, drag, double-click and typed limits move the plot", async (app) => 
 
 test("a lone sample among a million is drawn at its full height", async (app) => {
   await app.drop({ "long.wav": wav([clicks({ 100: 1, 777777: -0.8 }, 1 << 20)]) });
+  await app.click("Responses");
   await app.click("Limits");
   await app.type("Across to", "22000");
   await app.type("Up from", "-1");
@@ -156,7 +157,7 @@ test("on a phone, fingers pinch, pan, scroll and slide", phone, async (app) => {
   await app.swipe([[x, y], [x - 120, y]]); // prettier-ignore
   assert.equal(await app.value("Octaves"), "1/1");
 
-  await app.tap("Responses");
+  await app.tap("Files");
   const name = await app.find("Name");
   await app.swipe([[200, 740], [200, 520]]); // prettier-ignore
   assert.ok((await app.find("Name")).y < name.y - 120);

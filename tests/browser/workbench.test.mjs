@@ -83,7 +83,7 @@ test("Tab reaches every control, and keys work them", async (app) => {
     "Level offset": ["Enter", "3", "Enter"],
     "Magnitude plot": ["ArrowRight"],
   };
-  for (let presses = 0; presses < 80 && wanted.size > 0; presses++) {
+  for (let presses = 0; presses < 90 && wanted.size > 0; presses++) {
     await app.page.keyboard.press("Tab");
     const name = (await app.controls()).find(({ focused }) => focused)?.name;
     if (wanted.delete(name)) await app.press(...(actions[name] ?? []));

@@ -102,3 +102,27 @@ test("a wrong call names what is wrong", () => {
   assert.match(run('smooth пара".wav').stderr, /first of 2.*--channel/);
   assert.match(run("smooth --help").stdout, /--profile/);
 });
+
+test("a spectrogram's array has its lowest frequency and earliest time first", () => {
+  const burst = Float32Array.from({ length: 48000 }, (_, i) =>
+    i > 36000 ? Math.sin((2 * Math.PI * 1250 * i) / 48000) : 0,
+  );
+  writeFileSync(join(cwd, "burst.wav"), wav([burst]));
+  for (const method of ["adaptive", "transience", "entropy:1", "fixed:20", "static", "profile"]) {
+    run(`spectrogram burst.wav --method ${method} --time 0:1 --freq 0:5000 --scale linear --size 5x10 -o out.npy`);
+    const file = read("out.npy");
+    assert.match(file.toString("latin1", 0, 128), /'<f4'.*\(10, 5\)/);
+    const cells = Array.from({ length: 50 }, (_, i) => file.readFloatLE(128 + 4 * i));
+    assert.equal(cells.indexOf(Math.max(...cells)), 2 * 5 + 4);
+  }
+  assert.match(
+    run("spectrogram burst.wav --region 0.8:1,1000:1500 --size 64x32 -o out.png").stderr,
+    /best window is \d+/,
+  );
+  assert.deepEqual(
+    [16, 20].map((at) => read("out.png").readUInt32BE(at)),
+    [64, 32],
+  );
+  refused("spectrogram burst.wav --scale log --freq 0:100 -o out.png", 2, /above 0 Hz/);
+  refused("spectrogram burst.wav --time 5:6 -o out.png", 1, /lasts 1 s/);
+});

@@ -9,9 +9,14 @@
 namespace earshot {
 namespace {
 
-Range limitsOf(Unit unit) {
-    if (unit == Unit::Hertz) return {0.1, 1e7};
-    return unit == Unit::Octaves ? Range{1e-4, 10} : Range{-1e30, 1e30};
+Range limitsOf(const Axis& axis) {
+    if (axis.unit == Unit::Hertz) return {axis.isLog() ? 0.1 : 0, 1e7};
+    return axis.unit == Unit::Octaves ? Range{1e-4, 10} : Range{-1e30, 1e30};
+}
+
+FrequencyScale scaleOf(const Axis& axis) {
+    if (axis.unit == Unit::Hertz) return axis.scale;
+    return axis.isLog() ? FrequencyScale::Log : FrequencyScale::Linear;
 }
 
 double roundStep(double least, Unit unit) {
@@ -63,6 +68,23 @@ std::vector<Tick> decadeTicks(const Axis& axis, double mostLabels) {
     return ticks;
 }
 
+/// The roundest frequencies that keep their distance.
+std::vector<Tick> melTicks(const Axis& axis, double mostLabels) {
+    std::vector<Tick> ticks;
+    for (const double digit : {0.0, 1.0, 5.0, 2.0, 3.0, 1.5, 7.0}) {
+        for (const double decade : {1e5, 1e4, 1e3, 1e2}) {
+            const double hz = digit * decade;
+            const auto crowds = [&](const Tick& tick) {
+                return std::abs(axis.fraction(tick.value) - axis.fraction(hz)) * mostLabels < 0.8;
+            };
+            if (hz < axis.range.low || hz > axis.range.high || std::any_of(ticks.begin(), ticks.end(), crowds))
+                continue;
+            ticks.push_back({hz, tickLabel(hz, axis.unit)});
+        }
+    }
+    return ticks;
+}
+
 std::vector<Tick> octaveTicks(const Axis& axis, double mostLabels) {
     const int stride = int(std::ceil(std::log2(axis.range.high / axis.range.low) / mostLabels));
     std::vector<Tick> ticks;
@@ -77,17 +99,17 @@ std::vector<Tick> octaveTicks(const Axis& axis, double mostLabels) {
 } // namespace
 
 const char* symbolOf(Unit unit) {
-    constexpr std::array symbols = {"Hz", "ms", "dB", "°", "", "oct"};
+    constexpr std::array symbols = {"Hz", "ms", "dB", "°", "", "oct", "s", "cycles"};
     return symbols[size_t(unit)];
 }
 
-double Axis::warp(double value) const { return isLog() ? std::log(value) : value; }
-double Axis::unwarp(double position) const { return isLog() ? std::exp(position) : position; }
+double Axis::warp(double value) const { return toScale(scaleOf(*this), value); }
+double Axis::unwarp(double position) const { return fromScale(scaleOf(*this), position); }
 double Axis::fraction(double value) const { return (warp(value) - warp(range.low)) / warped().span(); }
 double Axis::valueAt(double fraction) const { return unwarp(warp(range.low) + fraction * warped().span()); }
 
 bool Axis::show(Range wanted) {
-    const Range limits = limitsOf(unit);
+    const Range limits = limitsOf(*this);
     const double leastSpan =
         std::max(1e-6 * std::max(std::abs(wanted.low), std::abs(wanted.high)), unit == Unit::Amplitude ? 1e-30 : 1e-5);
     if (!(wanted.low >= limits.low && wanted.high <= limits.high && wanted.span() >= leastSpan)) return false;
@@ -96,15 +118,20 @@ bool Axis::show(Range wanted) {
 }
 
 void Axis::zoom(double factor, double aboutFraction) {
-    const Range limits = limitsOf(unit);
+    const Range limits = limitsOf(*this);
     show({std::max(limits.low, valueAt(aboutFraction - aboutFraction / factor)),
           std::min(limits.high, valueAt(aboutFraction + (1 - aboutFraction) / factor))});
 }
 
-void Axis::pan(double byFraction) { show({valueAt(byFraction), valueAt(1 + byFraction)}); }
+void Axis::pan(double byFraction) {
+    const double least = limitsOf(*this).low;
+    byFraction = std::max(byFraction, fraction(least));
+    show({std::max(least, valueAt(byFraction)), valueAt(1 + byFraction)});
+}
 
 std::vector<Tick> Axis::ticks(double mostLabels) const {
     mostLabels = std::max(mostLabels, 2.0);
+    if (scaleOf(*this) == FrequencyScale::Mel && warped().span() > 1) return melTicks(*this, mostLabels);
     if (!isLog() || range.high < 4 * range.low) return evenTicks(*this, mostLabels);
     return unit == Unit::Octaves ? octaveTicks(*this, mostLabels) : decadeTicks(*this, mostLabels);
 }

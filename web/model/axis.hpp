@@ -1,5 +1,7 @@
 #pragma once
 
+#include "dsp/frequency_scale.hpp"
+
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -14,7 +16,7 @@ struct Range {
     bool operator==(const Range&) const = default;
 };
 
-enum class Unit : uint8_t { Hertz, Milliseconds, Decibels, Degrees, Amplitude, Octaves };
+enum class Unit : uint8_t { Hertz, Milliseconds, Decibels, Degrees, Amplitude, Octaves, Seconds, Cycles };
 
 const char* symbolOf(Unit unit);
 
@@ -24,12 +26,14 @@ struct Tick {
     std::string label;
 };
 
-/// The visible stretch of one direction of a plot. Hertz and octaves run logarithmically.
+/// The visible stretch of one direction of a plot.
 struct Axis {
     Unit unit = Unit::Amplitude;
     Range range;
+    /// How hertz run.
+    FrequencyScale scale = FrequencyScale::Log;
 
-    bool isLog() const { return unit == Unit::Hertz || unit == Unit::Octaves; }
+    bool isLog() const { return (unit == Unit::Hertz && scale == FrequencyScale::Log) || unit == Unit::Octaves; }
     /// To and from the coordinate that is linear on the screen.
     double warp(double value) const;
     double unwarp(double position) const;

@@ -5,6 +5,24 @@
 
 namespace earshot {
 
+enum class Tab : uint8_t { Response, Spectrogram };
+
+inline constexpr Choices<Tab, 2> tabChoices{{
+    {Tab::Response, "response", "Responses", "Smoothed curves, overlaid (S switches)."},
+    {Tab::Spectrogram, "spectrogram", "Spectrogram", "The selected sound over time and frequency (S switches)."},
+}};
+
+/// What the spectrogram shows to the right of its wipe.
+enum class Versus : uint8_t { Nothing, Method, Windows, Smoothed };
+
+inline constexpr Choices<Versus, 4> versusChoices{{
+    {Versus::Nothing, "nothing", "Nothing", "One spectrogram."},
+    {Versus::Method, "method", "Another method", "A second method, to the right of a wipe."},
+    {Versus::Windows, "windows", "Window map", "Which window was chosen where, to the right of a wipe."},
+    {Versus::Smoothed, "smoothed", "Smoothed response",
+     "The response as the Responses tab smooths it, to the right of a wipe."},
+}};
+
 enum class LowerPlot : uint8_t { Impulse, EnergyTime, Step, Phase, GroupDelay, Resolution };
 
 inline constexpr Choices<LowerPlot, 6> lowerPlots{{
@@ -42,6 +60,8 @@ inline constexpr Choices<TimeZero, 2> timeZeros{{
 
 /// What is plotted, as opposed to what is worked on.
 struct Display {
+    Tab tab = Tab::Response;
+    Versus versus = Versus::Nothing;
     LowerPlot lower = LowerPlot::Impulse;
     Quantity phase = Quantity::WrappedPhase;
     RawTraces raw = RawTraces::Selected;

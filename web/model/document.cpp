@@ -33,6 +33,9 @@ void Document::add(ResponseId id, OpenedResponse opened) {
     Response added;
     added.id = id;
     added.arrival = added.framing.origin = opened.arrival;
+    added.peak = opened.peak;
+    added.decays = opened.decays;
+    if (!opened.decays) added.preset = spectrogram::Preset::Music;
     added.impulse = std::make_shared<const Impulse>(std::move(opened.impulse));
 
     const std::string stem = singleLine(opened.name);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "jobs/open_job.hpp"
+#include "spectrogram/settings.hpp"
 
 namespace earshot {
 
@@ -20,7 +21,16 @@ struct Response {
     bool visible = true;
     bool inverted = false;
     double offsetDb = 0;
+    float peak = 0;
+    /// Whether it looks like an impulse response. Otherwise it is a recording, and time counts from its start.
+    bool decays = true;
+    /// The other channel of a stereo file.
+    std::optional<ResponseId> partner;
+    spectrogram::Preset preset = spectrogram::Preset::Room;
+    std::vector<spectrogram::Patch> patches;
 
+    bool canBeSmoothed() const { return impulse->samples.size() <= Impulse::mostSamples; }
+    double seconds() const { return double(impulse->samples.size()) / impulse->rateHz; }
     double gain() const;
     Source source() const { return {impulse, framing, gain()}; }
     double msAt(size_t sample) const { return double(sample) * 1000 / impulse->rateHz; }
@@ -35,6 +45,8 @@ struct Response {
 struct Document {
     std::vector<Response> responses;
     SmoothingSettings smoothing;
+    /// The spectrogram's, and the one that it is compared with.
+    std::array<spectrogram::Method, 2> methods = {{{}, {spectrogram::MethodKind::Fixed}}};
     /// Frequency plots show each response's difference to this one.
     std::optional<ResponseId> reference;
 

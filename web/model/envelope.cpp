@@ -9,8 +9,20 @@ constexpr size_t fanOut = 8;
 
 } // namespace
 
-Envelope::Envelope(Series series) : series_(std::move(series)) {
-    const auto summarise = [](size_t count, const auto& child) {
+Envelope::Envelope(Series series) {
+    const auto values = std::make_shared<const Samples>(std::move(series.values));
+    owner_ = values;
+    series_ = {series.first, series.step, series.geometric, *values};
+    summarise();
+}
+
+Envelope::Envelope(const SharedImpulse& impulse)
+    : owner_(impulse), series_{0, 1000 / impulse->rateHz, false, impulse->samples} {
+    summarise();
+}
+
+void Envelope::summarise() {
+    const auto parentsOf = [](size_t count, const auto& child) {
         std::vector<Extremes> parents(count / fanOut);
         for (size_t i = 0; i < parents.size(); ++i) {
             Extremes all = child(i * fanOut);
@@ -22,10 +34,10 @@ Envelope::Envelope(Series series) : series_(std::move(series)) {
         }
         return parents;
     };
-    const Samples& values = series_.values;
-    levels_.push_back(summarise(values.size(), [&](size_t i) { return Extremes{values[i], values[i]}; }));
+    const auto values = series_.values;
+    levels_.push_back(parentsOf(values.size(), [&](size_t i) { return Extremes{values[i], values[i]}; }));
     while (levels_.back().size() >= fanOut) {
-        levels_.push_back(summarise(levels_.back().size(), [&](size_t i) { return levels_.back()[i]; }));
+        levels_.push_back(parentsOf(levels_.back().size(), [&](size_t i) { return levels_.back()[i]; }));
     }
 }
 
@@ -55,7 +67,7 @@ std::optional<Range> Envelope::extremes(Range positions) const {
 }
 
 std::vector<LinePoint> Envelope::line(const Axis& axis, size_t columns) const {
-    const Samples& values = series_.values;
+    const auto values = series_.values;
     const Range warped = axis.warped();
     const double columnWidth = warped.span() / double(columns);
     std::vector<LinePoint> points;

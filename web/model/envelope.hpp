@@ -1,5 +1,6 @@
 #pragma once
 
+#include "jobs/source.hpp"
 #include "model/axis.hpp"
 #include "response/series.hpp"
 
@@ -16,7 +17,10 @@ class Envelope {
 public:
     explicit Envelope(Series series);
 
-    const Series& series() const { return series_; }
+    /// Over milliseconds, without a copy of the samples.
+    explicit Envelope(const SharedImpulse& impulse);
+
+    const SeriesView& series() const { return series_; }
 
     /// The least and the greatest value between two positions, if there is any.
     std::optional<Range> extremes(Range positions) const;
@@ -31,10 +35,12 @@ private:
         float high;
     };
 
+    void summarise();
     Extremes between(size_t first, size_t end) const;
     size_t firstIndexFrom(double position) const;
 
-    Series series_;
+    std::shared_ptr<const void> owner_;
+    SeriesView series_;
     /// Level L sums up blocks of 8^(L + 1) values.
     std::vector<std::vector<Extremes>> levels_;
 };

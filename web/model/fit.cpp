@@ -28,22 +28,6 @@ double earlyMs(const Response& response) {
     return std::clamp(2.5 * response.msAt(count), 5.0, 50.0);
 }
 
-/// Until the response comes within 6 dB of its quietest stretch, or has fallen by 70 dB.
-double decayMs(const Response& response) {
-    const auto samples = afterArrival(response);
-    const auto block = size_t(std::max(1.0, 0.005 * response.impulse->rateHz));
-    std::vector<float> peaks;
-    for (size_t at = 0; at + block <= samples.size(); at += block)
-        peaks.push_back(simd::peak(samples.subspan(at, block)));
-    if (peaks.empty()) return 5;
-    std::vector<float> sorted = peaks;
-    std::sort(sorted.begin(), sorted.end());
-    const float floor = std::max(2 * sorted[sorted.size() / 5], 3e-4F * sorted.back());
-    const auto end = std::find_if(std::max_element(peaks.begin(), peaks.end()), peaks.end(),
-                                  [&](float peak) { return peak < floor; });
-    return std::max(10.0, 1.2 * response.msAt(size_t(end - peaks.begin()) * block));
-}
-
 std::optional<Range> extremesOf(const std::vector<Trace>& traces, Range x, bool raw) {
     std::optional<Range> all;
     for (const Trace& trace : traces) {
@@ -88,6 +72,21 @@ std::optional<Range> inPassband(const std::vector<Trace>& traces, const std::vec
 }
 
 } // namespace
+
+double decayMs(const Response& response) {
+    const auto samples = afterArrival(response);
+    const auto block = size_t(std::max(1.0, 0.005 * response.impulse->rateHz));
+    std::vector<float> peaks;
+    for (size_t at = 0; at + block <= samples.size(); at += block)
+        peaks.push_back(simd::peak(samples.subspan(at, block)));
+    if (peaks.empty()) return 5;
+    std::vector<float> sorted = peaks;
+    std::sort(sorted.begin(), sorted.end());
+    const float floor = std::max(2 * sorted[sorted.size() / 5], 3e-4F * sorted.back());
+    const auto end = std::find_if(std::max_element(peaks.begin(), peaks.end()), peaks.end(),
+                                  [&](float peak) { return peak < floor; });
+    return std::max(10.0, 1.2 * response.msAt(size_t(end - peaks.begin()) * block));
+}
 
 Range frequencies(const Document& document) {
     double topHz = 0;

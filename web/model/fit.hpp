@@ -5,6 +5,9 @@
 /// The ranges that make a plot useful before anyone has touched it.
 namespace earshot::fit {
 
+/// Until the response comes within 6 dB of its quietest stretch, or has fallen by 70 dB.
+double decayMs(const Response& response);
+
 Range frequencies(const Document& document);
 
 /// The early sound for an impulse or a step, and the whole decay for an energy-time curve.

@@ -1,11 +1,14 @@
 #pragma once
 
-#include "io/bytes.hpp"
+#include "jobs/wire.hpp"
 #include "response/audition.hpp"
 
 namespace earshot {
 
 enum class Severity : uint8_t { Note, Warning, Error };
+
+/// Names a file that the page holds and only a worker reads. 0 is none.
+using FileHandle = uint32_t;
 
 /// What the model needs from the page around it.
 class Host {
@@ -16,7 +19,8 @@ public:
     Host& operator=(const Host&) = delete;
 
     /// The answer comes back through `JobQueue::receive`, or the worker's end through `JobQueue::workerDied`.
-    virtual void sendToWorker(ByteView message) = 0;
+    virtual void sendToWorker(size_t worker, wire::Pieces message, FileHandle attached) = 0;
+    virtual size_t workers() const = 0;
 
     /// Shows a message until it is dismissed, or for a while if it is a note.
     virtual void notify(Severity severity, const std::string& text) = 0;
@@ -27,6 +31,9 @@ public:
     /// Plays both loops in step, in place of any earlier pair.
     virtual void playLoops(const AuditionLoops& loops) = 0;
     virtual void setLoopGains(double raw, double smoothed) = 0;
+    /// Plays what `Playback::nextChunk` gives, without gaps.
+    virtual void startStream(double rateHz) = 0;
+    virtual double streamSeconds() const = 0;
     virtual void closeAudio() = 0;
 };
 

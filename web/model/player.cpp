@@ -49,11 +49,12 @@ void Player::takeClip(const std::string& name, const Opened& opened) {
     stimulus_ = Stimulus::Clip;
 }
 
-void Player::openClip(NamedFile file) {
+void Player::openClip(NamedFile file, FileHandle attached) {
     const std::string name = file.name;
     queue_.submit(
         OpenJob{std::move(file)}, [this, name](const Opened& opened) { takeClip(name, opened); },
-        [this, name](const std::string& cause) { host_.notify(Severity::Error, sentence(name, cause)); });
+        [this, name](const std::string& cause) { host_.notify(Severity::Error, sentence(name, cause)); },
+        {0, attached});
 }
 
 bool Player::requestNext(const Response* response, const SmoothingSettings& smoothing) {

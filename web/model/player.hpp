@@ -31,7 +31,7 @@ public:
     void setStimulus(Stimulus stimulus) { stimulus_ = stimulus; }
     void hear(Hearing hearing);
     void setVolumeDb(double volumeDb);
-    void openClip(NamedFile file);
+    void openClip(NamedFile file, FileHandle attached);
 
     /// Asks for new loops if what is playing is out of date. Returns whether it did.
     bool requestNext(const Response* response, const SmoothingSettings& smoothing);

@@ -27,6 +27,8 @@ std::string valueText(double value, Unit unit) {
     case Unit::Milliseconds: return withMinusSign(fixedPoint(value, std::abs(value) < 100 ? 2 : 1)) + " ms";
     case Unit::Decibels: return withMinusSign(fixedPoint(value, 1)) + " dB";
     case Unit::Degrees: return withMinusSign(fixedPoint(value, 0)) + "°";
+    case Unit::Seconds: return withMinusSign(fixedPoint(value, 3)) + " s";
+    case Unit::Cycles: return withMinusSign(fixedPoint(value, 1)) + " cycles";
     case Unit::Octaves: return octavesText(value) + " oct";
     default: return withMinusSign(format("%.3g", value));
     }
@@ -45,7 +47,7 @@ std::string delayText(double ms) {
 std::optional<double> parseTyped(std::string_view text) {
     std::string number = lowerCase(trim(text));
     if (number.starts_with(minusSign)) number.replace(0, minusSign.size(), "-");
-    for (const std::string_view symbol : {"hz", "ms", "db", "°", "oct", "samples"}) {
+    for (const std::string_view symbol : {"hz", "ms", "db", "°", "oct", "samples", "cycles", "s"}) {
         if (number.ends_with(symbol)) number.resize(number.size() - symbol.size());
     }
     const bool thousands = number.ends_with('k');

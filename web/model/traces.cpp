@@ -6,11 +6,11 @@ namespace earshot {
 namespace {
 
 /// Interpolating across a jump of wrapped phase would invent values.
-std::optional<double> valueAt(const Series& series, double position, bool wrapped) {
+std::optional<double> valueAt(const SeriesView& series, double position, bool wrapped) {
     return series.at(wrapped ? series.position(std::round(series.index(position))) : position);
 }
 
-Series differenceOf(const Series& own, const Series& reference, bool wrapped) {
+Series differenceOf(const SeriesView& own, const SeriesView& reference, bool wrapped) {
     Series result{own.first, own.step, own.geometric, {}};
     for (size_t i = 0; i < own.values.size(); ++i) {
         const double position = std::max(own.position(double(i)), reference.first);
@@ -72,7 +72,7 @@ void TraceStore::want(const Document& document, const Display& display, std::opt
     const auto add = [&](const Response& response, Quantity quantity, Role role) {
         const bool rawShown =
             display.raw == RawTraces::All || (display.raw == RawTraces::Selected && response.id == selected);
-        const bool shown = response.visible && (role != Role::Raw || rawShown);
+        const bool shown = (response.visible || display.tab == Tab::Spectrogram) && (role != Role::Raw || rawShown);
         const bool subtracted = response.id == document.reference && !isInTime(quantity) &&
                                 (role != Role::Raw || display.raw != RawTraces::None);
         if (!shown && !subtracted) return;
@@ -84,6 +84,12 @@ void TraceStore::want(const Document& document, const Display& display, std::opt
         if (shown) slot.shown = placement(response, quantity, role, document, display);
     };
     for (const Response& response : document.responses) {
+        if (!response.canBeSmoothed()) continue;
+        if (display.tab == Tab::Spectrogram) {
+            if (response.id == selected && display.versus == Versus::Smoothed)
+                add(response, Quantity::Impulse, Role::Smoothed);
+            continue;
+        }
         add(response, Quantity::Magnitude, Role::Smoothed);
         if (document.smoothing.mode == Mode::Complex) add(response, Quantity::Magnitude, Role::Power);
         add(response, Quantity::Magnitude, Role::Raw);

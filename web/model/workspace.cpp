@@ -21,7 +21,7 @@ Workspace::Workspace(Host& host)
                                                  complainAbout(response->name)(cause);
                                              }
                                          }),
-      player_(host, queue_) {}
+      player_(host, queue_), playback_(host), spectrogram_(queue_, complainAbout("")) {}
 
 JobQueue::OnFailure Workspace::complainAbout(const std::string& subject) {
     return [this, subject](const std::string& cause) { host_.notify(Severity::Error, sentence(subject, cause)); };
@@ -44,8 +44,17 @@ void Workspace::setDisplay(const Display& display) {
     if (display == display_) return;
     if (display.timeZero != display_.timeZero) viewports_.refitTimes();
     if (const Viewport view = viewports_.of(display.lowerQuantity()); !view.y.moved) view.y.refit();
+    if (display.tab != display_.tab) {
+        player_.stop();
+        playback_.stop();
+    }
     display_ = display;
     tracesOutdated_ = true;
+}
+
+void Workspace::togglePlaying() {
+    if (display_.tab == Tab::Response) return player_.toggle(selected());
+    playback_.toggle(document(), selected());
 }
 
 void Workspace::select(ResponseId id) {
@@ -88,45 +97,54 @@ void Workspace::commit(bool gestureGoesOn) {
     if (!gestureGoesOn) history_.endStep();
     if (std::exchange(tracesOutdated_, false)) traces_.want(document(), display_, selected_);
     // Sound comes last and waits for a drag to end, because it takes the longest.
-    if (queue_.idle() && !traces_.requestNext() && !gestureGoesOn)
+    if (queue_.idle(0) && !traces_.requestNext() && !gestureGoesOn)
         player_.requestNext(selected(), document().smoothing);
+    playback_.follow(selected());
+    spectrogram_.follow(display_.tab == Tab::Spectrogram ? selected() : nullptr);
 }
 
-void Workspace::receive(ByteView message) {
-    queue_.receive(message);
+void Workspace::receive(size_t worker, const wire::Read& reply, bool replaced) {
+    queue_.receive(worker, reply, replaced);
     commit(inGesture_);
 }
 
-void Workspace::workerDied() {
-    queue_.workerDied();
+void Workspace::workerDied(size_t worker) {
+    queue_.workerDied(worker);
     commit(inGesture_);
 }
 
 void Workspace::add(Opened opened, const std::string& subject) {
     auto& responses = opened.responses;
-    const auto isSilent = [](const OpenedResponse& response) { return response.silent; };
+    const auto isSilent = [](const OpenedResponse& response) { return response.peak == 0; };
     if (std::all_of(responses.begin(), responses.end(), isSilent)) {
         return complainAbout(subject)("it is silent: every sample is zero. Check the measurement");
     }
-    try {
-        frameSize(responses.front().impulse, {});
-    } catch (const InputError& error) {
-        return complainAbout(subject)(error.what());
-    }
+    const auto isResponse = [](const OpenedResponse& response) { return response.decays && response.peak > 0; };
+    const bool recording = std::none_of(responses.begin(), responses.end(), isResponse);
     const ResponseId firstId = lastId_ + 1;
     for (OpenedResponse& response : responses) {
-        if (response.silent) {
+        response.decays = !recording;
+        if (isSilent(response)) {
             opened.warnings.push_back(response.name + " is silent, and was left out");
         } else {
             edit().add(++lastId_, std::move(response));
         }
     }
     for (const std::string& warning : opened.warnings) host_.notify(Severity::Warning, sentence(subject, warning));
+    if (responses.size() == 2 && lastId_ == firstId + 1) {
+        edit().find(firstId)->partner = lastId_;
+        edit().find(lastId_)->partner = firstId;
+    }
+    if (recording || document().responses.empty()) {
+        Display display = display_;
+        display.tab = recording ? Tab::Spectrogram : Tab::Response;
+        setDisplay(display);
+    }
     select(firstId);
     viewports_.refitValues(); // Its level may lie anywhere.
 }
 
-template <class Kind> void Workspace::openWith(Kind job, const std::string& subject) {
+template <class Kind> void Workspace::openWith(Kind job, const std::string& subject, FileHandle attached) {
     ++opening_;
     queue_.submit(
         std::move(job),
@@ -137,12 +155,13 @@ template <class Kind> void Workspace::openWith(Kind job, const std::string& subj
         [this, subject](const std::string& cause) {
             --opening_;
             complainAbout(subject)(cause);
-        });
+        },
+        {0, attached});
 }
 
-void Workspace::open(NamedFile file) {
+void Workspace::open(NamedFile file, FileHandle attached) {
     const std::string name = file.name;
-    openWith(OpenJob{std::move(file)}, name);
+    openWith(OpenJob{std::move(file)}, name, attached);
 }
 
 void Workspace::open(Example example) { openWith(ExampleJob{example}, describe(exampleChoices, example).label); }

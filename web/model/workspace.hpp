@@ -2,7 +2,9 @@
 
 #include "model/export_plan.hpp"
 #include "model/history.hpp"
+#include "model/playback.hpp"
 #include "model/player.hpp"
+#include "model/spectrogram_state.hpp"
 #include "model/viewports.hpp"
 
 namespace earshot {
@@ -19,7 +21,11 @@ public:
     const Display& display() const { return display_; }
     const Response* selected() const { return document().find(selected_); }
     Player& player() { return player_; }
-    bool busy() const { return !queue_.idle(); }
+    Playback& playback() { return playback_; }
+    SpectrogramState& spectrogram() { return spectrogram_; }
+    /// Plays or stops whatever the current tab plays.
+    void togglePlaying();
+    bool busy() const { return !queue_.allIdle(); }
     /// Files and examples that have not arrived yet.
     bool opening() const { return opening_ > 0; }
 
@@ -38,7 +44,7 @@ public:
     /// Applies the edits and asks for what they outdate. While `gestureGoesOn`, further edits undo with these.
     void commit(bool gestureGoesOn = false);
 
-    void open(NamedFile file);
+    void open(NamedFile file, FileHandle attached = 0);
     void open(Example example);
     /// Gives every shown response the selected one's level over the band.
     void alignLevels(FrequencyBand band);
@@ -46,11 +52,11 @@ public:
     void exportFiles(const ExportPlan& plan);
     void notify(Severity severity, const std::string& text) { host_.notify(severity, text); }
 
-    void receive(ByteView message);
-    void workerDied();
+    void receive(size_t worker, const wire::Read& reply, bool replaced);
+    void workerDied(size_t worker);
 
 private:
-    template <class Kind> void openWith(Kind job, const std::string& subject);
+    template <class Kind> void openWith(Kind job, const std::string& subject, FileHandle attached = 0);
     void add(Opened opened, const std::string& subject);
     void noticeChanges(const Document& before);
     JobQueue::OnFailure complainAbout(const std::string& subject);
@@ -72,6 +78,8 @@ private:
     TraceStore traces_;
     Viewports viewports_;
     Player player_;
+    Playback playback_;
+    SpectrogramState spectrogram_;
 };
 
 } // namespace earshot

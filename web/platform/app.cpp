@@ -31,6 +31,7 @@ public:
         graphics_ = std::make_unique<Graphics>();
         graphics_->useFonts(*fonts_);
         ui_.lines = &graphics_->lines();
+        ui_.heat = &graphics_->heat();
         return true;
     }
 
@@ -65,7 +66,7 @@ public:
         browser_.setCursor(ImGui::GetMouseCursor());
         announceResults();
         workspace_.commit(ImGui::IsMouseDown(0));
-        return inputPending() ? 0 : tooltipSeconds.value_or(-1);
+        return inputPending() || workspace_.playback().playing() ? 0 : tooltipSeconds.value_or(-1);
     }
 
     /// Builds a frame without showing it, and lists its controls, as JSON.
@@ -89,29 +90,28 @@ public:
         ui_.finishTyping(text.isNull() ? std::nullopt : std::optional(text.as<std::string>()));
     }
 
-    /// Says so, and returns false, if a file of this size is not worth reading.
-    bool accepts(const std::string& name, double bytes) {
+    void openFile(const std::string& name, double bytes, FileHandle handle, bool asClip) {
         try {
             checkFileSize(bytes);
-            return true;
+            asClip ? workspace_.player().openClip({name, {}}, handle) : workspace_.open({name, {}}, handle);
         } catch (const InputError& error) {
             browser_.notify(Severity::Error, sentence(name, error.what()));
-            return false;
-        }
-    }
-
-    void openFile(const std::string& name, const val& bytes, bool asClip) {
-        try {
-            NamedFile file{name, copyOf(bytes)};
-            asClip ? workspace_.player().openClip(std::move(file)) : workspace_.open(std::move(file));
-        } catch (const std::bad_alloc&) {
-            browser_.notify(Severity::Error, sentence(name, "there is not enough memory for it. Trim it first"));
         }
     }
 
     void openExample(const std::string& key) { workspace_.open(parseChoice(exampleChoices, key)); }
-    void receive(const val& message) { workspace_.receive(copyOf(message)); }
-    void workerDied() { workspace_.workerDied(); }
+    void receive(size_t worker, const val& reply, bool replaced) {
+        workspace_.receive(worker, readerOf(reply), replaced);
+    }
+    void workerDied(size_t worker) { workspace_.workerDied(worker); }
+
+    /// Hands `take` the next channels to play, if there are any.
+    void nextChunk(const val& take) {
+        const std::vector<Samples> channels = workspace_.playback().nextChunk();
+        val views = val::array();
+        for (const Samples& channel : channels) views.call<void>("push", viewOf<float>(channel));
+        if (!channels.empty()) take(views);
+    }
 
 private:
     void announceResults() {
@@ -158,7 +158,7 @@ EMSCRIPTEN_BINDINGS(app) {
         .function("busy", &App::busy)
         .function("pointer", &App::pointer)
         .function("finishTyping", &App::finishTyping)
-        .function("accepts", &App::accepts)
+        .function("nextChunk", &App::nextChunk)
         .function("openFile", &App::openFile)
         .function("openExample", &App::openExample)
         .function("receive", &App::receive)

@@ -4,7 +4,11 @@
 
 namespace earshot {
 
-void Browser::sendToWorker(ByteView message) { host_.call<void>("sendToWorker", viewOf(message)); }
+void Browser::sendToWorker(size_t worker, wire::Pieces message, FileHandle attached) {
+    host_.call<void>("sendToWorker", worker, viewsOf(message), attached);
+}
+
+size_t Browser::workers() const { return host_["workers"].as<size_t>(); }
 
 void Browser::notify(Severity severity, const std::string& text) {
     constexpr std::array names = {"note", "warning", "error"};
@@ -19,6 +23,8 @@ void Browser::playLoops(const AuditionLoops& loops) {
 }
 
 void Browser::setLoopGains(double raw, double smoothed) { host_.call<void>("setLoopGains", raw, smoothed); }
+void Browser::startStream(double rateHz) { host_.call<void>("startStream", rateHz); }
+double Browser::streamSeconds() const { return host_.call<double>("streamSeconds"); }
 void Browser::closeAudio() { host_.call<void>("closeAudio"); }
 void Browser::pickFiles(FilePurpose purpose) { host_.call<void>("pickFiles", purpose == FilePurpose::Clip); }
 

@@ -13,12 +13,15 @@ class Browser final : public Host, public Page {
 public:
     explicit Browser(emscripten::val host) : host_(std::move(host)) {}
 
-    void sendToWorker(ByteView message) override;
+    void sendToWorker(size_t worker, wire::Pieces message, FileHandle attached) override;
+    size_t workers() const override;
     void notify(Severity severity, const std::string& text) override;
     void download(const NamedFile& file) override;
     void openAudio(double rateHz) override;
     void playLoops(const AuditionLoops& loops) override;
     void setLoopGains(double raw, double smoothed) override;
+    void startStream(double rateHz) override;
+    double streamSeconds() const override;
     void closeAudio() override;
 
     void pickFiles(FilePurpose purpose) override;

@@ -27,6 +27,7 @@ Graphics::~Graphics() { ImGui_ImplOpenGL3_Shutdown(); }
 void Graphics::present(ImDrawData* data) {
     if (data != nullptr) ImGui_ImplOpenGL3_RenderDrawData(data);
     lines_.endFrame();
+    heat_.endFrame();
 }
 
 void Graphics::deliver(const Picture& picture, const Palette& palette, Browser& browser) {

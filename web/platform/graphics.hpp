@@ -14,6 +14,7 @@ public:
 
     void useFonts(Fonts& fonts) { fonts.upload(glyphs_); }
     LineRenderer& lines() { return lines_; }
+    HeatRenderer& heat() { return heat_; }
 
     /// Ends the frame, and shows it unless `data` is null.
     void present(ImDrawData* data);
@@ -24,6 +25,7 @@ public:
 private:
     gl::Texture glyphs_;
     LineRenderer lines_;
+    HeatRenderer heat_;
 };
 
 /// Gives the page's canvas a WebGL2 context and makes it current.

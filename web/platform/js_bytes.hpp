@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/bytes.hpp"
+#include "jobs/wire.hpp"
 
 #include <emscripten/val.h>
 
@@ -11,10 +11,18 @@ template <class T> emscripten::val viewOf(std::span<const T> values) {
     return emscripten::val(emscripten::typed_memory_view(values.size(), values.data()));
 }
 
-inline Bytes copyOf(const emscripten::val& uint8Array) {
-    Bytes bytes(uint8Array["length"].as<size_t>());
-    viewOf<uint8_t>(bytes).call<void>("set", uint8Array);
-    return bytes;
+/// An array of views, which the script joins.
+inline emscripten::val viewsOf(wire::Pieces pieces) {
+    emscripten::val views = emscripten::val::array();
+    for (const ByteView piece : pieces) views.call<void>("push", viewOf(piece));
+    return views;
+}
+
+inline wire::Read readerOf(const emscripten::val& uint8Array) {
+    return [uint8Array, done = size_t{0}](std::span<uint8_t> to) mutable {
+        viewOf<uint8_t>(to).call<void>("set", uint8Array.call<emscripten::val>("subarray", done, done + to.size()));
+        done += to.size();
+    };
 }
 
 } // namespace earshot

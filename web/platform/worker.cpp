@@ -9,9 +9,17 @@ namespace {
 
 class Worker {
 public:
-    emscripten::val handle(const emscripten::val& message) {
-        const Bytes reply = server_.handle(copyOf(message));
-        return viewOf<uint8_t>(reply).call<emscripten::val>("slice");
+    /// `fillWithFile` is null unless a file is attached.
+    void handle(const emscripten::val& message, const emscripten::val& send, size_t fileBytes,
+                const emscripten::val& fillWithFile) {
+        const std::function<Bytes()> readFile = [&] {
+            Bytes bytes(fileBytes);
+            fillWithFile(viewOf<uint8_t>(bytes));
+            return bytes;
+        };
+        server_.handle(
+            readerOf(message), [&](wire::Pieces reply) { send(viewsOf(reply)); },
+            fillWithFile.isNull() ? nullptr : readFile);
     }
 
 private:

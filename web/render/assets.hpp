@@ -9,5 +9,7 @@ extern const std::string_view regularFont;
 extern const std::string_view strongFont;
 extern const std::string_view lineVertexShader;
 extern const std::string_view lineFragmentShader;
+extern const std::string_view heatVertexShader;
+extern const std::string_view heatFragmentShader;
 
 } // namespace earshot::assets

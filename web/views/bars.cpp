@@ -21,19 +21,13 @@ void examplesMenu(Ui& ui, const Rect& box) {
         ui.workspace.open(exampleChoices[*picked].value);
 }
 
-std::string cursorText(const SmoothingSettings& smoothing, double hz) {
-    const double windowMs = 1000 * timeWindowSeconds(smoothing.kernel, smoothing.profile.bandwidthHz(hz));
-    return valueText(hz, Unit::Hertz) + "   " + noteName(hz) + "   " +
-           valueText(smoothing.profile.octaves(hz), Unit::Octaves) + "   window " +
-           valueText(windowMs, Unit::Milliseconds);
-}
-
 std::string responseText(const Response& response, const Response* reference) {
     // Sweep programs put half a second or more ahead of the arrival, and that is no distance.
     constexpr double longestDelayMs = 400;
     const double originMs = response.originMs();
     std::string text = format("%g kHz   %.3g s   ", response.impulse->rateHz / 1000,
                               response.msAt(response.impulse->samples.size()) / 1000);
+    if (!response.decays) return text;
     if (reference != nullptr && reference != &response) {
         return text + "delay to the reference " + delayText(originMs - reference->originMs());
     }
@@ -42,6 +36,19 @@ std::string responseText(const Response& response, const Response* reference) {
 }
 
 } // namespace
+
+std::string smoothingReadout(const SmoothingSettings& smoothing, double hz) {
+    const double windowMs = 1000 * timeWindowSeconds(smoothing.kernel, smoothing.profile.bandwidthHz(hz));
+    return valueText(hz, Unit::Hertz) + "   " + noteName(hz) + "   " +
+           valueText(smoothing.profile.octaves(hz), Unit::Octaves) + "   window " +
+           valueText(windowMs, Unit::Milliseconds);
+}
+
+void tabSwitch(Ui& ui, const Rect& box) {
+    Display display = ui.workspace.display();
+    display.tab = choose(segmented, ui, "Tab", box, tabChoices, display.tab).value_or(display.tab);
+    ui.workspace.setDisplay(display);
+}
 
 void topBar(Ui& ui, Rect box) {
     Workspace& workspace = ui.workspace;
@@ -60,6 +67,10 @@ void topBar(Ui& ui, Rect box) {
     if (row.GetWidth() >= painter.textWidth("Earshot", TextStyle::Brand))
         painter.text(row, "Earshot", ui.palette->text, TextStyle::Brand);
 
+    if (!ui.compact() && workspace.selected() != nullptr) {
+        cutLeft(row, ui.px(ImGui::GetIO().DisplaySize.x > ui.px(960) ? 268 : 80));
+        tabSwitch(ui, cutLeft(row, ui.px(216)));
+    }
     const History& history = workspace.history();
     if (iconButton(ui, {"Undo", "Undo (Ctrl Z)."}, cutLeft(tools, size), Icon::Undo, enabledIf(history.canUndo())))
         workspace.undo();
@@ -86,24 +97,23 @@ void topBar(Ui& ui, Rect box) {
     }
 }
 
-void statusBar(Ui& ui, Rect box, std::optional<double> cursorHz) {
+void statusBar(Ui& ui, Rect box, const std::string& atCursor, const std::string& otherwise) {
+    const bool reading = !atCursor.empty();
     const Painter painter = ui.painter();
     painter.fill(box, ui.palette->panel);
     painter.horizontal(box, box.Min.y, ui.palette->border);
     box = inset(box, ui.px(space::large), 0);
     const Workspace& workspace = ui.workspace;
-    const SmoothingSettings& smoothing = workspace.document().smoothing;
-    if (workspace.selected() != nullptr && !(ui.compact() && cursorHz)) {
+    if (workspace.selected() != nullptr && !(ui.compact() && reading)) {
         const std::string text =
             responseText(*workspace.selected(), workspace.document().find(workspace.document().reference));
         ui.describe("Response details", box, text);
         painter.text(box, text, ui.palette->muted, TextStyle::Small, ui.compact() ? Align::Left : Align::Right);
         if (ui.compact()) return;
     }
-    const std::string text =
-        cursorHz ? cursorText(smoothing, *cursorHz) : (workspace.opening() ? "Opening…" : smoothing.label());
+    const std::string text = reading ? atCursor : (workspace.opening() ? "Opening…" : otherwise);
     ui.describe("Read-out", box, text);
-    painter.text(box, text, cursorHz ? ui.palette->text : ui.palette->muted, TextStyle::Small);
+    painter.text(box, text, reading ? ui.palette->text : ui.palette->muted, TextStyle::Small);
 }
 
 } // namespace earshot

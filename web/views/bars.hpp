@@ -6,7 +6,13 @@ namespace earshot {
 
 void topBar(Ui& ui, Rect box);
 
-/// What the smoothing does at the cursor's frequency, and the selected response's rate and delay.
-void statusBar(Ui& ui, Rect box, std::optional<double> cursorHz);
+/// The switch between the tabs, for where the top bar has no room for it.
+void tabSwitch(Ui& ui, const Rect& box);
+
+/// What the smoothing does at a frequency.
+std::string smoothingReadout(const SmoothingSettings& smoothing, double hz);
+
+/// What is at the cursor, or else what is shown, and the selected response's rate and delay.
+void statusBar(Ui& ui, Rect box, const std::string& atCursor, const std::string& otherwise);
 
 } // namespace earshot

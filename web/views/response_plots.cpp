@@ -16,6 +16,7 @@ PlotScene sceneOf(Workspace& workspace, std::optional<Quantity> quantity, std::s
     PlotScene scene;
     scene.title = std::move(title);
     scene.document = &workspace.document();
+    scene.caption = scene.document->smoothing.label();
     if (workspace.selected() != nullptr) scene.selected = workspace.selected()->id;
     if (!quantity) return scene;
     scene.traces = workspace.traces(*quantity);
@@ -28,9 +29,7 @@ PlotScene sceneOf(Workspace& workspace, std::optional<Quantity> quantity, std::s
     return scene;
 }
 
-void explainGap(const Ui& ui, Rect& box) {
-    constexpr std::string_view text = "The solid curve keeps only the sound that arrives early; the dashed one counts "
-                                      "all of it. The gap between them is reflections and reverberation.";
+void explain(const Ui& ui, Rect& box, std::string_view text) {
     const Painter painter = ui.painter();
     const float margin = ui.px(space::large);
     const float height = painter.paragraphHeight(text, box.GetWidth() - 2 * margin, TextStyle::Small);
@@ -69,7 +68,13 @@ void ResponsePlots::drawMagnitude(Ui& ui, Rect box) {
                  TextStyle::Strong);
     paintKey(painter, header, scene);
     painter.text(header, std::string_view(scene.title).substr(name.size()), ui.palette->text);
-    if (workspace.document().smoothing.mode == Mode::Complex && box.GetHeight() > ui.px(200)) explainGap(ui, box);
+    if (workspace.selected() != nullptr && !workspace.selected()->canBeSmoothed()) {
+        explain(ui, box, "The selected sound is too long to be smoothed as a response. See it in the Spectrogram tab.");
+    } else if (workspace.document().smoothing.mode == Mode::Complex && box.GetHeight() > ui.px(200)) {
+        explain(ui, box,
+                "The solid curve keeps only the sound that arrives early; the dashed one counts "
+                "all of it. The gap between them is reflections and reverberation.");
+    }
 
     if (const auto cursor = plotWidget(ui, "Magnitude plot", box, scene, controls)) cursorHz_ = cursor->x;
     keepPicture(ui, pictureUse, scene, whole);

@@ -10,19 +10,27 @@ void Screen::drawWork(Ui& ui, Rect box) {
     const Rect sheetBar = cutBottom(box, ui.compact() ? ui.px(52) : 0);
     const Rect status = cutBottom(box, ui.px(26));
     if (!ui.compact()) panel_.draw(ui, cutLeft(box, ui.px(304)));
-    plots_.beginFrame();
+    if (ui.compact()) tabSwitch(ui, inset(cutTop(box, ui.px(42)), ui.px(space::small), ui.px(space::tiny)));
+    const Document& document = ui.workspace.document();
+    const bool spectrogram = ui.workspace.display().tab == Tab::Spectrogram;
     // Where two plots would both be too low to read, the magnitude gets the room.
     const bool sheet = ui.compact() && panel_.sheetOpen();
-    const bool split = sheet || box.GetHeight() > ui.px(280);
+    const bool split = sheet || (!spectrogram && box.GetHeight() > ui.px(280));
     const Rect lower = cutBottom(box, split ? ImFloor(box.GetHeight() * (ui.compact() ? 0.44F : 0.4F)) : 0);
-    plots_.drawMagnitude(ui, box);
+    plots_.beginFrame();
+    spectrogram ? spectrogram_.draw(ui, box) : plots_.drawMagnitude(ui, box);
     if (sheet) {
         panel_.drawSheet(ui, lower);
     } else if (split) {
         ui.painter().horizontal(lower, lower.Min.y, ui.palette->border);
         plots_.drawLower(ui, lower);
     }
-    statusBar(ui, status, plots_.cursorHz());
+    if (spectrogram) {
+        statusBar(ui, status, spectrogram_.readout(), document.methods[0].label());
+    } else {
+        const auto hz = plots_.cursorHz();
+        statusBar(ui, status, hz ? smoothingReadout(document.smoothing, *hz) : "", document.smoothing.label());
+    }
     if (ui.compact()) panel_.drawSheetBar(ui, sheetBar);
 }
 

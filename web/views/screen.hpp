@@ -2,6 +2,7 @@
 
 #include "views/response_plots.hpp"
 #include "views/side_panel.hpp"
+#include "views/spectrogram_plot.hpp"
 
 namespace earshot {
 
@@ -10,13 +11,17 @@ class Screen {
 public:
     void draw(Ui& ui);
     /// Must be painted before the workspace commits.
-    std::optional<Picture> takePicture() { return plots_.takePicture(); }
+    std::optional<Picture> takePicture() {
+        auto picture = plots_.takePicture();
+        return picture ? picture : spectrogram_.takePicture();
+    }
 
 private:
     void drawWork(Ui& ui, Rect box);
 
     SidePanel panel_;
     ResponsePlots plots_;
+    SpectrogramPlot spectrogram_;
     ExportPlan exportPlan_;
 };
 

@@ -26,12 +26,19 @@ void showLower(Ui& ui, int which) {
     ui.workspace.setDisplay(display);
 }
 
+void switchTab(Ui& ui, int /*which*/) {
+    Display display = ui.workspace.display();
+    display.tab = display.tab == Tab::Response ? Tab::Spectrogram : Tab::Response;
+    ui.workspace.setDisplay(display);
+}
+
 void stepWidth(Ui& ui, int which) {
     Profile& profile = ui.workspace.edit().smoothing.profile;
     profile = profile_edit::stepped(profile, 2 * which - 1);
 }
 
 void fitPlots(Ui& ui, int /*which*/) {
+    if (ui.workspace.display().tab == Tab::Spectrogram) return ui.workspace.spectrogram().refit();
     for (const auto quantity : {std::optional(Quantity::Magnitude), ui.workspace.display().lowerQuantity()}) {
         const Viewport view = ui.workspace.viewport(quantity);
         view.x.refit();
@@ -52,6 +59,7 @@ const std::array shortcuts = {
     Shortcut{"O", "Open files", "o", [](Ui& ui, int) { ui.page.pickFiles(FilePurpose::Responses); }},
     Shortcut{"E", "Export responses", "e", openExport},
     Shortcut{"Ctrl Z, Ctrl Shift Z", "Undo, redo"},
+    Shortcut{"S", "Responses or spectrogram", "s", switchTab},
     Shortcut{"[  ]", "Wider or narrower smoothing", "[]", stepWidth},
     Shortcut{"1 to 6", "Choose the lower plot", "123456", showLower},
     Shortcut{"J  K", "Select the next or previous response", "jk",
@@ -61,7 +69,7 @@ const std::array shortcuts = {
     Shortcut{"I", "Invert it", "i",
              [](Ui& ui, int) { changeSelected(ui, [](Response& r) { r.inverted = !r.inverted; }); }},
     Shortcut{"Delete", "Remove it"},
-    Shortcut{"P", "Play or stop", "p", [](Ui& ui, int) { ui.workspace.player().toggle(ui.workspace.selected()); }},
+    Shortcut{"P", "Play or stop", "p", [](Ui& ui, int) { ui.workspace.togglePlaying(); }},
     Shortcut{"A", "Hear raw or smoothed", "a", switchHearing},
     Shortcut{"T", "Light or dark theme", "t", [](Ui& ui, int) { ui.page.toggleTheme(); }},
     Shortcut{"?", "This sheet", "?", [](Ui&, int) { ImGui::OpenPopup(helpTitle); }},

@@ -5,6 +5,8 @@
 namespace earshot {
 namespace {
 
+constexpr std::array sectionNames = {"Files", "Smoothing", "Compare", "Listen", "Analysis", "Display", "Region"};
+
 bool heading(Ui& ui, const char* title, bool collapsed) {
     const Painter painter = ui.painter();
     const Rect whole = Form(ui, 0).row(ui.px(36));
@@ -21,6 +23,12 @@ bool heading(Ui& ui, const char* title, bool collapsed) {
 
 } // namespace
 
+std::array<SidePanel::Section, 4> SidePanel::sectionsOf(const Ui& ui) {
+    if (ui.workspace.display().tab == Tab::Spectrogram)
+        return {Section::Adjust, Section::Analysis, Section::Display, Section::Region};
+    return {Section::Adjust, Section::Smoothing, Section::Compare, Section::Listen};
+}
+
 void SidePanel::drawSection(Ui& ui, Section section) {
     const Form form(ui, space::large);
     switch (section) {
@@ -28,6 +36,9 @@ void SidePanel::drawSection(Ui& ui, Section section) {
     case Section::Smoothing: panels::smoothing(ui, form); break;
     case Section::Compare: panels::compare(ui, form, band_); break;
     case Section::Listen: panels::listen(ui, form); break;
+    case Section::Analysis: panels::analysis(ui, form); break;
+    case Section::Display: panels::spectrogramDisplay(ui, form); break;
+    case Section::Region: panels::region(ui, form); break;
     }
     form.gap(space::tiny);
 }
@@ -42,11 +53,11 @@ void SidePanel::draw(Ui& ui, Rect box) {
     scrollArea(ui, "Response list", cutTop(box, listHeight), [&] { panels::responseList(ui); });
     cutTop(box, ui.px(space::small));
     scrollArea(ui, "Controls", box, [&] {
-        const std::initializer_list<std::pair<Section, const char*>> sections = {{Section::Smoothing, "Smoothing"},
-                                                                                 {Section::Adjust, "Selected response"},
-                                                                                 {Section::Compare, "Compare"},
-                                                                                 {Section::Listen, "Listen"}};
-        for (const auto& [section, title] : sections) {
+        auto sections = sectionsOf(ui);
+        std::swap(sections[0], sections[1]); // What is changed most comes first.
+        for (const Section section : sections) {
+            if (section == Section::Adjust && ui.workspace.display().tab == Tab::Spectrogram) continue;
+            const char* title = section == Section::Adjust ? "Selected response" : sectionNames[size_t(section)];
             bool& collapsed = collapsed_[size_t(section)];
             collapsed = collapsed != heading(ui, title, collapsed);
             if (!collapsed) drawSection(ui, section);
@@ -56,11 +67,17 @@ void SidePanel::draw(Ui& ui, Rect box) {
 
 void SidePanel::drawSheetBar(Ui& ui, const Rect& box) {
     ui.painter().fill(box, ui.palette->panel);
-    const auto chosen = sheet_ ? std::optional(size_t(*sheet_)) : std::nullopt;
-    const Rect bar = withHeight(inset(box, ui.px(space::small), 0), ui.controlHeight() + ui.px(4));
-    if (const auto picked = segmented(ui, "Sheet", bar, {"Responses", "Smoothing", "Compare", "Listen"}, chosen)) {
-        sheet_ = picked == chosen ? std::nullopt : std::optional(Section(*picked));
+    const auto sections = sectionsOf(ui);
+    Options options;
+    std::optional<size_t> chosen;
+    for (const Section section : sections) {
+        if (section == sheet_) chosen = options.size();
+        options.emplace_back(sectionNames[size_t(section)]);
     }
+    const Rect bar = withHeight(inset(box, ui.px(space::small), 0), ui.controlHeight() + ui.px(4));
+    const auto picked = segmented(ui, "Sheet", bar, options, chosen);
+    if (picked) chosen = picked == chosen ? std::nullopt : picked;
+    sheet_ = chosen ? std::optional(sections[*chosen]) : std::nullopt;
 }
 
 void SidePanel::drawSheet(Ui& ui, const Rect& box) {

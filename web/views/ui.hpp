@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/workspace.hpp"
+#include "render/heat_renderer.hpp"
 #include "render/line_renderer.hpp"
 #include "views/page.hpp"
 
@@ -47,6 +48,7 @@ public:
     Workspace& workspace;
     Page& page;
     LineRenderer* lines = nullptr;
+    HeatRenderer* heat = nullptr;
     std::optional<Pinch> pinch;
 
     /// Whether the window is too narrow for the side panel.

@@ -1,6 +1,6 @@
 #include "io/read_file.hpp"
 #include "jobs/protocol.hpp"
-#include "jobs/server.hpp"
+#include "support/messages.hpp"
 #include "support/signals.hpp"
 
 namespace earshot::test {
@@ -156,13 +156,15 @@ TEST_CASE("a job crosses the wire, and its samples cross only once") {
     PlotJob job{sourceOf(room(5000, 9, 1), 9), Quantity::Magnitude, SmoothingSettings{Profile::parse("variable")}};
     job.source.framing.gate = Gate{};
     for (const bool first : {true, false}) {
-        const Bytes message = page.encode(Job(job));
+        Bytes message;
+        page.encode(Job(job), appendTo(message));
         CHECK((message.size() > 20000) == first);
-        CHECK(std::get<Series>(wire::Decoder().decode<Reply>(worker.handle(message))) ==
+        CHECK(std::get<Series>(wire::Decoder().decode<Reply>(replyOf(worker, message))) ==
               plot(job.source, job.quantity, job.smoothing));
     }
-    const Bytes refusal = worker.handle(page.encode(Job(OpenJob{{"empty.wav", {}}})));
-    CHECK(std::holds_alternative<Failure>(wire::Decoder().decode<Reply>(refusal)));
+    Bytes empty;
+    page.encode(Job(OpenJob{{"empty.wav", {}}}), appendTo(empty));
+    CHECK(std::holds_alternative<Failure>(wire::Decoder().decode<Reply>(replyOf(worker, empty))));
 }
 
 } // namespace earshot::test

@@ -1,18 +1,21 @@
 #pragma once
 
 #include "io/wav_writer.hpp"
-#include "jobs/server.hpp"
 #include "model/workspace.hpp"
+#include "support/messages.hpp"
 #include "support/signals.hpp"
 
 namespace earshot::test {
 
-/// A page with a real worker behind it, which answers only when the test lets it.
+/// A page with real workers behind it, which answer only when the test lets it.
 struct FakeHost final : Host {
-    void sendToWorker(ByteView message) override {
-        REQUIRE_FALSE(pending);
-        pending.emplace(message.begin(), message.end());
+    void sendToWorker(size_t worker, wire::Pieces message, FileHandle /*attached*/) override {
+        REQUIRE_FALSE(pending.at(worker));
+        appendTo(pending.at(worker).emplace())(message);
     }
+    size_t workers() const override { return pending.size(); }
+    void startStream(double /*rateHz*/) override { audioOpen = true; }
+    double streamSeconds() const override { return playedSeconds; }
     void notify(Severity /*severity*/, const std::string& text) override { notices.push_back(text); }
     void download(const NamedFile& file) override { downloads.push_back(file); }
     void openAudio(double /*rateHz*/) override { audioOpen = true; }
@@ -20,7 +23,8 @@ struct FakeHost final : Host {
     void setLoopGains(double raw, double smoothed) override { gains = {raw, smoothed}; }
     void closeAudio() override { audioOpen = false; }
 
-    std::optional<Bytes> pending;
+    std::array<std::optional<Bytes>, 2> pending;
+    double playedSeconds = 0;
     std::vector<std::string> notices;
     std::vector<NamedFile> downloads;
     bool audioOpen = false;
@@ -33,14 +37,19 @@ struct Bench {
     int settle() {
         workspace.commit();
         int jobs = 0;
-        for (; host.pending; ++jobs) workspace.receive(worker.handle(*std::exchange(host.pending, std::nullopt)));
+        while (host.pending[0] || host.pending[1]) {
+            const size_t index = host.pending[0] ? 0 : 1;
+            workspace.receive(index, replyOf(workers.at(index), *std::exchange(host.pending.at(index), std::nullopt)),
+                              false);
+            ++jobs;
+        }
         return jobs;
     }
 
     void killWorker() {
-        host.pending.reset();
-        worker = {};
-        workspace.workerDied();
+        host.pending[0].reset();
+        workers[0] = {};
+        workspace.workerDied(0);
     }
 
     void open(const std::string& name, std::vector<Samples> channels, double sampleRateHz = rateHz) {
@@ -68,7 +77,7 @@ struct Bench {
     }
 
     FakeHost host;
-    Server worker;
+    std::array<Server, 2> workers;
     Workspace workspace{host};
 };
 

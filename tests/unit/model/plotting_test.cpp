@@ -56,7 +56,7 @@ TEST_CASE("decimation keeps every column's peaks, in few points") {
             range = {std::min(range.low, value), std::max(range.high, value)};
         };
         for (const LinePoint& point : points) include(drawn, point.column, point.value);
-        const Series& series = envelope.series();
+        const SeriesView& series = envelope.series();
         for (size_t i = 1; i < series.values.size(); ++i) {
             include(expected, axis.fraction(series.position(double(i))) * columns, series.values[i]);
         }

@@ -1,8 +1,8 @@
 /** Short enough to sound instant, long enough not to click. */
 const fadeSeconds = 0.005;
 
-/** Plays loops in step with each other, each through a gain of its own. */
-export class Loops {
+/** Plays either loops in step with each other, each through a gain of its own, or one stream. */
+export class Speaker {
   /** @type {{ context: AudioContext, rateHz: number, gains: GainNode[] } | undefined} */
   #output;
   /** @type {(() => void) | undefined} */
@@ -55,6 +55,44 @@ export class Loops {
         source.stop(end + 10 * fadeSeconds);
       }
     };
+  }
+
+  /**
+   * Plays chunks back to back. A timer asks for them, because a hidden tab draws no frames.
+   * @param {number} rateHz
+   * @param {App["nextChunk"]} nextChunk
+   */
+  stream(rateHz, nextChunk) {
+    const { context } = this.open(rateHz);
+    this.#stopPlaying?.();
+    const fader = new GainNode(context);
+    fader.connect(context.destination);
+    let frame = Math.ceil((context.currentTime + 0.05) * rateHz);
+    this.#startSeconds = frame / rateHz;
+    /** @param {Floats[]} channels */
+    const schedule = (channels) => {
+      const buffer = new AudioBuffer({
+        length: channels[0].length,
+        sampleRate: rateHz,
+        numberOfChannels: channels.length,
+      });
+      channels.forEach((samples, index) => buffer.copyToChannel(samples, index));
+      const source = new AudioBufferSourceNode(context, { buffer });
+      source.connect(fader);
+      source.start(frame / rateHz);
+      frame += buffer.length;
+    };
+    const topUp = () => frame / rateHz < context.currentTime + 2 && nextChunk(schedule);
+    const timer = setInterval(topUp, 200);
+    queueMicrotask(topUp); // Not from within the frame that asked.
+    this.#stopPlaying = () => {
+      clearInterval(timer);
+      fader.gain.setTargetAtTime(0, context.currentTime, fadeSeconds);
+    };
+  }
+
+  get streamSeconds() {
+    return Math.max(0, (this.#output?.context.currentTime ?? 0) - this.#startSeconds);
   }
 
   /** @param {number[]} levels */

@@ -1,6 +1,12 @@
 import { canvas, element } from "./dom.js";
 import { dismissNotices, notify } from "./notices.js";
 
+/** @type {File[]} References only: a worker reads the bytes. */
+const heldFiles = [];
+
+/** @param {number} handle From 1. */
+export const heldFile = (handle) => heldFiles[handle - 1];
+
 /**
  * Takes files from drops and from the picker.
  * @param {App} app
@@ -18,9 +24,11 @@ export function connectFiles(app, onOpened) {
   const open = async (files, asClip) => {
     if (files.length > 0) dismissNotices();
     for (const file of files) {
-      if (!app.accepts(file.name, file.size)) continue;
-      const buffer = await file.arrayBuffer().catch(() => undefined);
-      if (buffer) app.openFile(file.name, new Uint8Array(buffer), asClip);
+      const readable = await file
+        .slice(0, 1)
+        .arrayBuffer()
+        .catch(() => undefined);
+      if (readable) app.openFile(file.name, file.size, heldFiles.push(file), asClip);
       else notify("error", `${file.name}: it cannot be read. If it is a folder, drop the files in it.`);
       onOpened();
     }

@@ -1,27 +1,30 @@
 import { loadAsset } from "./assets.js";
-import { Loops } from "./audio.js";
+import { Speaker } from "./audio.js";
 import { canvas, element } from "./dom.js";
-import { capture, connectFiles, download } from "./files.js";
+import { capture, connectFiles, download, heldFile } from "./files.js";
 import { Frames } from "./frames.js";
 import { connectPointer, connectWheelAndKeys, withoutListeners } from "./input.js";
 import { announce, notify, showFatal } from "./notices.js";
 import { missingSupport, noWebGl } from "./support.js";
 import { connectSurface, connectTheme } from "./surface.js";
 import { connectTyping } from "./typing.js";
-import { connectWorker } from "./worker_link.js";
+import { connectWorkers, workerCount } from "./worker_link.js";
+
+const speaker = new Speaker();
 
 /** The part of the host that needs nothing from the app. */
 function plainHost() {
-  const loops = new Loops();
   return /** @satisfies {Partial<Host>} */ ({
+    workers: workerCount,
     notify,
     announce,
     capture,
     download: (name, bytes) => download(name, new Blob([bytes])),
-    openAudio: (rateHz) => void loops.open(rateHz),
-    playLoops: (rateHz, raw, smoothed) => loops.play(rateHz, [raw, smoothed]),
-    setLoopGains: (raw, smoothed) => loops.setGains([raw, smoothed]),
-    closeAudio: () => loops.close(),
+    openAudio: (rateHz) => void speaker.open(rateHz),
+    playLoops: (rateHz, raw, smoothed) => speaker.play(rateHz, [raw, smoothed]),
+    setLoopGains: (raw, smoothed) => speaker.setGains([raw, smoothed]),
+    streamSeconds: () => speaker.streamSeconds,
+    closeAudio: () => speaker.close(),
     showWelcome: (shown) => void (document.body.dataset.state = shown ? "welcome" : "working"),
     setCursor: (cursor) => void (canvas.style.cursor = cursor),
     resizeCanvas: (width, height) => void Object.assign(canvas, { width, height }),
@@ -47,11 +50,13 @@ async function start() {
       frames.wake();
     };
 
-  host.sendToWorker = connectWorker(
+  const send = connectWorkers(
     { script, wasm },
-    thenDraw((reply) => app.receive(reply)),
-    thenDraw(() => app.workerDied()),
+    thenDraw((worker, reply, replaced) => app.receive(worker, reply, replaced)),
+    thenDraw((worker) => app.workerDied(worker)),
   );
+  host.sendToWorker = (worker, message, attached) => send(worker, message, heldFile(attached));
+  host.startStream = (rateHz) => speaker.stream(rateHz, (take) => app.nextChunk(take));
   host.toggleTheme = connectTheme(thenDraw((dark) => app.setDark(dark)));
   host.pickFiles = connectFiles(app, () => frames.wake());
   host.startTyping = connectTyping(

@@ -6,13 +6,16 @@ type Severity = "note" | "warning" | "error";
 
 /** What browser.cpp calls. Typed arrays are views of the module's memory, valid only during the call. */
 interface Host {
-  sendToWorker(message: Bytes): void;
+  workers: number;
+  sendToWorker(worker: number, message: Bytes[], attachedFile: number): void;
   notify(severity: Severity, text: string): void;
   announce(text: string): void;
   download(name: string, bytes: Bytes): void;
   openAudio(rateHz: number): void;
   playLoops(rateHz: number, raw: Floats, smoothed: Floats): void;
   setLoopGains(raw: number, smoothed: number): void;
+  startStream(rateHz: number): void;
+  streamSeconds(): number;
   closeAudio(): void;
   pickFiles(asClip: boolean): void;
   startTyping(x: number, y: number, width: number, height: number, name: string, text: string, numeric: boolean): void;
@@ -36,11 +39,11 @@ interface App {
   busy(): boolean;
   pointer(phase: number, fingerId: number, x: number, y: number): void;
   finishTyping(text: string | null): void;
-  accepts(name: string, bytes: number): boolean;
-  openFile(name: string, bytes: Bytes, asClip: boolean): void;
+  nextChunk(take: (channels: Floats[]) => void): void;
+  openFile(name: string, bytes: number, handle: number, asClip: boolean): void;
   openExample(key: string): void;
-  receive(message: Bytes): void;
-  workerDied(): void;
+  receive(worker: number, reply: Bytes, replaced: boolean): void;
+  workerDied(worker: number): void;
 }
 
 interface AppModule {
@@ -51,7 +54,19 @@ interface AppModule {
 
 /** worker.cpp. */
 interface WorkerModule {
-  Worker: new () => { handle(message: Bytes): Bytes };
+  Worker: new () => {
+    handle(
+      message: Bytes,
+      send: (reply: Bytes[]) => void,
+      fileBytes: number,
+      fillWithFile: ((to: Bytes) => void) | null,
+    ): void;
+  };
+}
+
+/** In workers only. */
+declare class FileReaderSync {
+  readAsArrayBuffer(blob: Blob): ArrayBuffer;
 }
 
 // Emscripten's loaders, which the build puts in front of each script.

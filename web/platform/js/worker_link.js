@@ -1,31 +1,47 @@
-/**
- * Carries messages to a worker, which it starts when there is work and again after it dies.
- * @param {{ script: Bytes, wasm: Bytes }} code
- * @param {(reply: Bytes) => void} onReply
- * @param {() => void} onDeath
- * @returns {(message: Bytes) => void}
- */
-export function connectWorker(code, onReply, onDeath) {
-  const url = URL.createObjectURL(new Blob([code.script], { type: "text/javascript" }));
-  const start = () => {
-    const started = new Worker(url);
-    started.postMessage(code.wasm);
-    started.addEventListener("message", (event) => worker === started && onReply(event.data));
-    started.addEventListener("error", (event) => {
-      event.preventDefault();
-      started.terminate();
-      if (worker !== started) return;
-      worker = undefined;
-      onDeath();
-    });
-    return started;
-  };
-  /** @type {Worker | undefined} */
-  let worker = start();
+import { joined } from "./pieces.js";
 
-  return (message) => {
-    const copy = message.slice();
-    worker ??= start();
-    worker.postMessage(copy, [copy.buffer]);
+/** A module's memory never shrinks, so a worker that has made a reply this large is replaced. */
+const largeReplyBytes = 64 << 20;
+
+export const workerCount = Math.min(Math.max(navigator.hardwareConcurrency || 2, 1), 4);
+
+/**
+ * Carries jobs to workers, each of which it starts when there is work for it and again after it dies.
+ * @param {{ script: Bytes, wasm: Bytes }} code
+ * @param {App["receive"]} onReply
+ * @param {App["workerDied"]} onDeath
+ * @returns {(index: number, message: Bytes[], file?: File) => void}
+ */
+export function connectWorkers(code, onReply, onDeath) {
+  const url = URL.createObjectURL(new Blob([code.script], { type: "text/javascript" }));
+  /** @type {(Worker | undefined)[]} */
+  const workers = [];
+  /** @param {number} index */
+  const start = (index) => {
+    const worker = new Worker(url);
+    const stop = () => {
+      worker.terminate();
+      workers[index] = undefined;
+    };
+    worker.postMessage(code.wasm);
+    worker.addEventListener("message", ({ data }) => {
+      if (workers[index] !== worker) return;
+      const replaced = data.length > largeReplyBytes;
+      if (replaced) stop();
+      onReply(index, data, replaced);
+    });
+    worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      if (workers[index] !== worker) return;
+      stop();
+      onDeath(index);
+    });
+    return worker;
+  };
+  workers[0] = start(0);
+
+  return (index, message, file) => {
+    const job = joined(message);
+    (workers[index] ??= start(index)).postMessage({ job, file }, [job.buffer]);
   };
 }

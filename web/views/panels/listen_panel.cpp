@@ -10,7 +10,7 @@ void listen(Ui& ui, const Form& form) {
     cutRight(first, ui.px(6));
     const Label transport{"Play or stop", "Play a sound through the selected response (P)."};
     if (iconButton(ui, transport, first, player.playing() ? Icon::Stop : Icon::Play, Emphasis::Primary)) {
-        player.toggle(ui.workspace.selected());
+        ui.workspace.togglePlaying();
     }
     if (const auto hearing = choose(segmented, ui, "Hearing", row, hearings, player.hearing())) player.hear(*hearing);
 

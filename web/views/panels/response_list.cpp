@@ -40,7 +40,8 @@ void responseRow(Ui& ui, Rect row, const Response& response) {
     const Painter painter = ui.painter();
     const Palette& palette = *ui.palette;
     const bool selected = &response == workspace.selected();
-    const bool pointedAt = ImGui::IsWindowHovered() && row.Contains(ImGui::GetIO().MousePos) && !Ui::touching();
+    const bool pointedAt = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) &&
+                           row.Contains(ImGui::GetIO().MousePos) && !Ui::touching();
     if (selected || pointedAt)
         painter.fill(row, selected ? faded(palette.accent, 0.14F) : palette.control, space::radius);
 

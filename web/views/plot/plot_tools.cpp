@@ -55,6 +55,7 @@ Rect cutHeader(const Ui& ui, Rect& box) { return inset(cutTop(box, ui.px(38)), u
 
 std::string Picture::fileName() const {
     const auto shown = scene.document->visible();
+    if (scene.beside) return safeFileName(scene.title) + " - Spectrogram.png"; // Its title is its sound's name.
     return safeFileName((shown.size() == 1 ? shown.front()->name : "Earshot") + " - " + scene.title) + ".png";
 }
 
@@ -66,9 +67,9 @@ void Picture::paint(const Painter& painter, LineRenderer& lines) const {
     const Rect title = cutLeft(header, std::min(painter.textWidth(scene.title), header.GetWidth() / 2));
     painter.text(title, scene.title, palette.text);
     cutLeft(header, painter.px(space::medium));
-    const std::string smoothing = scene.document->smoothing.label();
-    const float captionWidth = std::min(painter.textWidth(smoothing, TextStyle::Small), header.GetWidth());
-    painter.text(cutLeft(header, captionWidth), smoothing, palette.muted, TextStyle::Small);
+    const std::string& caption = scene.caption;
+    const float captionWidth = std::min(painter.textWidth(caption, TextStyle::Small), header.GetWidth());
+    painter.text(cutLeft(header, captionWidth), caption, palette.muted, TextStyle::Small);
     paintKey(painter, header, scene);
 
     const PlotArea area = areaIn(painter, box, scene);

@@ -27,7 +27,7 @@ struct Picture {
     ImVec2 cssSize;
 
     std::string fileName() const;
-    /// With a title, the smoothing, a key and a legend.
+    /// With a title, a caption, a key and a legend.
     void paint(const Painter& painter, LineRenderer& lines) const;
 };
 

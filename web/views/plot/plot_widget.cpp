@@ -25,7 +25,17 @@ void pan(const Viewport& view, const PlotArea& area, ImVec2 pixels) {
 void followPointer(const Item& item, const PlotArea& area, const PlotControls& controls) {
     const ImGuiIO& io = ImGui::GetIO();
     const Viewport& view = controls.view;
-    if (item.held && ImGui::IsMouseDragging(0)) {
+    const auto pointAt = [&](ImVec2 pixel) {
+        pixel = ImClamp(pixel, area.rect.Min, area.rect.Max);
+        return PlotPoint{area.xAt(pixel.x), area.yAt(pixel.y)};
+    };
+    const bool released =
+        io.MouseReleased[0] && GImGui->ActiveIdPreviousFrame == item.id && area.rect.Contains(io.MouseClickedPos[0]);
+    const bool dragged = ImGui::IsMouseDragPastThreshold(0);
+    if (released && !dragged && controls.onClick) controls.onClick(pointAt(io.MousePos));
+    if (controls.onSelect && (item.held || released) && dragged) {
+        controls.onSelect(pointAt(io.MouseClickedPos[0]), pointAt(io.MousePos), released);
+    } else if (item.held && ImGui::IsMouseDragging(0)) {
         // The first step makes up for the distance that it took to tell a drag from a click.
         const Reach reach(area, io.MouseClickedPos[0]);
         ImGuiStorage& storage = *ImGui::GetStateStorage();

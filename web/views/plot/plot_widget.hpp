@@ -30,6 +30,9 @@ struct PlotControls {
     std::vector<PlotHandle> handles{};
     /// May take a double click, which otherwise fits the plot.
     std::function<bool(const PlotArea&, ImVec2)> onDoubleClick{};
+    /// Takes drags over the data, which otherwise pan. Its last argument says that the drag has ended.
+    std::function<void(PlotPoint from, PlotPoint to, bool)> onSelect{};
+    std::function<void(PlotPoint)> onClick{};
     /// Where the cursor is on another plot with this axis.
     std::optional<double> linkedCursor{};
 };

@@ -72,7 +72,7 @@ LineStyle styleOf(Role role, Colour colour, const Palette& palette) {
 PlotArea areaIn(const Look& look, const Rect& box, const PlotScene& scene) {
     Rect rect = box;
     cutLeft(rect, look.px(52));
-    cutRight(rect, look.px(14));
+    cutRight(rect, look.px(scene.rightMarginCss));
     cutBottom(rect, look.px(24));
     cutTop(rect, look.px(4));
     rect.Max = ImMax(rect.Max, rect.Min + ImVec2(1, 1));
@@ -86,11 +86,12 @@ void paintPlot(const Painter& painter, LineRenderer& lines, const PlotArea& area
     if (scene.underTraces) scene.underTraces(painter, area);
     lines.draw(painter, area, inDrawingOrder(scene, *painter.palette));
     if (scene.overTraces) scene.overTraces(painter, area);
-    if (const Unit unit = area.y.unit; unit != Unit::Degrees) {
+    if (const Unit unit = area.y.unit; unit != Unit::Degrees && unit != Unit::Hertz) {
         Rect corner = inset(area.rect, painter.px(6), painter.px(4));
         painter.text(cutTop(corner, painter.px(14)), symbolOf(unit), painter.palette->muted, TextStyle::Small);
     }
     painter.list->PopClipRect();
+    if (scene.beside) scene.beside(painter, area);
     painter.outline({area.rect.Min, area.rect.Max + ImVec2(1, 1) * painter.hairline()}, painter.palette->border, 0);
 }
 

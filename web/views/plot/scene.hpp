@@ -11,6 +11,8 @@ using PlotLayer = std::function<void(const Painter&, const PlotArea&)>;
 /// What a plot shows, apart from where and how large: the screen and an exported picture draw the same scene.
 struct PlotScene {
     std::string title;
+    /// Goes with the title in a picture.
+    std::string caption;
     Axis x;
     Axis y;
     const Document* document = nullptr;
@@ -19,6 +21,9 @@ struct PlotScene {
     std::span<const Trace> traces;
     PlotLayer underTraces;
     PlotLayer overTraces;
+    /// Draws into the margin on the right.
+    PlotLayer beside;
+    float rightMarginCss = 14;
 };
 
 inline constexpr std::array<const char*, roleCount> roleNames = {"Smoothed", "Power", "Raw"};

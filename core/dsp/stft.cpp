@@ -1,0 +1,66 @@
+#include "dsp/stft.hpp"
+
+#include "dsp/units.hpp"
+
+namespace earshot {
+
+Samples hannWindow(size_t length) {
+    Samples window(length);
+    for (size_t i = 0; i < length; ++i) window[i] = float(0.5 - 0.5 * std::cos(2 * pi * double(i) / double(length)));
+    return window;
+}
+
+Stft::Stft(Samples window, size_t fftSize, FftCache& ffts)
+    : window_(std::move(window)), windowEnergy_(simd::energy(window_)), fft_(ffts.lanes(fftSize)), frames_(fftSize),
+      bins_(fftSize / 2 + 1) {}
+
+std::span<simd::C4> Stft::analyse(const Excerpt& signal, const Centres& centres) {
+    const auto length = int64_t(window_.size());
+    const auto available = int64_t(signal.samples.size());
+    std::array<const float*, simd::lanes> inputs{};
+    for (size_t lane = 0; lane < simd::lanes; ++lane) {
+        const int64_t start = centres[lane] - length / 2 - signal.first;
+        if (start >= 0 && start + length <= available) {
+            inputs[lane] = &signal.samples[size_t(start)];
+            continue;
+        }
+        edges_[lane].assign(window_.size(), 0);
+        const int64_t from = std::max<int64_t>(start, 0);
+        const int64_t to = std::min(start + length, available);
+        if (from < to) std::copy_n(&signal.samples[size_t(from)], to - from, &edges_[lane][size_t(from - start)]);
+        inputs[lane] = edges_[lane].data();
+    }
+    simd::F4* frames = frames_.data();
+    const float* window = window_.data();
+    for (size_t i = 0; i < size_t(length); i += simd::lanes) {
+        const simd::F4 taper = simd::load(window + i);
+        simd::F4 a = simd::load(inputs[0] + i) * taper;
+        simd::F4 b = simd::load(inputs[1] + i) * taper;
+        simd::F4 c = simd::load(inputs[2] + i) * taper;
+        simd::F4 d = simd::load(inputs[3] + i) * taper;
+        simd::transpose(a, b, c, d);
+        frames[i] = a;
+        frames[i + 1] = b;
+        frames[i + 2] = c;
+        frames[i + 3] = d;
+    }
+    std::fill(frames_.begin() + ptrdiff_t(length), frames_.end(), simd::F4{});
+    fft_->forward(frames, bins_.data());
+    return bins_;
+}
+
+void Stft::overlapAdd(std::span<const simd::C4> frames, const Centres& centres, size_t hop, std::span<float> output,
+                      int64_t first) {
+    fft_->inverse(frames.data(), frames_.data());
+    const auto length = int64_t(window_.size());
+    const auto gain = float(double(hop) / (windowEnergy_ * double(fft_->size())));
+    for (size_t lane = 0; lane < simd::lanes; ++lane) {
+        const int64_t start = centres[lane] - length / 2 - first;
+        const int64_t end = std::min(length, int64_t(output.size()) - start);
+        for (int64_t i = std::max<int64_t>(0, -start); i < end; ++i) {
+            output[size_t(start + i)] += frames_[size_t(i)][lane] * window_[size_t(i)] * gain;
+        }
+    }
+}
+
+} // namespace earshot

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "dsp/fft.hpp"
+
+#include <array>
+
+namespace earshot {
+
+/// Samples on a time line that is silent elsewhere.
+struct Excerpt {
+    std::span<const float> samples;
+    /// The index of the first of them.
+    int64_t first = 0;
+};
+
+/// A Hann window that peaks at `length / 2`.
+Samples hannWindow(size_t length);
+
+/// Short-time transforms of four frames at once, one in each lane.
+class Stft {
+public:
+    /// The samples on which the four windows peak.
+    using Centres = std::array<int64_t, simd::lanes>;
+
+    /// The window's length is a multiple of 4, and at most `fftSize`.
+    Stft(Samples window, size_t fftSize, FftCache& ffts);
+
+    size_t bins() const { return bins_.size(); }
+
+    /// Valid until the next call. Phase is relative to each frame's start.
+    std::span<simd::C4> analyse(const Excerpt& signal, const Centres& centres);
+
+    /// Adds the frames, windowed again, to `output`, whose first sample has index `first`. Frames a `hop` apart add up
+    /// to what was analysed if the squared window overlaps evenly at that hop, as Hann's does at a quarter.
+    void overlapAdd(std::span<const simd::C4> frames, const Centres& centres, size_t hop, std::span<float> output,
+                    int64_t first);
+
+private:
+    Samples window_;
+    double windowEnergy_;
+    std::shared_ptr<LaneFft> fft_;
+    std::vector<simd::F4> frames_;
+    std::vector<simd::C4> bins_;
+    /// Copies of frames that reach past the signal's ends.
+    std::array<Samples, simd::lanes> edges_;
+};
+
+} // namespace earshot

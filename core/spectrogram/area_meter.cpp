@@ -1,0 +1,151 @@
+#include "spectrogram/area_meter.hpp"
+
+#include "spectrogram/level_histogram.hpp"
+
+namespace earshot::spectrogram {
+namespace {
+
+constexpr double areaStepSeconds = 0.024;
+
+int64_t floorDivide(int64_t value, size_t divisor) { return int64_t(std::floor(double(value) / double(divisor))); }
+
+} // namespace
+
+Areas::Areas(const Settings& settings, std::span<const Resolution> ladder, double rateHz, const Rows& rows)
+    : leastPeriods(settings.preset == Preset::Room ? 4 : 1.5), stepSamples(ladder.front().hop) {
+    while (double(stepSamples) < 0.7 * areaStepSeconds * rateHz)
+        stepSamples *= 2; // Frames nest in steps, or steps in frames.
+    if (settings.method.kind == MethodKind::Entropy) entropyAlpha = settings.method.alpha;
+
+    std::vector<double> all = criticalBandEdgesHz(rateHz / 2, 2);
+    all.back() = rateHz / 2;
+    size_t first = 0;
+    while (first + 2 < all.size() && all[first + 1] <= rows.lowHz) ++first;
+    size_t last = first + 1;
+    while (last + 1 < all.size() && all[last] < rows.highHz) ++last;
+    centresHz.assign(all.begin() + ptrdiff_t(first), all.begin() + ptrdiff_t(last) + 1);
+    edgesHz = centresHz;
+    edgesHz.insert(edgesHz.begin(), all[first - std::min<size_t>(first, 1)]);
+    edgesHz.push_back(all[std::min(last + 1, all.size() - 1)]);
+
+    for (const double hz : centresHz) {
+        // Entropy does not count energy that leaks in, so its areas must reach the onset that a long window foretells.
+        double steps = entropyAlpha ? 3 : 1;
+        // In the bass of a room, areas shorter than eight periods draw streaks.
+        if (settings.preset == Preset::Room)
+            steps = std::max(steps, std::round(4 / std::max(hz, 25.0) / areaStepSeconds));
+        reach.push_back(float(steps));
+    }
+    mostReach = size_t(simd::peak(reach));
+    reach.resize((reach.size() + simd::lanes - 1) / simd::lanes * simd::lanes, 1);
+}
+
+double Areas::handicap(const Resolution& window, size_t area, double rateHz) const {
+    const double seconds = double(window.length) / rateHz;
+    const double hz = std::max(centresHz[area], 25.0);
+    // Too short, it spills the band's energy into others and so looks compact.
+    const double shortfall = std::max({1.0, leastPeriods / (seconds * hz), 0.5 / (seconds * criticalBandwidthHz(hz))});
+    // Too long, it fills the area with a steep slope from elsewhere, which entropy takes for concentration.
+    const double excess =
+        entropyAlpha ? std::max(1.0, double(window.length) / (1.4 * reach[area] * double(stepSamples))) : 1;
+    // Near a tie the shorter window should win: sound drawn before its onset misleads more than a thicker line does.
+    const double preEcho = std::cbrt(std::clamp(seconds, 0.012, 0.048) / 0.012);
+    return shortfall * shortfall * std::pow(excess, 4) * (entropyAlpha ? 1 : preEcho);
+}
+
+AreaMeter::AreaMeter(const Areas& areas, const Resolution& resolution, double rateHz, size_t padding, Lattice& costs,
+                     size_t window)
+    : areas_(areas), hop_(resolution.hop), padding_(padding), costs_(costs), window_(window),
+      stride_(areas.reach.size() + simd::lanes), ring_(2 * areas.mostReach * histogram::levels * 2 * stride_) {
+    const double binHz = rateHz / double(resolution.fftSize());
+    const double cellArea = binHz * double(std::min(hop_, areas.stepSamples)) / rateHz;
+    for (size_t strip = 0; strip + 1 < areas.edgesHz.size(); ++strip) {
+        const double low = areas.edgesHz[strip] / binHz + 0.5;
+        const double high = areas.edgesHz[strip + 1] / binHz + 0.5;
+        const auto first = size_t(low);
+        const auto last = size_t(high);
+        const auto addRun = [&](size_t from, size_t end, double share) {
+            if (from < end && share > 1e-6) runs_.push_back({strip, from, end, float(share * cellArea)});
+        };
+        addRun(first, first + 1, std::min(high, double(first + 1)) - low);
+        addRun(first + 1, last, 1);
+        if (last > first) addRun(last, last + 1, high - double(last));
+    }
+}
+
+Steps AreaMeter::frames() const {
+    const auto reach = int64_t(areas_.mostReach);
+    const auto step = int64_t(areas_.stepSamples);
+    const int64_t first = floorDivide((costs_.times.first - reach) * step, hop_);
+    return {first, size_t(floorDivide((costs_.times.end() - 1 + reach) * step - 1, hop_) + 1 - first)};
+}
+
+float* AreaMeter::cell(int64_t step) {
+    const auto depth = int64_t(2 * areas_.mostReach);
+    return &ring_[size_t((step % depth + depth) % depth) * histogram::levels * 2 * stride_];
+}
+
+void AreaMeter::scatter(float* histograms, std::span<const simd::F4> powers, size_t lane) {
+    const float* own = reinterpret_cast<const float*>(powers.data()) + lane;
+    const size_t binStride = simd::lanes * padding_;
+    const size_t stride = stride_;
+    for (const Run& run : runs_) {
+        float* strip = histograms + run.strip;
+        const float area = run.area;
+        for (const float* power = own + run.firstBin * binStride; power < own + run.endBin * binStride;
+             power += binStride) {
+            float* level = strip + histogram::levelOf(*power) * 2 * stride;
+            level[stride] += area * *power;
+            level[0] += area;
+        }
+    }
+}
+
+void AreaMeter::add(int64_t frame, std::span<const simd::F4> powers, size_t lane) {
+    const int64_t start = frame * int64_t(hop_);
+    const int64_t end = start + int64_t(hop_);
+    const auto length = int64_t(areas_.stepSamples);
+    for (int64_t step = floorDivide(start, areas_.stepSamples); step * length < end; ++step) {
+        if (step * length >= start) std::fill_n(cell(step), histogram::levels * 2 * stride_, 0.F);
+        scatter(cell(step), powers, lane);
+        if ((step + 1) * length <= end) finishStep(step);
+    }
+}
+
+template <class Measure> simd::F4 AreaMeter::measure(Measure sum, int64_t time, size_t firstArea) {
+    struct Slice {
+        const float* strips;
+        simd::F4 counts;
+    };
+    const simd::F4 reach = simd::load(&areas_.reach[firstArea]);
+    std::array<Slice, 16> slices; // NOLINT(*-member-init): only `used` of them are read.
+    size_t used = 0;
+    for (int64_t away = 0; float(away) < reach[0]; ++away) { // The lowest area reaches furthest.
+        for (const int64_t step : {time + away, time - 1 - away}) {
+            slices.at(used++) = {cell(step) + firstArea, float(away) < reach ? simd::splat(1) : simd::F4{}};
+        }
+    }
+    for (size_t level = histogram::levels; level-- > 0;) {
+        histogram::Level all{};
+        for (size_t i = 0; i < used; ++i) {
+            const float* areas = slices[i].strips + level * 2 * stride_;
+            const float* energies = areas + stride_;
+            all.area += (simd::load(areas) + simd::load(areas + 1)) * slices[i].counts;
+            all.energy += (simd::load(energies) + simd::load(energies + 1)) * slices[i].counts;
+        }
+        sum.add(all);
+    }
+    return sum.cost();
+}
+
+void AreaMeter::finishStep(int64_t step) {
+    const int64_t time = step + 1 - int64_t(areas_.mostReach);
+    if (time < costs_.times.first || time >= costs_.times.end()) return;
+    float* costs = costs_.at(size_t(time - costs_.times.first), window_);
+    for (size_t first = 0; first < areas_.reach.size(); first += simd::lanes) {
+        simd::store(costs + first, areas_.entropyAlpha ? measure(histogram::Entropy(*areas_.entropyAlpha), time, first)
+                                                       : measure(histogram::Smearing(), time, first));
+    }
+}
+
+} // namespace earshot::spectrogram

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "spectrogram/area_meter.hpp"
+
+namespace earshot::spectrogram {
+
+/// Rows padded to whole vectors.
+inline size_t paddedRows(const Rows& rows) { return (rows.count + simd::lanes - 1) / simd::lanes * simd::lanes; }
+
+/// One window's spectrogram on a picture's cells.
+///
+/// A cell takes the mean, over its extent, of the powers joined by straight lines. That interpolates when zoomed in and
+/// pools when zoomed out, so no frame and no bin is skipped.
+class Layer {
+public:
+    Layer(const Signal& signal, const Resolution& resolution, const Rows& rows, double columnSeconds, FftCache& ffts);
+
+    size_t padding() const { return padding_; }
+
+    /// Fills `powers`, a padded column after the other, and shows the meter, if any, the frames that it needs.
+    void render(const Columns& columns, Samples& powers, AreaMeter* meter);
+
+private:
+    struct RowTaps {
+        size_t firstBin;
+        size_t count;
+    };
+
+    void toRows(std::span<const simd::F4> bins);
+    void addToColumns(double centreSeconds, const float* rows, const Columns& columns, Samples& powers) const;
+
+    double rateHz_;
+    size_t hop_;
+    /// Zoomed in, frames and bins are closer than the meter needs them, so that a picture has no facets.
+    size_t framesPerHop_;
+    size_t padding_;
+    PowerFrames frames_;
+    std::vector<RowTaps> rowTaps_;
+    Samples taps_;
+    /// The latest four frames, a padded column each.
+    Samples frameRows_;
+};
+
+} // namespace earshot::spectrogram

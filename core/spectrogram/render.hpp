@@ -1,0 +1,19 @@
+#pragma once
+
+#include "spectrogram/picture.hpp"
+
+namespace earshot::spectrogram {
+
+/// A cell depends only on its own place and size, so pictures of neighbouring stretches join without a seam.
+Picture render(const Signal& signal, const Settings& settings, const Grid& grid, FftCache& ffts);
+
+/// The times whose samples `render` reads.
+std::array<double, 2> secondsNeeded(const Settings& settings, const Grid& grid, double rateHz);
+
+/// A grid over the start of a response, where each frequency has its peak.
+Grid peakGrid(double arrivalSeconds, const Rows& rows);
+
+/// Each row's highest level.
+Samples rowPeaksDb(const Picture& picture);
+
+} // namespace earshot::spectrogram

@@ -1,0 +1,63 @@
+#include "spectrogram/resolution.hpp"
+
+#include "response/time_window.hpp"
+
+namespace earshot::spectrogram {
+namespace {
+
+/// A kernel's window is kept for this many reciprocal bandwidths.
+constexpr double kernelSpan = 4;
+
+size_t multipleNear(double value, size_t step) {
+    return step * size_t(std::max(1.0, std::round(value / double(step))));
+}
+
+} // namespace
+
+Resolution Resolution::hann(double samples) {
+    const size_t length = multipleNear(std::clamp(samples, 8.0, 0x1p19), 8);
+    return {std::nullopt, length, length / 4};
+}
+
+Resolution Resolution::ofKernel(Kernel kernel, double bandwidth) {
+    const size_t length = multipleNear(kernelSpan / bandwidth, 4);
+    return {kernel, length, std::max<size_t>(1, length / 9)};
+}
+
+Samples Resolution::window(double gain) const {
+    Samples samples = kernel ? Samples(length) : hannWindow(length);
+    for (size_t i = 0; kernel && i < length; ++i) {
+        samples[i] = float(timeWindow(*kernel, kernelSpan, double(i) / double(length) - 0.5));
+    }
+    simd::scale(samples, float(gain / std::sqrt(simd::energy(samples))));
+    return samples;
+}
+
+double Resolution::effectiveMs(double rateHz) const {
+    return 1000 * double(length) / rateHz * (kernel ? 2 * timeWindowSeconds(*kernel, kernelSpan) : 1);
+}
+
+std::vector<Resolution> ladderOf(Preset preset, double rateHz) {
+    const double samplesPerMs = std::min(rateHz, 768000.0) / 1000;
+    const auto [shortestMs, longestMs] = windowRangeMs(preset);
+    // Rounding the shortest window to a quick size makes them all quick, and lets their frames nest.
+    size_t length = multipleNear(double(quickFftSize(size_t(0.94 * shortestMs * samplesPerMs))), 8);
+    std::vector<Resolution> ladder;
+    for (; ladder.size() < 2 || double(length) < 1.4 * longestMs * samplesPerMs; length *= 2) {
+        ladder.push_back(Resolution::hann(double(length)));
+    }
+    return ladder;
+}
+
+PowerFrames::PowerFrames(const Signal& signal, const Resolution& resolution, size_t padding, FftCache& ffts)
+    : excerpt_(signal.excerpt), binHz_(signal.rateHz / double(resolution.fftSize() * padding)),
+      stft_(resolution.window(1.0 / signal.peak), resolution.fftSize() * padding, ffts), powers_(stft_.bins()) {}
+
+std::span<const simd::F4> PowerFrames::at(const Stft::Centres& centres) {
+    const auto bins = stft_.analyse(excerpt_, centres);
+    std::transform(bins.begin(), bins.end(), powers_.begin(),
+                   [](simd::C4 bin) { return simd::min(simd::norm(bin) + leastPower, simd::splat(mostPower)); });
+    return powers_;
+}
+
+} // namespace earshot::spectrogram

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "spectrogram/picture.hpp"
+
+namespace earshot::spectrogram {
+
+/// Powers are relative to the signal's peak, and held between these.
+constexpr float leastPower = 0x1p-48F;
+constexpr float mostPower = 0x1.fp15F;
+
+/// One window, with the grid on which it is judged. Frame n peaks at sample (n + 1/2) hop.
+struct Resolution {
+    /// Hann, unless it is the time window of this smoothing kernel.
+    std::optional<Kernel> kernel;
+    size_t length;
+    size_t hop;
+
+    static Resolution hann(double samples);
+    /// The kernel's window for a bandwidth in cycles a sample, out to where all kernels' windows cross zero.
+    static Resolution ofKernel(Kernel kernel, double bandwidth);
+
+    /// With an energy of `gain` squared, so that all windows compare.
+    Samples window(double gain) const;
+    size_t fftSize() const { return quickFftSize(length); }
+    /// The length of a Hann window that resolves as much.
+    double effectiveMs(double rateHz) const;
+};
+
+/// A preset's windows, each twice as long as the one before.
+std::vector<Resolution> ladderOf(Preset preset, double rateHz);
+
+/// The powers of a window's frames, four frames at a time.
+class PowerFrames {
+public:
+    /// The transform is `padding` times the usual size.
+    PowerFrames(const Signal& signal, const Resolution& resolution, size_t padding, FftCache& ffts);
+
+    double binHz() const { return binHz_; }
+    size_t bins() const { return powers_.size(); }
+    /// A vector a bin. Valid until the next call.
+    std::span<const simd::F4> at(const Stft::Centres& centres);
+
+private:
+    Excerpt excerpt_;
+    double binHz_;
+    Stft stft_;
+    std::vector<simd::F4> powers_;
+};
+
+} // namespace earshot::spectrogram

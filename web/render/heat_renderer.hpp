@@ -1,0 +1,69 @@
+#pragma once
+
+#include "model/spectrogram_state.hpp"
+#include "render/painter.hpp"
+#include "render/plot_area.hpp"
+
+#include <deque>
+
+namespace earshot {
+
+/// Which of a picture's values is drawn, and in which colours.
+struct HeatStyle {
+    Samples spectrogram::Picture::*field;
+    spectrogram::ColourMap colours;
+    Range range;
+};
+
+/// Draws a spectrogram's tiles from float textures. A shader looks the colours up, so they change without any upload.
+class HeatRenderer {
+public:
+    HeatRenderer();
+
+    /// Within the draw list's current clip rectangle.
+    void draw(const Painter& painter, const PlotArea& area, const TimeBase& time, const Tiles& tiles,
+              const HeatStyle& style);
+    const spectrogram::ColourTable& table(spectrogram::ColourMap map) { return colours(map).table; }
+
+    /// Call once the frame has been rendered. Forgets the textures that it did not use.
+    void endFrame();
+
+private:
+    struct Values {
+        /// Keeps the address from being used again.
+        std::shared_ptr<const Tile> tile;
+        gl::Texture texture;
+        bool used = false;
+    };
+
+    struct Colours {
+        spectrogram::ColourTable table{};
+        gl::Texture texture;
+    };
+
+    struct Quad {
+        const gl::Texture* values;
+        Rect pixels;
+        Rect cells;
+    };
+
+    struct Batch {
+        const HeatRenderer* renderer;
+        const gl::Texture* colours;
+        Range range;
+        std::vector<Quad> quads;
+    };
+
+    const Colours& colours(spectrogram::ColourMap map);
+    static void render(const ImDrawList* list, const ImDrawCmd* command);
+
+    gl::Program program_;
+    GLint placeUniform_;
+    GLint rangeUniform_;
+    GLint coloursUniform_;
+    std::map<const Samples*, Values> values_;
+    std::map<spectrogram::ColourMap, Colours> colours_;
+    std::deque<Batch> batches_;
+};
+
+} // namespace earshot

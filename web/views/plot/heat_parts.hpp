@@ -1,0 +1,31 @@
+#pragma once
+
+#include "render/heat_renderer.hpp"
+
+/// What goes around a spectrogram.
+namespace earshot::heat {
+
+/// One side of the wipe.
+struct Side {
+    std::string label;
+    Tiles tiles;
+    HeatStyle style;
+
+    bool showsWindows() const { return style.field == &spectrogram::Picture::windowOctaves; }
+    /// The level in dB and the window's length in ms, if a tile covers that place.
+    std::optional<std::array<double, 2>> at(double column, double hz) const;
+};
+
+/// White text on a dark chip, which reads on any colour map.
+void label(const Painter& painter, ImVec2 topCorner, Align side, std::string_view text);
+
+void colourBar(const Painter& painter, Rect box, const Side& side, const spectrogram::ColourTable& table);
+
+/// The levels of one column, against the plot's frequency axis.
+void slice(const Painter& painter, const Rect& box, const PlotArea& area, const Side& side,
+           std::optional<double> column, Range levelsDb);
+
+void outline(const Painter& painter, const PlotArea& area, const TimeBase& time, const spectrogram::Region& region,
+             float opacity);
+
+} // namespace earshot::heat

@@ -1,0 +1,214 @@
+#include "views/spectrogram_plot.hpp"
+
+#include "model/readout.hpp"
+#include "views/plot/heat_parts.hpp"
+#include "views/plot/plot_widget.hpp"
+
+namespace earshot {
+namespace {
+
+constexpr float colourBarCss = 48;
+using Sides = std::vector<heat::Side>;
+
+/// Asks for the tiles of each side of the wipe, and returns what there is so far.
+Sides sidesOf(Ui& ui, const Response& response, const PlotArea& area) {
+    Workspace& workspace = ui.workspace;
+    SpectrogramState& state = workspace.spectrogram();
+    const Document& document = workspace.document();
+    const TimeBase time = state.timeBase(response);
+    const float pixelsPerCell = std::max(1.F, ui.fonts->scale() / 2);
+    const auto cells = [&](float pixels) { return size_t(std::max(1.F, pixels / pixelsPerCell)); };
+    const size_t count = cells(area.rect.GetWidth());
+    std::vector<TileView> views = {
+        {state.content(document, response, 0),
+         {time.toColumn(area.x.range.low), area.x.range.span() / time.perColumnUnit / double(count), count},
+         {area.y.scale, area.y.range.low, area.y.range.high, cells(area.rect.GetHeight())}}};
+    std::vector<std::string> labels = {document.methods[0].label()};
+    const Versus versus = workspace.display().versus;
+    const auto& smoothed = workspace.traces(Quantity::Impulse);
+    if (versus == Versus::Method) {
+        views.push_back({state.content(document, response, 1), views[0].columns, views[0].rows});
+        labels.push_back(document.methods[1].label());
+    } else if (versus == Versus::Smoothed && smoothed.size() == 1 && smoothed[0].response == response.id) {
+        views.push_back(views[0]);
+        views[1].content.samples = smoothed[0].data;
+        labels = {"Raw", "Smoothed, " + document.smoothing.profile.label()};
+    }
+    state.want(views);
+
+    Sides sides;
+    for (size_t i = 0; i < views.size(); ++i) {
+        sides.push_back({labels[i],
+                         state.tiles().tilesFor(views[i].content),
+                         {&spectrogram::Picture::levelDb, state.colours, state.levelsDb()}});
+    }
+    if (versus == Versus::Windows) {
+        const auto [shortestMs, longestMs] = spectrogram::windowRangeMs(response.preset);
+        sides.push_back({"Window length",
+                         sides[0].tiles,
+                         {&spectrogram::Picture::windowOctaves,
+                          spectrogram::ColourMap::Lagoon,
+                          {std::log2(shortestMs), std::log2(longestMs)}}});
+    }
+    return sides;
+}
+
+/// The tiles are fetched when the plot is painted, by which time this frame's zoom has been applied.
+void addHeat(Ui& ui, PlotScene& scene, const Response& response, const std::shared_ptr<Sides>& sides) {
+    SpectrogramState& state = ui.workspace.spectrogram();
+    const TimeBase time = state.timeBase(response);
+    scene.underTraces = [&ui, &state, &response, time, sides](const Painter& painter, const PlotArea& shown) {
+        PlotArea area = shown;
+        if (sides->empty()) { // A picture shows the screen's tiles.
+            const Viewport view = state.viewport(response);
+            area = {shown.rect, view.x.axis, view.y.axis};
+            *sides = sidesOf(ui, response, area);
+        }
+        ui.heat->draw(painter, area, time, sides->front().tiles, sides->front().style);
+        if (sides->size() == 1) return;
+        const float x = ImFloor(ImLerp(area.rect.Min.x, area.rect.Max.x, float(state.wipe)));
+        painter.list->PushClipRect({x, area.rect.Min.y}, area.rect.Max, true);
+        ui.heat->draw(painter, area, time, sides->back().tiles, sides->back().style);
+        painter.list->PopClipRect();
+        painter.vertical(area.rect, x, rgb(0xffffff));
+        heat::label(painter, {x - painter.px(6), area.rect.Min.y + painter.px(6)}, Align::Left, sides->front().label);
+        heat::label(painter, {x + painter.px(7), area.rect.Min.y + painter.px(6)}, Align::Right, sides->back().label);
+    };
+    scene.overTraces = [&state, &response, time](const Painter& painter, const PlotArea& area) {
+        if (state.inCycles()) return;
+        for (const auto& patch : response.patches) heat::outline(painter, area, time, patch.region, 0.35F);
+        if (state.region()) heat::outline(painter, area, time, *state.region(), 1);
+    };
+    const size_t bars = ui.workspace.display().versus == Versus::Windows ? 2 : 1;
+    scene.rightMarginCss = 10 + colourBarCss * float(bars);
+    scene.beside = [&ui, sides, bars](const Painter& painter, const PlotArea& area) {
+        for (size_t i = 0; i < std::min(bars, sides->size()); ++i) {
+            const float x = area.rect.Max.x + painter.px(10 + colourBarCss * float(i));
+            const heat::Side& side = (*sides)[i];
+            heat::colourBar(painter, {x, area.rect.Min.y, x + painter.px(colourBarCss), area.rect.Max.y}, side,
+                            ui.heat->table(side.style.colours));
+        }
+    };
+}
+
+PlotControls controlsOf(Workspace& workspace, const Response& response) {
+    SpectrogramState& state = workspace.spectrogram();
+    PlotControls controls{state.viewport(response)};
+    const TimeBase time = state.timeBase(response);
+    const Axis x = controls.view.x.axis;
+    if (workspace.display().versus != Versus::Nothing) {
+        controls.handles.push_back({"Wipe", x.valueAt(state.wipe), std::nullopt,
+                                    [&state, x](PlotPoint to) { state.wipe = std::clamp(x.fraction(to.x), 0.0, 0.97); },
+                                    [&state] { state.wipe = 0.5; }});
+    }
+    if (state.inCycles()) return controls;
+    controls.onClick = [&workspace, time](PlotPoint at) { workspace.playback().seek(time.toColumn(at.x)); };
+    if (!state.selectingRegion) return controls;
+    controls.onSelect = [&workspace, &state, &response, time](PlotPoint from, PlotPoint to, bool ended) {
+        state.setRegion(spectrogram::Region{time.toColumn(std::min(from.x, to.x)),
+                                            time.toColumn(std::max(from.x, to.x)), std::min(from.y, to.y),
+                                            std::max(from.y, to.y)});
+        if (ended) state.searchRegion(response, workspace.document().methods[0].alpha);
+    };
+    return controls;
+}
+
+void drawWaveform(Ui& ui, const Rect& box, const Response& response, const Axis& x) {
+    SpectrogramState& state = ui.workspace.spectrogram();
+    const TimeBase time = state.timeBase(response);
+    const Painter painter = ui.painter();
+    const PlotArea area{box,
+                        {Unit::Milliseconds, {1000 * time.toColumn(x.range.low), 1000 * time.toColumn(x.range.high)}},
+                        {Unit::Amplitude, {-1.08 * response.peak, 1.08 * response.peak}}};
+    const Trace trace{response.id, Role::Raw, state.waveform(response)};
+    const StyledTrace styled{&trace, {ui.palette->traces[response.colour], 1.2F}};
+    painter.list->PushClipRect(box.Min, box.Max, true);
+    ui.lines->draw(painter, area, {&styled, 1});
+    painter.list->PopClipRect();
+    painter.outline({box.Min, box.Max + ImVec2(1, 1) * ui.hairline()}, ui.palette->border, 0);
+}
+
+void drawTitle(Ui& ui, Rect header, const Response& response) {
+    Playback& playback = ui.workspace.playback();
+    cutLeft(header, ui.px(space::tiny));
+    if (iconButton(ui, {"Play or stop", "Play from the cursor (P). Click the plot to move it."},
+                   withHeight(cutLeft(header, ui.px(36)), ui.controlHeight() - ui.px(4)),
+                   playback.playing() ? Icon::Stop : Icon::Play, Emphasis::Primary)) {
+        ui.workspace.togglePlaying();
+    }
+    cutLeft(header, ui.px(10));
+    ui.painter().text(header, response.name, ui.palette->text);
+}
+
+std::string readoutAt(const PlotArea& area, PlotPoint point, const std::optional<std::array<double, 2>>& value) {
+    std::string text =
+        valueText(point.x, area.x.unit) + "   " + valueText(point.y, Unit::Hertz) + "   " + noteName(point.y);
+    if (value)
+        text += "   " + valueText((*value)[0], Unit::Decibels) + "   window " + fixedPoint((*value)[1], 1) + " ms";
+    return text;
+}
+
+} // namespace
+
+void SpectrogramPlot::draw(Ui& ui, Rect box) {
+    Workspace& workspace = ui.workspace;
+    readout_.clear();
+    if (workspace.selected() == nullptr) return;
+    const Response& response = *workspace.selected();
+    SpectrogramState& state = workspace.spectrogram();
+    const PlotControls controls = controlsOf(workspace, response);
+    const TimeBase time = state.timeBase(response);
+    const auto sides = std::make_shared<Sides>();
+    PlotScene scene;
+    scene.title = response.name;
+    scene.caption = workspace.document().methods[0].label();
+    scene.document = &workspace.document();
+    addHeat(ui, scene, response, sides);
+
+    Rect header = cutHeader(ui, box);
+    const auto pictureUse = plotTools(ui, "Spectrogram", header, controls.view);
+    drawTitle(ui, header, response);
+    const Rect sliceColumn = cutRight(box, box.GetWidth() > ui.px(640) ? ui.px(124) : 0);
+    const ImVec2 pictureSize = ImFloor(box.GetSize() / ui.fonts->scale());
+    const Rect waveRow = cutTop(box, state.inCycles() || box.GetHeight() < ui.px(300) ? 0 : ui.px(64));
+
+    const auto cursor = plotWidget(ui, "Spectrogram plot", box, scene, controls);
+    const Viewport view = state.viewport(response);
+    const PlotArea area{areaIn(ui, box, scene).rect, view.x.axis, view.y.axis};
+    const Painter painter = ui.painter();
+    if (waveRow.GetHeight() > 0)
+        drawWaveform(ui, {area.rect.Min.x, waveRow.Min.y, area.rect.Max.x, waveRow.Max.y - ui.px(2)}, response, area.x);
+
+    const Playback& playback = workspace.playback();
+    const float playX = area.toX(time.toAxis(playback.seconds()));
+    if (!state.inCycles() && playback.seconds() > 0 && playX >= area.rect.Min.x && playX <= area.rect.Max.x) {
+        painter.fill({ImFloor(playX), waveRow.Min.y, ImFloor(playX) + ui.px(1.5F), area.rect.Max.y},
+                     ui.palette->accent);
+    }
+    // The view turns the page as the cursor leaves it.
+    if (playback.playing() && !state.inCycles() && playX > area.rect.Max.x && !ImGui::IsMouseDown(0) &&
+        !response.decays) {
+        view.x.take().pan(area.x.fraction(playback.seconds()));
+    }
+    if (const double progress = state.tiles().progress(); progress < 1) {
+        painter.fill(
+            {area.rect.Min, area.rect.Min + ImVec2(area.rect.GetWidth() * float(0.03 + 0.97 * progress), ui.px(3))},
+            ui.palette->accent);
+    }
+    ui.describe("Play cursor", area.rect, fixedPoint(playback.seconds(), 3));
+
+    const heat::Side& side = cursor && area.x.fraction(cursor->x) > state.wipe ? sides->back() : sides->front();
+    std::optional<double> column =
+        playback.playing() && !state.inCycles() ? std::optional(playback.seconds()) : std::nullopt;
+    if (cursor) {
+        column = time.toColumn(cursor->x);
+        readout_ = readoutAt(area, *cursor, side.at(*column, cursor->y));
+    }
+    if (sliceColumn.GetWidth() > 0) {
+        heat::slice(painter, {sliceColumn.Min.x, area.rect.Min.y, sliceColumn.Max.x - ui.px(18), area.rect.Max.y}, area,
+                    side, column, state.levelsDb());
+    }
+    if (pictureUse) picture_ = Picture{*pictureUse, scene, pictureSize};
+}
+
+} // namespace earshot
