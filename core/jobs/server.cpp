@@ -4,11 +4,11 @@
 
 namespace earshot {
 
-void Server::handle(const wire::Read& read, const wire::Send& send, const std::function<Bytes()>& readAttachedFile) {
+void Server::handle(const wire::Read& read, const wire::Send& send, std::optional<Bytes> attachedFile) {
     Job job = decoder_.decode<Job>(read);
+    if (attachedFile) std::get<OpenJob>(job).file.bytes = std::move(*attachedFile);
     Reply reply;
     try {
-        if (readAttachedFile) std::get<OpenJob>(job).file.bytes = readAttachedFile();
         reply = std::visit([&](const auto& held) { return Reply(held.run(engine_)); }, job);
     } catch (const std::bad_alloc&) {
         engine_ = {};

@@ -10,7 +10,7 @@ class Server {
 public:
     /// An attached file, which the page never had to load, becomes the bytes of an `OpenJob`.
     /// Throws only if the job could not be read. The two ends may then disagree, and the worker must start afresh.
-    void handle(const wire::Read& read, const wire::Send& send, const std::function<Bytes()>& readAttachedFile = {});
+    void handle(const wire::Read& read, const wire::Send& send, std::optional<Bytes> attachedFile = {});
 
 private:
     wire::Decoder decoder_;

@@ -9,25 +9,26 @@ namespace {
 
 class Worker {
 public:
-    /// `fillWithFile` is null unless a file is attached.
-    void handle(const emscripten::val& message, const emscripten::val& send, size_t fileBytes,
-                const emscripten::val& fillWithFile) {
-        const std::function<Bytes()> readFile = [&] {
-            Bytes bytes(fileBytes);
-            fillWithFile(viewOf<uint8_t>(bytes));
-            return bytes;
-        };
-        server_.handle(
-            readerOf(message), [&](wire::Pieces reply) { send(viewsOf(reply)); },
-            fillWithFile.isNull() ? nullptr : readFile);
+    /// Room for the file that goes with the next job.
+    emscripten::val attach(size_t bytes) { return viewOf<uint8_t>(attached_.emplace(bytes)); }
+
+    void handle(const emscripten::val& message, const emscripten::val& send) {
+        const auto sendReply = [&](wire::Pieces reply) { send(viewsOf(reply)); };
+        server_.handle(readerOf(message), sendReply, std::exchange(attached_, std::nullopt));
     }
 
 private:
     Server server_;
+    std::optional<Bytes> attached_;
 };
 
 } // namespace
 
-EMSCRIPTEN_BINDINGS(worker) { emscripten::class_<Worker>("Worker").constructor().function("handle", &Worker::handle); }
+EMSCRIPTEN_BINDINGS(worker) {
+    emscripten::class_<Worker>("Worker")
+        .constructor()
+        .function("attach", &Worker::attach)
+        .function("handle", &Worker::handle);
+}
 
 } // namespace earshot

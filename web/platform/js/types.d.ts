@@ -55,18 +55,9 @@ interface AppModule {
 /** worker.cpp. */
 interface WorkerModule {
   Worker: new () => {
-    handle(
-      message: Bytes,
-      send: (reply: Bytes[]) => void,
-      fileBytes: number,
-      fillWithFile: ((to: Bytes) => void) | null,
-    ): void;
+    attach(fileBytes: number): Bytes;
+    handle(message: Bytes, send: (reply: Bytes[]) => void): void;
   };
-}
-
-/** In workers only. */
-declare class FileReaderSync {
-  readAsArrayBuffer(blob: Blob): ArrayBuffer;
 }
 
 // Emscripten's loaders, which the build puts in front of each script.

@@ -1,19 +1,28 @@
 // The first message is the module's code. Each later one is a job, and gets one reply.
 import { joined } from "./pieces.js";
 
-const sliceBytes = 4 << 20;
-
 /** @type {Promise<InstanceType<WorkerModule["Worker"]>> | undefined} */
 let core;
 
 /**
- * A slice at a time, so that a large file is in memory only once.
+ * Reads through one small buffer. Fresh ones would pile up to the file's size before any was collected.
  * @param {File} file
  * @param {Bytes} to
  */
-function fill(file, to) {
-  for (let at = 0; at < file.size; at += sliceBytes) {
-    to.set(new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(at, at + sliceBytes))), at);
+async function readInto(file, to) {
+  let reader;
+  try {
+    reader = file.stream().getReader({ mode: "byob" });
+  } catch {
+    return to.set(new Uint8Array(await file.arrayBuffer()));
+  }
+  let buffer = new ArrayBuffer(1 << 20);
+  for (let at = 0; at < to.length;) {
+    const { value } = await reader.read(new Uint8Array(buffer));
+    if (!value?.length) throw new Error("the file ended early");
+    to.set(value, at);
+    at += value.length;
+    buffer = value.buffer;
   }
 }
 
@@ -31,6 +40,9 @@ self.addEventListener("message", (event) => {
   /** @type {{ job: Bytes, file?: File }} */
   const { job, file } = event.data;
   core
-    .then((worker) => worker.handle(job, send, file?.size ?? 0, file ? (to) => fill(file, to) : null))
+    .then(async (worker) => {
+      if (file) await readInto(file, worker.attach(file.size));
+      worker.handle(job, send);
+    })
     .catch(reportError); // As an error event, which makes the page start a new worker.
 });
