@@ -4,7 +4,8 @@ precision highp float;
 precision highp int;
 
 uniform highp sampler2D points;
-// 0: scale and offset from points to pixels. 1: colour. 2: half width, dash period, last point, whether faint.
+// 0: scale and offset from points to pixels. 1: colour. 2: half width, dash period, last point,
+// and 1 for a faint line or -1 for one that breaks where its phase wraps.
 uniform vec4 line[3];
 // The drawing surface's size, then the top and bottom of the plot, in pixels.
 uniform vec4 surface;
@@ -35,6 +36,7 @@ void main() {
     segment = vec4(pulledIn(from, to), pulledIn(to, from));
     following = pointAt(index + 2) - to;
     colour = line[1];
+    if (line[2].w < 0.0 && abs(to.y - from.y) > 270.0 * abs(line[0].y)) colour.a = 0.0;
     pen = line[2].xyw;
 
     vec2 along = segment.zw - segment.xy;

@@ -74,13 +74,13 @@ void LineRenderer::draw(const Painter& painter, const PlotArea& area, std::span<
         // Whole pixels keep the columns of a dense trace from blurring.
         const float left = area.rect.Min.x - std::round(firstColumn);
         const auto zero = float(area.rect.Max.y - (trace->yOffset - area.y.range.low) * pixelsPerValue);
-        batch.calls.push_back(
-            {&geometry.texture,
-             {1, float(-trace->yScale * pixelsPerValue), left, zero, colour.x, colour.y, colour.z, colour.w,
-              style.cssWidth * scale / 2, style.dashed ? 7 * scale : 0, float(lastPoint), style.faint ? 1.F : 0.F},
-             first,
-             last - first,
-             style.faint});
+        batch.calls.push_back({&geometry.texture,
+                               {1, float(-trace->yScale * pixelsPerValue), left, zero, colour.x, colour.y, colour.z,
+                                colour.w, style.cssWidth * scale / 2, style.dashed ? 7 * scale : 0, float(lastPoint),
+                                style.faint ? 1.F : (trace->wrapped ? -1.F : 0.F)},
+                               first,
+                               last - first,
+                               style.faint});
     }
     painter.list->AddCallback(render, &batch);
     painter.list->AddCallback(ImDrawCallback_ResetRenderState, nullptr); // NOLINT(*-int-to-ptr)

@@ -55,6 +55,9 @@ std::vector<StyledTrace> inDrawingOrder(const PlotScene& scene, const Palette& p
                 if (role == Role::Smoothed && (!selected || scene.x.unit == Unit::Milliseconds)) style.cssWidth = 1.6F;
                 // Single reflections are thin, and would vanish at the opacity that suits a dense spectrum.
                 if (role == Role::Raw && scene.y.unit == Unit::Amplitude) style.colour = faded(colour, 0.45F);
+                // Raw phase and delay fill the whole plot, where raw levels fill only a band of it.
+                const bool fills = scene.x.unit == Unit::Hertz && scene.y.unit != Unit::Decibels;
+                if (role == Role::Raw && fills) style.colour = faded(colour, 0.15F);
                 styled.push_back({&trace, style});
             }
         }
