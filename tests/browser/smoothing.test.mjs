@@ -139,3 +139,9 @@ test("the app outlives its worker and its WebGL context", async (app) => {
   near((await app.read("Magnitude: echo", (await app.plot()).at(2000)))[0], expectedDb(2000, 12), 0.15);
   app.errors = app.errors.filter((error) => !error.includes("test"));
 });
+
+test("every file of a large drop is read", { viewport: { width: 500, height: 400 } }, async (app) => {
+  const small = wav([clicks({}, 7800)]);
+  await app.drop(Object.fromEntries(Array.from({ length: 200 }, (_, i) => [`small${i}.wav`, small])), "small199.wav");
+  assert.equal((await app.status()).match(/is silent/g).length, 200);
+});

@@ -5,24 +5,15 @@ import { joined } from "./pieces.js";
 let core;
 
 /**
- * Reads through one small buffer. Fresh ones would pile up to the file's size before any was collected.
+ * A slice at a time, with a chance to collect it in between, so that a large file is in memory only once.
+ * A stream would do that too, but Chromium's now and then stalls in a worker.
  * @param {File} file
  * @param {Bytes} to
  */
 async function readInto(file, to) {
-  let reader;
-  try {
-    reader = file.stream().getReader({ mode: "byob" });
-  } catch {
-    return to.set(new Uint8Array(await file.arrayBuffer()));
-  }
-  let buffer = new ArrayBuffer(1 << 20);
-  for (let at = 0; at < to.length;) {
-    const { value } = await reader.read(new Uint8Array(buffer));
-    if (!value?.length) throw new Error("the file ended early");
-    to.set(value, at);
-    at += value.length;
-    buffer = value.buffer;
+  const sliceBytes = 1 << 20;
+  for (let at = 0; at < to.length; at += sliceBytes) {
+    to.set(new Uint8Array(await file.slice(at, at + sliceBytes).arrayBuffer()), at);
   }
 }
 
