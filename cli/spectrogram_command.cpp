@@ -53,6 +53,7 @@ Grid gridFrom(const Arguments& arguments, Preset preset, const Source& source) {
     const Span band = spanOption(arguments, "--freq", frequencySetting)
                           .value_or(Span{scale == FrequencyScale::Log ? 20.0 : 0.0, rateHz / 2});
     if (scale == FrequencyScale::Log && band[0] <= 0) throw SettingError("--freq must start above 0 Hz on a log scale");
+    if (band[0] >= rateHz / 2) throw InputError(format("it ends at %g Hz. Choose a --freq below that", rateHz / 2));
     const auto cycles = spanOption(arguments, "--cycles", cycleCountSetting);
     if (cycles && arguments.has("--time")) throw SettingError("give --time or --cycles, not both");
     const Span time = cycles.value_or(spanOption(arguments, "--time", timeSetting).value_or(Span{0, seconds}));
@@ -104,6 +105,9 @@ Bytes draw(const Arguments& arguments, const std::string& path, bool png) {
         signal.excerpt = {processed, timeline.first()};
     }
     if (const auto region = arguments.get("--region", parseRegion)) {
+        if (const double seconds = double(impulse.samples.size()) / impulse.rateHz; region->fromSeconds >= seconds) {
+            throw InputError(format("it lasts %g s. Choose a --region within that", seconds));
+        }
         settings.patches.push_back(
             {*region, searchWindows(signal, *region, settings.method.alpha, engine.ffts()).bestMs});
         report(format("the region's best window is %.3g ms", settings.patches.back().windowMs));
@@ -122,6 +126,13 @@ ExitStatus run(const Arguments& arguments) {
     const std::string output = arguments.text("-o").value_or("");
     const bool png = lowerCase(output).ends_with(".png");
     if (!png && !lowerCase(output).ends_with(".npy")) throw SettingError("name the output: -o FILE.png or -o FILE.npy");
+    if (arguments.has("--windows") && arguments.has("--normalise"))
+        throw SettingError("--normalise applies to levels, not to --windows");
+    for (const Option& option : smoothingOptions()) {
+        if (!arguments.has(option.name) || arguments.has("--smoothed") || arguments.text("--method") == "profile")
+            continue;
+        throw SettingError(option.name + " needs --smoothed or --method profile");
+    }
     const std::string& path = arguments.inputs().front();
     FileWriter(arguments.inputs()).write(output, about(path, [&] { return draw(arguments, path, png); }));
     return Success;

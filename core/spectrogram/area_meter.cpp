@@ -81,7 +81,7 @@ Steps AreaMeter::frames() const {
 }
 
 float* AreaMeter::cell(int64_t step) {
-    const auto depth = int64_t(2 * areas_.mostReach);
+    const auto depth = 2 * int64_t(areas_.mostReach);
     return &ring_[size_t((step % depth + depth) % depth) * histogram::levels * 2 * stride_];
 }
 

@@ -124,5 +124,7 @@ test("a spectrogram's array has its lowest frequency and earliest time first", (
     [64, 32],
   );
   refused("spectrogram burst.wav --scale log --freq 0:100 -o out.png", 2, /above 0 Hz/);
+  refused("spectrogram burst.wav --freq 30000:40000 -o out.png", 1, /ends at 24000 Hz/);
+  refused("spectrogram burst.wav --profile 1/3 -o out.png", 2, /needs --smoothed/);
   refused("spectrogram burst.wav --time 5:6 -o out.png", 1, /lasts 1 s/);
 });

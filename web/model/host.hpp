@@ -5,7 +5,7 @@
 
 namespace earshot {
 
-enum class Severity : uint8_t { Note, Warning, Error };
+enum class Severity : uint8_t { Note, Slip, Warning, Error };
 
 /// Names a file that the page holds and only a worker reads. 0 is none.
 using FileHandle = uint32_t;
@@ -22,7 +22,7 @@ public:
     virtual void sendToWorker(size_t worker, wire::Pieces message, FileHandle attached) = 0;
     virtual size_t workers() const = 0;
 
-    /// Shows a message until it is dismissed, or for a while if it is a note.
+    /// Shows a message until it is dismissed, or for a while if it is a note or a slip in typing.
     virtual void notify(Severity severity, const std::string& text) = 0;
     virtual void download(const NamedFile& file) = 0;
 

@@ -20,15 +20,16 @@ void confine(Axis& axis, Range bounds, double leastSpan) {
 void SpectrogramState::adopt(const Response* response) {
     const SharedImpulse impulse = response != nullptr ? response->impulse : nullptr;
     if (impulse == impulse_) return;
-    // The other channel of a file, or a like measurement, is compared in the same view.
+    // The other channel of a file, or a like measurement, is compared in the same view and colours.
     const bool alike = impulse && impulse_ && impulse->samples.size() == impulse_->samples.size() &&
-                       impulse->rateHz == impulse_->rateHz && response->preset == preset_;
+                       impulse->rateHz == impulse_->rateHz && response->preset == preset_ &&
+                       response->peak < 10 * peak_ && peak_ < 10 * response->peak;
     impulse_ = impulse;
     waveform_ = impulse ? std::make_shared<const Envelope>(impulse) : nullptr;
     setRegion(std::nullopt);
-    topFollows_ = true;
     if (alike || response == nullptr) return;
     preset_ = response->preset;
+    peak_ = response->peak;
     setScale(spectrogram::defaultScale(preset_));
     if (!response->decays) {
         inCycles_ = false;
@@ -46,6 +47,7 @@ void SpectrogramState::follow(const Response* response) {
 void SpectrogramState::refit() {
     x_.refit();
     y_.refit();
+    topFollows_ = true;
 }
 
 TimeBase SpectrogramState::timeBase(const Response& response) const {

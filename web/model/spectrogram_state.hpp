@@ -67,6 +67,8 @@ private:
     TileStore tiles_;
     SharedImpulse impulse_;
     spectrogram::Preset preset_ = spectrogram::Preset::Music;
+    /// Of the sound that the view was last fitted to.
+    float peak_ = 0;
     std::shared_ptr<const Envelope> waveform_;
     ViewAxis x_;
     ViewAxis y_{{Unit::Hertz, {20, 20000}}};

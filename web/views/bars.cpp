@@ -25,8 +25,9 @@ std::string responseText(const Response& response, const Response* reference) {
     // Sweep programs put half a second or more ahead of the arrival, and that is no distance.
     constexpr double longestDelayMs = 400;
     const double originMs = response.originMs();
-    std::string text = format("%g kHz   %.3g s   ", response.impulse->rateHz / 1000,
-                              response.msAt(response.impulse->samples.size()) / 1000);
+    std::string text = format("%g kHz   ", response.impulse->rateHz / 1000) +
+                       (response.seconds() < 1 ? format("%.3g ms   ", 1000 * response.seconds())
+                                               : fixedPoint(response.seconds(), 2) + " s   ");
     if (!response.decays) return text;
     if (reference != nullptr && reference != &response) {
         return text + "delay to the reference " + delayText(originMs - reference->originMs());

@@ -68,7 +68,9 @@ void ResponsePlots::drawMagnitude(Ui& ui, Rect box) {
                  TextStyle::Strong);
     paintKey(painter, header, scene);
     painter.text(header, std::string_view(scene.title).substr(name.size()), ui.palette->text);
-    if (workspace.selected() != nullptr && !workspace.selected()->canBeSmoothed()) {
+    if (workspace.document().visible().empty()) {
+        explain(ui, box, "Every response is hidden. Click an eye in the list to show one.");
+    } else if (workspace.selected() != nullptr && !workspace.selected()->canBeSmoothed()) {
         explain(ui, box, "The selected sound is too long to be smoothed as a response. See it in the Spectrogram tab.");
     } else if (workspace.document().smoothing.mode == Mode::Complex && box.GetHeight() > ui.px(200)) {
         explain(ui, box,

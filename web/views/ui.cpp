@@ -44,7 +44,7 @@ void Ui::attempt(const std::function<void()>& action) {
     try {
         action();
     } catch (const SettingError& error) {
-        workspace.notify(Severity::Error, sentence("", error.what()));
+        workspace.notify(Severity::Slip, sentence("", error.what()));
     }
 }
 

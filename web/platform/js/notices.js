@@ -1,7 +1,7 @@
 import { element } from "./dom.js";
 
 const notices = element("notices", HTMLDivElement);
-const noteMs = 4000;
+const noteMs = 6000;
 
 /**
  * @param {Severity} severity
@@ -19,7 +19,7 @@ export function notify(severity, text) {
   close.addEventListener("click", () => notice.remove());
   notices.append(notice);
   notices.scrollTop = notices.scrollHeight;
-  if (severity === "note") setTimeout(() => notice.remove(), noteMs);
+  if (severity === "note" || severity === "slip") setTimeout(() => notice.remove(), noteMs);
 }
 
 export function dismissNotices() {

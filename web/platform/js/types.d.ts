@@ -2,7 +2,7 @@
 
 type Bytes = Uint8Array<ArrayBuffer>;
 type Floats = Float32Array<ArrayBuffer>;
-type Severity = "note" | "warning" | "error";
+type Severity = "note" | "slip" | "warning" | "error";
 
 /** What browser.cpp calls. Typed arrays are views of the module's memory, valid only during the call. */
 interface Host {

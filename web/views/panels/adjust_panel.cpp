@@ -6,7 +6,7 @@ namespace {
 void originRow(Ui& ui, const Form& form, const Response& response) {
     Rect row = form.labelled("Origin");
     const Label label{"Origin time", "Time zero for the smoothing and the phase, from the file's start."};
-    const NumberSetting setting{"the origin", "ms", 0, response.msAt(response.impulse->samples.size()), 0};
+    const NumberSetting setting{"the origin", "ms", 0, std::ceil(response.msAt(response.impulse->samples.size())), 0};
     const double shownMs = std::round(100 * response.originMs()) / 100;
     if (const auto ms = numberField(ui, label, cutHalf(row, ui.px(6)), shownMs, setting)) {
         ui.workspace.edit(response).setOriginMs(*ms);

@@ -50,7 +50,7 @@ void analysis(Ui& ui, const Form& form) {
                          .value_or(display.versus);
     // What is left of a smoothed response lies near its start.
     if (display.versus != workspace.display().versus)
-        workspace.spectrogram().wipe = display.versus == Versus::Smoothed ? 0.0625 : 0.5;
+        workspace.spectrogram().wipe = display.versus == Versus::Smoothed ? 0.12 : 0.5;
     workspace.setDisplay(display);
     if (display.versus == Versus::Method) methodRows(ui, form, "With", 1);
 }

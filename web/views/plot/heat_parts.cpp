@@ -33,7 +33,8 @@ void colourBar(const Painter& painter, Rect box, const Side& side, const spectro
     }
     const Axis axis{Unit::Decibels, side.style.range};
     std::vector<Tick> ticks;
-    for (int rung = 0; side.showsWindows() && rung <= int(std::lround(axis.range.span())); ++rung) {
+    const int rungsPerTick = 1 + int(axis.range.span() * painter.px(16) / std::max(bar.GetHeight(), 1.F));
+    for (int rung = 0; side.showsWindows() && rung <= int(std::lround(axis.range.span())); rung += rungsPerTick) {
         ticks.push_back({axis.range.low + rung, format("%.3g", std::exp2(axis.range.low + rung))});
     }
     if (!side.showsWindows()) ticks = axis.ticks(bar.GetHeight() / painter.px(40));

@@ -21,7 +21,9 @@ void limitFields(Ui& ui, const Form& form, const char* name, ViewAxis& view) {
     if (low && wanted.span() <= 0) wanted.high = axis.unwarp(axis.warp(*low) + span);
     if (high && wanted.span() <= 0) wanted.low = axis.unwarp(axis.warp(*high) - span);
     if (!view.take().show(wanted)) {
-        ui.workspace.notify(Severity::Error, "The axis cannot show that range. Choose limits nearer to the data.");
+        ui.workspace.notify(Severity::Slip,
+                            format("The axis cannot run from %g to %g %s. Choose limits nearer to the data.",
+                                   wanted.low, wanted.high, symbolOf(axis.unit)));
     }
 }
 
