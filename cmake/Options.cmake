@@ -16,7 +16,9 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 # No fused multiply-add, so that native and WebAssembly builds round alike.
 add_compile_options(-fno-math-errno -ffp-contract=off)
-set(EARSHOT_WARNINGS -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion)
+# Under a unity build GCC takes each source for a header, and objects to its private types.
+set(EARSHOT_WARNINGS -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 
 if(EARSHOT_SANITIZE)
   add_compile_options(-O1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
