@@ -7,7 +7,7 @@ export default [
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   {
     files: ["web/**"],
-    languageOptions: { globals: { ...globals.browser, createApp: false, createWorker: false } },
+    languageOptions: { globals: { ...globals.browser, createApp: false, createWorker: false, release: false } },
   },
   { files: ["scripts/**", "cli/**"], languageOptions: { globals: globals.node } },
   // Tests run partly in Node and partly in the page.

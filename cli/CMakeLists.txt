@@ -1,7 +1,7 @@
 earshot_program(earshot arguments.cpp files.cpp inputs.cpp main.cpp outputs.cpp response_commands.cpp
-                spectrogram_command.cpp)
+                share_commands.cpp spectrogram_command.cpp)
 target_link_libraries(earshot PRIVATE earshot_jobs)
-target_compile_definitions(earshot PRIVATE EARSHOT_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(earshot PRIVATE EARSHOT_VERSION="${PROJECT_VERSION}" EARSHOT_PUBLIC_URL="${EARSHOT_PUBLIC_URL}")
 
 if(EMSCRIPTEN)
   target_link_options(earshot PRIVATE "--extern-pre-js=${CMAKE_CURRENT_SOURCE_DIR}/launch.js")

@@ -17,6 +17,8 @@ struct Command {
 std::vector<Command> responseCommands();
 
 Command spectrogramCommand();
+/// `link` and `save`.
+std::vector<Command> shareCommands();
 
 inline std::vector<Option> joined(std::initializer_list<std::vector<Option>> groups) {
     std::vector<Option> options;

@@ -2,7 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "io/read_file.hpp"
+#include "io/limits.hpp"
 
 #include <cerrno>
 #include <cstring>
@@ -74,6 +74,12 @@ Bytes readWholeFile(const std::string& path) {
     }
     return bytes;
 }
+
+void writeResult(const std::optional<std::string>& path, const std::vector<std::string>& inputs, ByteView bytes) {
+    path ? FileWriter(inputs).write(*path, bytes) : writeStandardOutput(bytes);
+}
+
+bool exists(const std::string& path) { return statusOf(path).has_value(); }
 
 bool isDirectory(const std::string& path) {
     const auto status = statusOf(path);

@@ -2,14 +2,18 @@
 
 #include "io/bytes.hpp"
 
+#include <optional>
 #include <set>
 
 namespace earshot::cli {
 
 Bytes readWholeFile(const std::string& path);
+bool exists(const std::string& path);
 bool isDirectory(const std::string& path);
 void makeDirectories(const std::string& path);
 void writeStandardOutput(ByteView bytes);
+/// To the file if one is named, and otherwise to standard output.
+void writeResult(const std::optional<std::string>& path, const std::vector<std::string>& inputs, ByteView bytes);
 
 /// Writes each file whole or not at all, and never over an input or over its own earlier output.
 class FileWriter {

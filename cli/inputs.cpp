@@ -1,15 +1,15 @@
 #include "inputs.hpp"
 
-#include "dsp/units.hpp"
 #include "files.hpp"
+#include "jobs/link_jobs.hpp"
 #include "report.hpp"
 #include "response/origin.hpp"
+#include "share/link_text.hpp"
 
 namespace earshot::cli {
 namespace {
 
 constexpr NumberSetting channelSetting{"the channel", "(counting from 1)", 1, 65535, 1};
-constexpr NumberSetting rateSetting{"the sample rate", "Hz", 100, 1e7, 48000};
 constexpr NumberSetting originSetting{"the origin, unless it is auto or peak,", "samples", 0, 1e9, 0};
 constexpr NumberSetting fftSizeSetting{"the FFT size", "points", RealFft::leastSize, RealFft::mostSize, 0};
 
@@ -23,7 +23,7 @@ std::vector<Option> inputOptions() {
 std::vector<Option> framingOptions() {
     return {
         {"--origin", "auto|peak|SAMPLE", "Time zero: the first arrival (default), the largest sample, or an index."},
-        {"--gate", "BEFORE_MS:AFTER_MS", "Keep only this much around the origin, with tapered edges."},
+        {"--gate", "BEFORE_MS:AFTER_MS", "Keep only this much around the origin, with tapered edges. `file` takes the gate that REW saved."},
         {"--fft-size", "N", "A power of two. Default: the first at or above twice the length."}};
 }
 
@@ -55,37 +55,54 @@ std::vector<Option> levelOptions() {
             {"--invert", "", "Invert the polarity."}};
 }
 
-InputReader::InputReader(const Arguments& arguments, SmoothingSettings smoothing, Engine& engine)
-    : engine_(engine), smoothing_(std::move(smoothing)), channel_(arguments.whole("--channel", channelSetting)),
-      rateHz_(arguments.number("--rate", rateSetting)), alignBand_(arguments.get("--align", FrequencyBand::parse)) {
-    const std::string origin = arguments.text("--origin").value_or("auto");
-    originAtPeak_ = origin == "peak";
-    if (origin != "auto" && !originAtPeak_) origin_ = arguments.whole("--origin", originSetting);
-    framing_.gate = arguments.get("--gate", Gate::parse);
-    if (const auto size = arguments.whole("--fft-size", fftSizeSetting)) framing_.fftSize = checkedFftSize(*size);
-    gain_ = fromDb(arguments.number("--offset", offsetSetting).value_or(0)) * (arguments.has("--invert") ? -1 : 1);
+bool isLink(const std::string& input) {
+    return !exists(input) && (input.find("://") != std::string::npos || findFragment(input).size() > 32 || input.starts_with('#'));
 }
 
-std::vector<InputResponse> InputReader::open(const std::string& path) {
-    Opened opened = OpenJob{{path, readWholeFile(path)}}.run(engine_);
-    for (const std::string& warning : opened.warnings) warn(path, warning);
-    if (const double stated = opened.responses.front().impulse.rateHz; rateHz_ && *rateHz_ != stated) {
-        warn(path, format("it states its sample rate, %.10g Hz, so --rate is not used", stated));
+std::string subjectOf(const std::string& input) {
+    constexpr size_t shownBytes = 48;
+    return singleLine(isLink(input) && input.size() > shownBytes ? input.substr(0, shownBytes) + "..." : input);
+}
+
+InputReader::InputReader(const Arguments& arguments, SmoothingSettings smoothing, Engine& engine)
+    : arguments_(arguments), engine_(engine), smoothing_(std::move(smoothing)), channel_(arguments.whole("--channel", channelSetting)),
+      rateHz_(arguments.number("--rate", rateSetting)), fftSize_(arguments.whole("--fft-size", fftSizeSetting)),
+      offsetDb_(arguments.number("--offset", offsetSetting).value_or(0)), alignBand_(arguments.get("--align", FrequencyBand::parse)) {
+    const auto origin = arguments.text("--origin");
+    if (origin != "auto" && origin != "peak") origin_ = arguments.whole("--origin", originSetting);
+    if (arguments.text("--gate") != "file") gate_ = arguments.get("--gate", Gate::parse);
+    if (fftSize_) checkedFftSize(*fftSize_);
+}
+
+void InputReader::reframe(Response& response) const {
+    Framing& framing = response.framing;
+    const Samples& samples = response.impulse->samples;
+    if (response.impulse->sketch && (arguments_.has("--origin") || arguments_.has("--gate"))) requireSamples(response);
+    if (const auto origin = arguments_.text("--origin")) {
+        framing.origin = origin == "peak" ? findPeak(samples) : origin_.value_or(response.arrival);
     }
-    std::vector<InputResponse> responses;
-    for (OpenedResponse& response : opened.responses) {
-        Framing framing = framing_;
-        framing.origin = originAtPeak_ ? findPeak(response.impulse.samples) : origin_.value_or(response.arrival);
-        if (const size_t length = response.impulse.samples.size(); framing.origin >= length) {
-            throw InputError(format("--origin %zu lies past its %zu samples", framing.origin, length));
-        }
-        const auto impulse = std::make_shared<const Impulse>(std::move(response.impulse));
-        responses.push_back({response.name, {impulse, framing, 1}, response.peak == 0, response.peak, response.decays});
+    if (framing.origin >= samples.size()) {
+        throw InputError(format("--origin %zu lies past its %zu samples", framing.origin, samples.size()));
+    }
+    if (arguments_.has("--gate")) {
+        framing.gate = gate_ ? gate_ : response.offeredGate;
+        if (!framing.gate) throw InputError("it has no gate of its own. Give one as --gate BEFORE_MS:AFTER_MS");
+    }
+    framing.fftSize = fftSize_.value_or(framing.fftSize);
+}
+
+std::vector<Response> InputReader::open(const std::string& input) {
+    Opened opened = isLink(input) ? Opened{{}, {}, OpenLinkJob{input}.run(engine_)} : OpenJob{{input, readWholeFile(input)}}.run(engine_);
+    std::vector<Response> responses = std::move(opened.snapshot ? opened.snapshot->document.responses : opened.responses);
+    if (responses.empty()) throw InputError("it holds no responses");
+    for (const std::string& warning : opened.warnings) warn(subjectOf(input), warning);
+    if (const Impulse& first = *responses.front().impulse; rateHz_ && *rateHz_ != first.rateHz && first.isMeasured()) {
+        warn(subjectOf(input), format("it states its sample rate, %.10g Hz, so --rate is not used", first.rateHz));
     }
     return responses;
 }
 
-void InputReader::pickChannel(std::vector<InputResponse>& responses) const {
+void InputReader::pickChannel(std::vector<Response>& responses) const {
     if (!channel_) return;
     if (*channel_ > responses.size()) {
         throw InputError(format("it has no channel %zu. Choose --channel from 1 to %zu", *channel_, responses.size()));
@@ -93,30 +110,61 @@ void InputReader::pickChannel(std::vector<InputResponse>& responses) const {
     responses = {responses[*channel_ - 1]};
 }
 
-void InputReader::align(InputResponse& response) {
-    if (!alignBand_ || response.silent) return;
-    const double levelDb = LevelJob{{response.source}, smoothing_, *alignBand_}.run(engine_).front();
+void InputReader::align(Response& response) {
+    if (!alignBand_ || response.peak == 0) return;
+    const double levelDb = LevelJob{{response.source()}, smoothing_, *alignBand_}.run(engine_).front();
     if (!alignLevelDb_) alignLevelDb_ = levelDb;
-    response.source.gain = fromDb(*alignLevelDb_ - levelDb);
+    response.offsetDb += *alignLevelDb_ - levelDb;
 }
 
-std::vector<InputResponse> InputReader::read(const std::string& path) {
-    std::vector<InputResponse> responses = open(path);
+std::vector<Response> InputReader::read(const std::string& input) {
+    std::vector<Response> responses = open(input);
     pickChannel(responses);
-    for (InputResponse& response : responses) {
+    for (Response& response : responses) {
+        reframe(response);
         align(response);
-        response.source.gain *= gain_;
+        response.offsetDb += offsetDb_;
+        response.inverted = response.inverted != arguments_.has("--invert");
     }
     return responses;
 }
 
-Source InputReader::readReference(const std::string& path) {
-    std::vector<InputResponse> responses = open(path);
+Source InputReader::readReference(const std::string& input) {
+    std::vector<Response> responses = open(input);
     if (responses.size() > 1) pickChannel(responses);
-    if (responses.size() > 1) warn(path, "it has several responses, and the first is used. Pick one with --channel");
-    if (responses.front().silent) throw InputError("it is silent: every sample is zero. Choose another reference");
-    align(responses.front());
-    return responses.front().source;
+    if (responses.size() > 1) warn(subjectOf(input), "it has several responses, and the first is used. Pick one with --channel");
+    Response& first = responses.front();
+    if (first.peak == 0) throw InputError("it is silent: every sample is zero. Choose another reference");
+    if (first.impulse->isMeasured()) reframe(first);
+    align(first);
+    return first.source();
+}
+
+std::vector<Response> readAudible(InputReader& reader, const std::string& input) {
+    std::vector<Response> responses = reader.read(input);
+    if (std::all_of(responses.begin(), responses.end(), [](const Response& response) { return response.peak == 0; })) {
+        throw InputError("it is silent: every sample is zero. Check the measurement");
+    }
+    for (const Response& response : responses) {
+        if (response.peak == 0) warn(subjectOf(input), response.name + " is silent");
+    }
+    return responses;
+}
+
+std::vector<Response> readAll(InputReader& reader, const Arguments& arguments) {
+    std::vector<Response> all;
+    for (const std::string& input : arguments.inputs()) {
+        const auto responses = about(input, [&] { return readAudible(reader, input); });
+        all.insert(all.end(), responses.begin(), responses.end());
+    }
+    return all;
+}
+
+void requireSamples(const Response& response) {
+    if (response.impulse->sketch) {
+        throw InputError("a short link holds a smoothed result, and no raw data. Write that with `earshot convert`, or ask for the full link");
+    }
+    if (response.impulse->curve) throw InputError("it is a curve, and has no course in time. Use the impulse response");
 }
 
 } // namespace earshot::cli

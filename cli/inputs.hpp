@@ -3,49 +3,67 @@
 #include "arguments.hpp"
 #include "jobs/compare_jobs.hpp"
 
-namespace earshot::cli {
+#include <optional>
+#include <string>
+#include <vector>
 
-struct InputResponse {
-    std::string name;
-    Source source;
-    bool silent = false;
-    float peak = 0;
-    bool decays = true;
-};
+namespace earshot::cli {
 
 std::vector<Option> inputOptions();
 std::vector<Option> framingOptions();
 std::vector<Option> levelOptions();
-
 std::vector<Option> smoothingOptions();
 SmoothingSettings smoothingFrom(const Arguments& arguments);
 
-/// Turns paths into responses, as the options of the input, framing and level groups say.
+/// Whether an input is a link, and not a path.
+bool isLink(const std::string& input);
+/// What messages call an input: its path, or the start of a link.
+std::string subjectOf(const std::string& input);
+
+/// Runs `work`, and puts the input's name in front of what it says about bad input.
+template <class Work> auto about(const std::string& input, const Work& work) {
+    try {
+        return work();
+    } catch (const InputError& error) {
+        throw InputError(subjectOf(input) + ": " + error.what());
+    }
+}
+
+/// Turns paths and links into responses, as the options of the input, framing and level groups say.
 class InputReader {
 public:
     /// Levels are aligned on curves smoothed with `smoothing`.
     InputReader(const Arguments& arguments, SmoothingSettings smoothing, Engine& engine);
 
-    std::vector<InputResponse> read(const std::string& path);
-
+    std::vector<Response> read(const std::string& input);
     /// The file's first response, or the one that `--channel` picks if it has several; without offset or inversion.
-    Source readReference(const std::string& path);
+    Source readReference(const std::string& input);
 
 private:
-    std::vector<InputResponse> open(const std::string& path);
-    void pickChannel(std::vector<InputResponse>& responses) const;
-    void align(InputResponse& response);
+    std::vector<Response> open(const std::string& input);
+    void reframe(Response& response) const;
+    void pickChannel(std::vector<Response>& responses) const;
+    void align(Response& response);
 
+    const Arguments& arguments_;
     Engine& engine_;
     SmoothingSettings smoothing_;
     std::optional<size_t> channel_;
     std::optional<double> rateHz_;
-    bool originAtPeak_ = false;
     std::optional<size_t> origin_;
-    Framing framing_;
-    double gain_ = 1;
+    std::optional<Gate> gate_;
+    std::optional<size_t> fftSize_;
+    double offsetDb_;
     std::optional<FrequencyBand> alignBand_;
     std::optional<double> alignLevelDb_;
 };
+
+/// Like `InputReader::read`, but refuses an input that is all silent, and warns of a channel that is.
+std::vector<Response> readAudible(InputReader& reader, const std::string& input);
+/// The responses of all inputs.
+std::vector<Response> readAll(InputReader& reader, const Arguments& arguments);
+
+/// Throws, with the reason, if the response came as a curve or in a short link.
+void requireSamples(const Response& response);
 
 } // namespace earshot::cli

@@ -26,6 +26,7 @@ ExitStatus print(const std::string& text) {
 ExitStatus dispatch(std::span<const std::string> words) {
     std::vector<Command> commands = responseCommands();
     commands.push_back(spectrogramCommand());
+    for (Command& command : shareCommands()) commands.push_back(std::move(command));
     if (words.empty()) {
         std::fputs(overview(commands).c_str(), stderr);
         return WrongCall;

@@ -73,25 +73,25 @@ OutputWriter::OutputWriter(const Arguments& arguments, std::optional<SmoothingSe
 }
 
 std::vector<ExportItem> OutputWriter::itemsFor(const std::string& name,
-                                               const std::vector<InputResponse>& responses) const {
+                                               const std::vector<Response>& responses) const {
     std::vector<ExportItem> items;
     if (writesAudio()) {
         items.push_back({name, {}});
-        for (const InputResponse& response : responses) items.front().sources.push_back(response.source);
+        for (const Response& response : responses) items.front().sources.push_back(response.source());
     } else if (folder_ && responses.size() > 1) {
-        for (const InputResponse& response : responses) items.push_back({response.name, {response.source}});
+        for (const Response& response : responses) items.push_back({response.name, {response.source()}});
     } else {
         if (responses.size() > 1) {
             warn(name, format("a curve file holds one response, so it gets the first of %zu. Pick another with "
                               "--channel, or write all with -o DIR/",
                               responses.size()));
         }
-        items.push_back({folder_ ? name : responses.front().name, {responses.front().source}});
+        items.push_back({folder_ ? name : responses.front().name, {responses.front().source()}});
     }
     return items;
 }
 
-void OutputWriter::write(const std::string& name, const std::vector<InputResponse>& responses) {
+void OutputWriter::write(const std::string& name, const std::vector<Response>& responses) {
     ExportJob job = job_;
     job.items = itemsFor(name, responses);
     const Exported exported = job.run(engine_);
@@ -99,8 +99,9 @@ void OutputWriter::write(const std::string& name, const std::vector<InputRespons
     for (size_t i = 0; i < exported.files.size(); ++i) {
         const Bytes& bytes = exported.files[i].bytes;
         if (folder_) {
-            // The name comes from a file's own, so it is kept to the letter.
-            files_.write(*folder_ + job.items[i].name + "." + describe(fileFormats, job.settings.format).key, bytes);
+            // An input's own name is kept to the letter. A name from inside it may be anything, and is made safe.
+            const std::string own = name + "." + describe(fileFormats, job.settings.format).key;
+            files_.write(*folder_ + (job.items[i].name == name ? own : exported.files[i].name), bytes);
         } else if (file_) {
             files_.write(*file_, bytes);
         } else {

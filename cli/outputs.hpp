@@ -18,10 +18,10 @@ public:
     void setReference(const Source& reference) { job_.reference = reference; }
 
     /// `name` is what files in a folder are called.
-    void write(const std::string& name, const std::vector<InputResponse>& responses);
+    void write(const std::string& name, const std::vector<Response>& responses);
 
 private:
-    std::vector<ExportItem> itemsFor(const std::string& name, const std::vector<InputResponse>& responses) const;
+    std::vector<ExportItem> itemsFor(const std::string& name, const std::vector<Response>& responses) const;
 
     Engine& engine_;
     FileWriter files_;

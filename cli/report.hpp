@@ -15,13 +15,4 @@ inline void warn(const std::string& subject, const std::string& message) {
     report("warning: " + subject + ": " + message);
 }
 
-/// Runs `work`, and puts the file's name in front of what it says about bad input.
-template <class Work> auto about(const std::string& path, const Work& work) {
-    try {
-        return work();
-    } catch (const InputError& error) {
-        throw InputError(path + ": " + error.what());
-    }
-}
-
 } // namespace earshot::cli

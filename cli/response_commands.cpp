@@ -9,24 +9,11 @@ SmoothingSettings smoothingForLevels(const std::optional<SmoothingSettings>& smo
     return smoothing.value_or(SmoothingSettings{{}, Kernel::Gaussian, Mode::Power, Weighting::Linear});
 }
 
-std::vector<InputResponse> readAudible(InputReader& reader, const std::string& path) {
-    std::vector<InputResponse> responses = reader.read(path);
-    if (std::all_of(responses.begin(), responses.end(), [](const auto& response) { return response.silent; })) {
-        throw InputError("it is silent: every sample is zero. Check the measurement");
-    }
-    for (const InputResponse& response : responses) {
-        if (response.silent) warn(path, response.name + " is silent");
+std::vector<Response> toBeSmoothed(std::vector<Response> responses) {
+    for (const Response& response : responses) {
+        if (response.impulse->sketch) requireSamples(response);
     }
     return responses;
-}
-
-std::vector<InputResponse> readAll(InputReader& reader, const Arguments& arguments) {
-    std::vector<InputResponse> all;
-    for (const std::string& path : arguments.inputs()) {
-        const auto responses = about(path, [&] { return readAudible(reader, path); });
-        all.insert(all.end(), responses.begin(), responses.end());
-    }
-    return all;
 }
 
 /// The reader and the writer of one call.
@@ -46,7 +33,8 @@ struct Pipeline {
 ExitStatus writeEach(const Arguments& arguments, const std::optional<SmoothingSettings>& smoothing) {
     Pipeline pipeline(arguments, smoothing);
     if (arguments.has("--merge")) {
-        pipeline.writer.write("merged", readAll(pipeline.reader, arguments));
+        const std::vector<Response> all = readAll(pipeline.reader, arguments);
+ pipeline.writer.write("merged", smoothing ? toBeSmoothed(all) : all);
         return Success;
     }
     if (arguments.inputs().size() > 1 && !pipeline.writer.takesSeveral()) {
@@ -55,10 +43,10 @@ ExitStatus writeEach(const Arguments& arguments, const std::optional<SmoothingSe
     ExitStatus status = Success;
     for (const std::string& path : arguments.inputs()) {
         try {
-            pipeline.writer.write(fileStem(path),
-                                  smoothing ? readAudible(pipeline.reader, path) : pipeline.reader.read(path));
+            pipeline.writer.write(isLink(path) ? "link" : fileStem(path),
+                                  smoothing ? toBeSmoothed(readAudible(pipeline.reader, path)) : pipeline.reader.read(path));
         } catch (const InputError& error) {
-            report(path + ": " + error.what());
+            report(subjectOf(path) + ": " + error.what());
             status = UnusableInput;
         }
     }
@@ -75,17 +63,32 @@ ExitStatus average(const Arguments& arguments) {
     AverageJob job;
     job.kind = arguments.choice("--type", averageKinds).value_or(job.kind);
     Pipeline pipeline(arguments, smoothed ? std::optional(smoothingFrom(arguments)) : std::nullopt);
-    for (const InputResponse& response : readAll(pipeline.reader, arguments)) {
-        if (!response.silent) job.sources.push_back(response.source);
+    for (const Response& response : readAll(pipeline.reader, arguments)) {
+        if (response.peak > 0) job.sources.push_back(response.source());
     }
-    OpenedResponse mean = std::move(job.run(pipeline.engine).responses.front());
+    Response mean = job.run(pipeline.engine).responses.front();
     // A power average has lost the sign that --invert gave its parts.
-    const double polarity = job.kind == AverageKind::Power && arguments.has("--invert") ? -1 : 1;
-    const Source source{std::make_shared<const Impulse>(std::move(mean.impulse)),
-                        {mean.arrival, std::nullopt, job.sources.front().framing.fftSize},
-                        polarity};
-    pipeline.writer.write("average", {{mean.name, source, false}});
+    mean.inverted = job.kind == AverageKind::Power && arguments.has("--invert");
+    if (mean.impulse->isMeasured()) mean.framing.fftSize = job.sources.front().framing.fftSize;
+    pipeline.writer.write("average", {mean});
     return Success;
+}
+
+std::string describeResponse(const Response& response) {
+    const Impulse& impulse = *response.impulse;
+    std::string json = R"({"name": )" + jsonString(response.name);
+    if (const auto extent = impulse.extent()) {
+        json += format(R"(, "kind": "curve", "sample_rate": null, "frames": %s, "origin": null, "from_hz": %.10g, "to_hz": %.10g, "phase": %s)",
+                       impulse.curve ? std::to_string(impulse.curve->hz.size()).c_str() : "null", extent->lowHz, extent->highHz, extent->hasPhase ? "true" : "false");
+    } else {
+        json += format(R"(, "kind": "impulse", "sample_rate": %.10g, "frames": %zu, "origin": %zu)", impulse.rateHz,
+                       impulse.samples.size(), response.framing.origin);
+        if (impulse.startSeconds != 0) json += format(R"(, "start_seconds": %.10g)", impulse.startSeconds);
+    }
+    if (impulse.calibrationDb != 0) json += format(R"(, "calibration_db": %.10g)", impulse.calibrationDb);
+    if (const auto& gate = response.offeredGate) json += format(R"(, "gate_ms": [%.10g, %.10g])", gate->beforeMs, gate->afterMs);
+    if (impulse.sketch) json += R"(, "smoothing": )" + jsonString(smoothingFor(impulse, {}).label());
+    return json + "}";
 }
 
 ExitStatus info(const Arguments& arguments) {
@@ -94,20 +97,11 @@ ExitStatus info(const Arguments& arguments) {
     Engine engine;
     InputReader reader(arguments, {}, engine);
     std::string json;
-    for (const InputResponse& response : about(path, [&] { return reader.read(path); })) {
-        if (response.silent) warn(path, response.name + " is silent");
-        const Impulse& impulse = *response.source.impulse;
-        json += (json.empty() ? "[\n" : ",\n") +
-                format(R"(  {"name": %s, "kind": "impulse", "sample_rate": %.10g, "frames": %zu, "origin": %zu})",
-                       jsonString(response.name).c_str(), impulse.rateHz, impulse.samples.size(),
-                       response.source.framing.origin);
+    for (const Response& response : about(path, [&] { return reader.read(path); })) {
+        if (response.peak == 0) warn(subjectOf(path), response.name + " is silent");
+        json += (json.empty() ? "[\n  " : ",\n  ") + describeResponse(response);
     }
-    json += "\n]\n";
-    if (const auto output = arguments.text("-o")) {
-        FileWriter(arguments.inputs()).write(*output, asBytes(json));
-    } else {
-        writeStandardOutput(asBytes(json));
-    }
+    writeResult(arguments.text("-o"), arguments.inputs(), asBytes(json + "\n]\n"));
     return Success;
 }
 

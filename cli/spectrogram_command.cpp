@@ -89,18 +89,19 @@ Bytes draw(const Arguments& arguments, const std::string& path, bool png) {
                       smoothing.kernel};
     const auto responses = InputReader(arguments, smoothing, engine).read(path);
     if (responses.size() > 1)
-        warn(path, format("the first of its %zu channels is drawn. Pick another with --channel", responses.size()));
-    const InputResponse& response = responses.front();
-    if (response.silent) warn(path, response.name + " is silent");
-    const Impulse& impulse = *response.source.impulse;
+        warn(subjectOf(path), format("the first of its %zu channels is drawn. Pick another with --channel", responses.size()));
+    const Response& response = responses.front();
+    if (response.peak == 0) warn(subjectOf(path), response.name + " is silent");
+    const Impulse& impulse = *response.impulse;
+    requireSamples(response);
     settings.preset = arguments.choice("--preset", presets).value_or(response.decays ? Preset::Room : Preset::Music);
-    const Grid grid = gridFrom(arguments, settings.preset, response.source);
+    const Grid grid = gridFrom(arguments, settings.preset, response.source());
 
     Signal signal{{impulse.samples}, impulse.rateHz, response.peak};
     Samples processed;
-    if (arguments.has("--smoothed") || response.source.framing.gate) {
+    if (arguments.has("--smoothed") || response.framing.gate) {
         const Timeline timeline =
-            engine.timeline(response.source, arguments.has("--smoothed") ? std::optional(smoothing) : std::nullopt);
+            engine.timeline(response.source(), arguments.has("--smoothed") ? std::optional(smoothing) : std::nullopt);
         processed = timeline.whole();
         signal.excerpt = {processed, timeline.first()};
     }
@@ -114,7 +115,7 @@ Bytes draw(const Arguments& arguments, const std::string& path, bool png) {
     }
     Picture picture = render(signal, settings, grid, engine.ffts());
     if (arguments.has("--normalise")) {
-        const Grid start = peakGrid(double(response.source.framing.origin) / impulse.rateHz, grid.rows);
+        const Grid start = peakGrid(double(response.framing.origin) / impulse.rateHz, grid.rows);
         const Samples peaksDb = rowPeaksDb(response.decays ? render(signal, settings, start, engine.ffts()) : picture);
         for (size_t i = 0; i < picture.levelDb.size(); ++i) picture.levelDb[i] -= peaksDb[i % picture.rows];
     }

@@ -4,6 +4,7 @@ option(EARSHOT_SIMD "Use SIMD instructions; off only to measure what they gain" 
 option(EARSHOT_UNITY "Compile several files at a time; off gives an editor each file's own command" ON)
 option(EARSHOT_SANITIZE "Build natively under AddressSanitizer and UBSan" OFF)
 set(EARSHOT_SOURCES "${PROJECT_SOURCE_DIR}/.deps" CACHE PATH "Where third-party sources are fetched to")
+set(EARSHOT_PUBLIC_URL "" CACHE STRING "The address that links point to; by default, that of the page that makes them")
 set(EARSHOT_DIST "${PROJECT_BINARY_DIR}/dist" CACHE PATH "Where the site and the command line are put")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

@@ -5,8 +5,8 @@ earshot_layer(dsp USES base SOURCES
 target_link_libraries(earshot_dsp PRIVATE kissfft)
 
 earshot_layer(response USES dsp SOURCES
-  audition.cpp combine.cpp curve.cpp derived.cpp examples.cpp framing.cpp origin.cpp profile.cpp smoother.cpp
-  time_window.cpp trim.cpp two_band.cpp
+  audition.cpp combine.cpp curve.cpp curve_impulse.cpp derived.cpp examples.cpp framing.cpp noise_floor.cpp origin.cpp
+  profile.cpp sketch.cpp smoother.cpp time_window.cpp trim.cpp two_band.cpp
   average/block_tree.cpp average/kernel_sum.cpp average/panels.cpp average/running_sum.cpp)
 
 earshot_layer(spectrogram USES response SOURCES
@@ -14,10 +14,14 @@ earshot_layer(spectrogram USES response SOURCES
   window_search.cpp)
 
 earshot_layer(io USES spectrogram SOURCES
-  curve_writer.cpp pcm.cpp picture_writer.cpp read_file.cpp wav_reader.cpp wav_writer.cpp zip_writer.cpp)
+  curve_writer.cpp limits.cpp pcm.cpp picture_writer.cpp read_file.cpp wav_reader.cpp wav_writer.cpp zip_writer.cpp)
 earshot_system_header(stb_image_write stb_image_write.h stb)
 target_link_libraries(earshot_io PRIVATE stb_image_write)
 
-earshot_layer(jobs USES io SOURCES
-  audition_job.cpp compare_jobs.cpp engine.cpp export_job.cpp open_job.cpp plot_job.cpp server.cpp
+earshot_layer(share USES io SOURCES
+  archive.cpp document.cpp impulse_record.cpp link.cpp link_text.cpp manifest_record.cpp range_coder.cpp sample_code.cpp
+  sketch_code.cpp snapshot.cpp workspace_file.cpp)
+
+earshot_layer(jobs USES share SOURCES
+  audition_job.cpp compare_jobs.cpp engine.cpp export_job.cpp link_jobs.cpp open_job.cpp plot_job.cpp server.cpp
   spectrogram_jobs.cpp)

@@ -1,11 +1,12 @@
 // Assembles the site and the single-file page from the compiled modules.
-// Usage: pack-site.mjs ESBUILD BUILD_FOLDER DIST_FOLDER
+// Usage: pack-site.mjs ESBUILD BUILD_FOLDER DIST_FOLDER [PUBLIC_URL]
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const [esbuild, built, dist] = process.argv.slice(2);
+const [esbuild, built, dist, publicUrl = ""] = process.argv.slice(2);
 const root = fileURLToPath(new URL("..", import.meta.url));
 const platform = join(root, "web/platform");
 
@@ -34,8 +35,32 @@ const style = bundle("--external:*.woff", join(platform, "page.css")).replace(
   /[\w-]+\.woff/g,
   (name) => `data:font/woff;base64,${readFileSync(join(built, name), "base64")}`,
 );
-const source = readFileSync(join(root, "index.html"), "utf8");
-const page = replaced(source, '<link rel="stylesheet" href="page.css" />', `<style>${style}</style>`);
+const address = publicUrl && new URL(publicUrl).href.split("#")[0].replaceAll("&", "&amp;");
+let page = readFileSync(join(root, "index.html"), "utf8");
+page = replaced(page, '<link rel="stylesheet" href="page.css" />', `<style>${style}</style>`);
+page = replaced(page, 'name="public-address" content=""', `name="public-address" content="${address}"`);
+
+/** @param {string} text */
+const hashSource = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+
+/**
+ * The page under a policy that allows no connection to another host.
+ * @param {string} scripts What replaces the script's tag.
+ * @param {string} scriptSource
+ * @param {string} ownFiles The source of all else that it loads.
+ */
+function guarded(scripts, scriptSource, ownFiles) {
+  const policy = [
+    `default-src ${ownFiles || "'none'"}`,
+    `script-src ${scriptSource} 'wasm-unsafe-eval'`,
+    `style-src ${hashSource(style)}`,
+    `worker-src ${ownFiles} blob:`,
+    `img-src ${ownFiles} data:`,
+    "font-src data:; object-src 'none'; frame-src 'none'; base-uri 'none'; form-action 'none'",
+  ];
+  return replaced(replaced(page, "POLICY", policy.join("; ")), '<script src="app.js"></script>', scripts);
+}
+
 const app = script("app", "main.js");
 const assets = Object.entries({
   "app.wasm": readFileSync(join(built, "app.wasm")),
@@ -43,13 +68,28 @@ const assets = Object.entries({
   "worker.wasm": readFileSync(join(built, "worker.wasm")),
 });
 
-mkdirSync(dist, { recursive: true });
-for (const [name, bytes] of assets) writeFileSync(join(dist, name), bytes);
-writeFileSync(join(dist, "app.js"), app);
-writeFileSync(join(dist, "index.html"), page);
+function writeSite() {
+  const code = [...assets, /** @type {const} */ (["app.js", Buffer.from(app)])];
+  const extras = ["app.webmanifest", "icon.svg"].map((name) => /** @type {const} */ ([name, readFileSync(join(platform, name))]));
+  const hash = createHash("sha256").update(page);
+  for (const [name, bytes] of [...code, ...extras]) {
+    hash.update(bytes);
+    writeFileSync(join(dist, name), bytes);
+  }
+  const name = hash.digest("hex").slice(0, 12);
+  const files = ["./", ...code.map(([file]) => `${file}?${name}`), ...extras.map(([file]) => file)];
+  const serviceWorker = bundle(join(platform, "js/service_worker.js"));
+  writeFileSync(join(dist, "service-worker.js"), `const release = ${JSON.stringify({ name, files })};\n${serviceWorker}`);
+  writeFileSync(join(dist, "index.html"), guarded(`<script src="app.js?${name}"></script>`, "'self'", "'self'"));
+}
 
-const inlined = assets.map(
-  ([name, bytes]) => `<script id="${name}" type="text/plain">${bytes.toString("base64")}</script>`,
-);
-inlined.push(`<script>${app.replaceAll("</script", "<\\/script")}</script>`);
-writeFileSync(join(dist, "earshot.html"), replaced(page, '<script src="app.js"></script>', inlined.join("\n")));
+function writeSingleFile() {
+  const inlined = assets.map(([name, bytes]) => `<script id="${name}" type="text/plain">${bytes.toString("base64")}</script>`);
+  const code = app.replaceAll("</script", "<\\/script");
+  const whole = guarded([...inlined, `<script>${code}</script>`].join("\n"), hashSource(code), "");
+  writeFileSync(join(dist, "earshot.html"), replaced(whole, '<link rel="manifest" href="app.webmanifest" />', ""));
+}
+
+mkdirSync(dist, { recursive: true });
+writeSite();
+writeSingleFile();

@@ -1,6 +1,6 @@
 earshot_layer(model USES jobs SOURCES
-  axis.cpp document.cpp envelope.cpp export_plan.cpp fit.cpp job_queue.cpp player.cpp profile_edit.cpp readout.cpp
-  playback.cpp spectrogram_state.cpp tiles.cpp traces.cpp viewports.cpp workspace.cpp)
+  axis.cpp block_cache.cpp envelope.cpp export_plan.cpp fit.cpp job_queue.cpp places.cpp playback.cpp player.cpp
+  profile_edit.cpp readout.cpp saved_view.cpp share_plan.cpp spectrogram_state.cpp tiles.cpp traces.cpp viewports.cpp workspace.cpp)
 
 if(NOT EMSCRIPTEN)
   return()
@@ -48,7 +48,8 @@ function(earshot_module name loader environment)
                       -sENVIRONMENT=${environment})
 endfunction()
 
-earshot_module(app createApp web platform/app.cpp platform/browser.cpp platform/graphics.cpp platform/input.cpp)
+earshot_module(app createApp web platform/app.cpp platform/browser.cpp platform/graphics.cpp platform/input.cpp
+  platform/keeping.cpp)
 target_link_libraries(app PRIVATE earshot_views)
 target_link_options(app PRIVATE -sUSE_GLFW=3 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
 
@@ -56,9 +57,10 @@ earshot_module(worker createWorker worker platform/worker.cpp)
 target_link_libraries(worker PRIVATE earshot_jobs)
 
 find_program(ESBUILD_PROGRAM esbuild REQUIRED)
-file(GLOB page_sources CONFIGURE_DEPENDS platform/js/*.js platform/*.css)
+file(GLOB page_sources CONFIGURE_DEPENDS platform/js/*.js platform/*.css platform/*.svg platform/*.webmanifest)
 set(pack_site "${PROJECT_SOURCE_DIR}/scripts/pack-site.mjs")
 add_custom_command(OUTPUT "${EARSHOT_DIST}/index.html" "${EARSHOT_DIST}/earshot.html"
   COMMAND "${NODE_PROGRAM}" "${pack_site}" "${ESBUILD_PROGRAM}" "${CMAKE_CURRENT_BINARY_DIR}" "${EARSHOT_DIST}"
+    "${EARSHOT_PUBLIC_URL}"
   DEPENDS app worker ${page_sources} "${pack_site}" "${PROJECT_SOURCE_DIR}/index.html" inter-regular.woff inter-strong.woff)
 add_custom_target(site ALL DEPENDS "${EARSHOT_DIST}/index.html")

@@ -12,6 +12,24 @@ namespace {
 
 bool isControl(char letter) { return static_cast<unsigned char>(letter) < 0x20 || letter == 0x7f; }
 
+/// Takes one letter off the front of `text`, or one byte if that begins no valid UTF-8.
+std::optional<char32_t> takeLetter(std::string_view& text) {
+    const auto lead = static_cast<unsigned char>(text.front());
+    text.remove_prefix(1);
+    if (lead < 0x80) return lead;
+    const size_t trailing = lead < 0xe0 ? 1 : (lead < 0xf0 ? 2 : 3);
+    if (lead < 0xc0 || lead > 0xf4 || text.size() < trailing) return std::nullopt;
+    char32_t letter = lead & (0x3fU >> trailing);
+    for (const char next : text.substr(0, trailing)) {
+        if ((static_cast<unsigned char>(next) & 0xc0U) != 0x80) return std::nullopt;
+        letter = letter << 6U | (static_cast<unsigned char>(next) & 0x3fU);
+    }
+    constexpr std::array<char32_t, 3> least = {0x80, 0x800, 0x10000};
+    if (letter < least[trailing - 1] || letter > 0x10ffff || (letter >= 0xd800 && letter < 0xe000)) return std::nullopt;
+    text.remove_prefix(trailing);
+    return letter;
+}
+
 } // namespace
 
 std::string format(const char* pattern, ...) {
@@ -77,9 +95,27 @@ std::string lowerCase(std::string_view text) {
     return lower;
 }
 
+void appendUtf8(std::string& text, char32_t letter) {
+    const unsigned trailing = letter < 0x80 ? 0 : (letter < 0x800 ? 1 : (letter < 0x10000 ? 2 : 3));
+    text += char((trailing == 0 ? 0 : 0xff80U >> trailing) | letter >> (6 * trailing));
+    for (unsigned i = trailing; i-- > 0;) text += char(0x80U | (letter >> (6 * i) & 0x3fU));
+}
+
+bool isUtf8(std::string_view text) {
+    while (!text.empty()) {
+        if (!takeLetter(text)) return false;
+    }
+    return true;
+}
+
 std::string singleLine(std::string_view text) {
-    std::string line(text);
-    std::replace_if(line.begin(), line.end(), isControl, ' ');
+    std::string line;
+    while (!text.empty()) {
+        const char32_t letter = takeLetter(text).value_or(U'\uFFFD');
+        const bool control = letter < 0x20 || (letter >= 0x7f && letter < 0xa0) || (letter >= 0x2028 && letter <= 0x202e) ||
+                             (letter >= 0x2066 && letter <= 0x2069);
+        appendUtf8(line, control ? U' ' : letter);
+    }
     return line;
 }
 

@@ -20,7 +20,10 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::string_view trim(std::string_view text);
 std::string lowerCase(std::string_view text);
 
-/// `text` with each control character turned into a space.
+void appendUtf8(std::string& text, char32_t letter);
+bool isUtf8(std::string_view text);
+
+/// `text` as valid UTF-8, with a space for each control character and for each mark that reverses the text after it.
 std::string singleLine(std::string_view text);
 
 /// `text` as a JSON string, with its quotes.

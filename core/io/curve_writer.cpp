@@ -12,8 +12,10 @@ void appendRows(Bytes& file, const Curve& curve, uint8_t separator) {
         appendNumber(file, curve.hz[row]);
         file.push_back(separator);
         appendNumber(file, curve.levelDb[row]);
-        file.push_back(separator);
-        appendNumber(file, curve.phaseDegrees[row]);
+        if (!curve.phaseDegrees.empty()) {
+            file.push_back(separator);
+            appendNumber(file, curve.phaseDegrees[row]);
+        }
         file.push_back('\n');
     }
 }
@@ -22,7 +24,7 @@ void appendRows(Bytes& file, const Curve& curve, uint8_t separator) {
 
 Bytes writeCsv(const Curve& curve) {
     Bytes file;
-    append(file, "frequency_hz,magnitude_db,phase_deg\n");
+    append(file, curve.phaseDegrees.empty() ? "frequency_hz,magnitude_db\n" : "frequency_hz,magnitude_db,phase_deg\n");
     appendRows(file, curve, ',');
     return file;
 }
@@ -30,7 +32,7 @@ Bytes writeCsv(const Curve& curve) {
 Bytes writeFrd(const Curve& curve, const std::vector<std::string>& comments) {
     Bytes file;
     for (const std::string& comment : comments) append(file, "* " + singleLine(comment) + "\n");
-    append(file, "* Freq(Hz) SPL(dB) Phase(degrees)\n");
+    append(file, curve.phaseDegrees.empty() ? "* Freq(Hz) SPL(dB)\n" : "* Freq(Hz) SPL(dB) Phase(degrees)\n");
     appendRows(file, curve, ' ');
     return file;
 }

@@ -22,12 +22,6 @@ void checkSamples(const Samples& samples, size_t channel) {
 
 } // namespace
 
-void checkFileSize(double bytes) {
-    if (bytes <= mostFileBytes) return;
-    throw InputError(format("it has %.0f MB, and the limit is %zu MB. Trim it first", std::ceil(bytes / (1U << 20U)),
-                            mostFileBytes >> 20U));
-}
-
 Decoded readFile(ByteView file) {
     if (file.empty()) throw InputError("it is empty. Copy or export it again");
     if (!isWav(file)) throw InputError("its format is unknown. Export the impulse response as a WAV file");

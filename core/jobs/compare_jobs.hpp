@@ -38,4 +38,16 @@ struct AverageJob {
     EARSHOT_FIELDS(AverageJob, sources, kind);
 };
 
+/// A response with a microphone's curve divided out.
+struct CalibrateJob {
+    using Result = SharedImpulse;
+
+    SharedImpulse impulse;
+    SharedImpulse microphone;
+
+    SharedImpulse run(Engine& engine) const;
+
+    EARSHOT_FIELDS(CalibrateJob, impulse, microphone);
+};
+
 } // namespace earshot

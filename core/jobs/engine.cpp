@@ -1,5 +1,6 @@
 #include "jobs/engine.hpp"
 
+#include "dsp/units.hpp"
 #include "response/two_band.hpp"
 
 namespace earshot {
@@ -33,9 +34,29 @@ Smoother& Engine::smoother(const Source& source) {
     return *entries_.back().smoother;
 }
 
+Samples Engine::levelsDb(const Source& source, const SmoothingSettings& smoothing, std::span<const double> gridHz) {
+    const auto& sketch = source.impulse->sketch;
+    if (!sketch) return smoother(source).levelsDb(smoothingFor(*source.impulse, smoothing), gridHz);
+    Samples levels(gridHz.size());
+    std::transform(gridHz.begin(), gridHz.end(), levels.begin(), [&](double hz) { return float(toDb(std::abs(sketch->at(hz)))); });
+    return levels;
+}
+
+Samples Engine::powerLevelsDb(const Source& source, SmoothingSettings smoothing, std::span<const double> gridHz) {
+    smoothing.mode = Mode::Power;
+    const auto& sketch = source.impulse->sketch;
+    if (!sketch || sketch->powerDb.empty()) return levelsDb(source, smoothing, gridHz);
+    Samples levels(gridHz.size());
+    std::transform(gridHz.begin(), gridHz.end(), levels.begin(), [&](double hz) { return float(sketch->powerDbAt(hz)); });
+    return levels;
+}
+
 Spectrum Engine::spectrum(const Source& source, const std::optional<SmoothingSettings>& smoothing) {
-    Smoother& cached = smoother(source);
-    Spectrum result = smoothing ? cached.smooth(*smoothing, *ffts_.get(cached.raw().fftSize)) : cached.raw();
+    const Impulse& impulse = *source.impulse;
+    const size_t size = frameSize(impulse, source.framing);
+    Spectrum result = impulse.sketch ? impulse.sketch->spectrum(size)
+                      : smoothing    ? smoother(source).smooth(smoothingFor(impulse, *smoothing), *ffts_.get(size))
+                                     : smoother(source).raw();
     result.scale(float(source.gain));
     return result;
 }
@@ -43,10 +64,10 @@ Spectrum Engine::spectrum(const Source& source, const std::optional<SmoothingSet
 Timeline Engine::timeline(const Source& source, const std::optional<SmoothingSettings>& smoothing) {
     const Impulse& impulse = *source.impulse;
     Samples samples;
-    if (!smoothing) {
+    if (!smoothing && !impulse.sketch) {
         samples = frame(impulse, source.framing);
-    } else if (const auto split =
-                   TwoBandSmoothing::plan(*smoothing, impulse.rateHz, frameSize(impulse, source.framing))) {
+    } else if (const auto split = impulse.isMeasured() ?
+                   TwoBandSmoothing::plan(*smoothing, impulse.rateHz, frameSize(impulse, source.framing)) : std::nullopt) {
         samples = split->smooth(frame(impulse, source.framing), ffts_);
     } else {
         const Spectrum smoothed = spectrum({source.impulse, source.framing, 1}, smoothing);

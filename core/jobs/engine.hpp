@@ -1,6 +1,6 @@
 #pragma once
 
-#include "jobs/source.hpp"
+#include "response/source.hpp"
 #include "response/smoother.hpp"
 
 namespace earshot {
@@ -10,8 +10,10 @@ class Engine {
 public:
     FftCache& ffts() { return ffts_; }
 
-    /// Valid until the next call.
-    Smoother& smoother(const Source& source);
+    /// The smoothed level at these frequencies, without gain or calibration. A sketch gives its own, whatever the settings.
+    Samples levelsDb(const Source& source, const SmoothingSettings& smoothing, std::span<const double> gridHz);
+    /// The same for the power-smoothed curve that goes with a complex one.
+    Samples powerLevelsDb(const Source& source, SmoothingSettings smoothing, std::span<const double> gridHz);
 
     /// Relative to the origin, with the gain applied; raw if there are no settings.
     Spectrum spectrum(const Source& source, const std::optional<SmoothingSettings>& smoothing);
@@ -24,6 +26,8 @@ private:
         std::unique_ptr<Smoother> smoother;
     };
 
+    /// Valid until the next call.
+    Smoother& smoother(const Source& source);
     void makeRoom(const SharedImpulse& impulse, size_t fftSize);
 
     FftCache ffts_;

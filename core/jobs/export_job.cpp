@@ -6,29 +6,58 @@
 namespace earshot {
 namespace {
 
-Curve curveOf(Engine& engine, const ExportJob& job, Source source, const std::vector<double>& gridHz) {
+Curve uncalibratedCurve(Engine& engine, const ExportJob& job, Source source, const std::vector<double>& gridHz) {
+    const Impulse& impulse = *source.impulse;
+    if (impulse.curve && !job.smoothing && !source.framing.gate) {
+        Curve curve = interpolate(*impulse.curve, gridHz);
+        for (double& level : curve.levelDb) level += toDb(std::abs(source.gain));
+        for (double& phase : curve.phaseDegrees) phase = source.gain < 0 ? wrapDegrees(phase + 180) : phase;
+        return curve;
+    }
     if (!job.smoothing && job.settings.pointsPerOctave && source.framing.fftSize == 0) {
         // A raw spectrum is too rough to read between the usual bins.
-        source.framing.fftSize = fftSizeFor(8 * std::min(source.impulse->samples.size(), Impulse::mostSamples / 4));
+        source.framing.fftSize = fftSizeFor(8 * std::min(impulse.samples.size(), Impulse::mostSamples / 4));
     }
-    return sampleCurve(engine.spectrum(source, job.smoothing), source.impulse->rateHz, gridHz);
+    Curve curve = impulse.sketch ? sampleCurve([&](double hz) { return impulse.sketch->at(hz) * source.gain; }, gridHz)
+                                 : sampleCurve(engine.spectrum(source, job.smoothing), impulse.rateHz, gridHz);
+    if (!impulse.hasPhase()) curve.phaseDegrees.clear();
+    // What came as a curve keeps its own time zero, which a crossover's design depends on.
+    if (impulse.extent()) addDelay(curve, double(source.framing.origin) / impulse.rateHz + impulse.startSeconds);
+    return curve;
+}
+
+Curve curveOf(Engine& engine, const ExportJob& job, const Source& source, const std::vector<double>& gridHz) {
+    Curve curve = uncalibratedCurve(engine, job, source, gridHz);
+    for (double& level : curve.levelDb) level += source.impulse->calibrationDb;
+    return curve;
+}
+
+std::vector<double> gridFor(const ExportJob& job, const Source& source) {
+    const Impulse& impulse = *source.impulse;
+    std::vector<double> gridHz = job.settings.pointsPerOctave ? logGridHz(*job.settings.pointsPerOctave, impulse.rateHz / 2)
+                                 : impulse.curve              ? impulse.curve->hz
+                                                              : binGridHz(frameSize(impulse, source.framing), impulse.rateHz);
+    for (const Impulse* each : {&impulse, job.reference.value_or(source).impulse.get()}) {
+        const Extent extent = each->extent().value_or(Extent{0, each->rateHz / 2});
+        std::erase_if(gridHz, [&](double hz) { return hz < extent.lowHz || hz > extent.highHz; });
+    }
+    if (gridHz.empty()) throw InputError("no point of the grid lies where the curve is known. Choose a finer grid");
+    return gridHz;
 }
 
 Bytes curveFile(Engine& engine, const ExportJob& job, const ExportItem& item) {
     const Source& source = item.sources.front();
-    const double rateHz = source.impulse->rateHz;
-    const double topHz = std::min(rateHz, job.reference ? job.reference->impulse->rateHz : rateHz) / 2;
-    auto gridHz = job.settings.pointsPerOctave ? logGridHz(*job.settings.pointsPerOctave, topHz)
-                                               : binGridHz(frameSize(*source.impulse, source.framing), rateHz);
-    std::erase_if(gridHz, [&](double hz) { return hz > topHz; });
+    const Impulse& impulse = *source.impulse;
+    const std::vector<double> gridHz = gridFor(job, source);
     Curve curve = curveOf(engine, job, source, gridHz);
     if (job.reference) subtract(curve, curveOf(engine, job, *job.reference, gridHz));
     if (job.settings.format == FileFormat::Csv) return writeCsv(curve);
 
     std::vector<std::string> comments = {
         "Exported by Earshot", "Measurement: " + item.name,
-        "Smoothing: " + (job.smoothing ? job.smoothing->label() : "None"),
-        format("Phase is relative to sample %zu at %.10g Hz", source.framing.origin, rateHz)};
+        "Smoothing: " + (job.smoothing || impulse.sketch ? smoothingFor(impulse, job.smoothing.value_or(SmoothingSettings{})).label() : "None")};
+    if (!impulse.extent()) comments.push_back(
+        format("Phase is relative to sample %zu at %.10g Hz", source.framing.origin, impulse.rateHz));
     if (const auto& gate = source.framing.gate) {
         comments.push_back(format("Gate: %g ms before to %g ms after", gate->beforeMs, gate->afterMs));
     }
@@ -60,7 +89,8 @@ Audio audioOf(Engine& engine, const ExportJob& job, const ExportItem& item, Expo
     const TrimSpan span = spanOf(item, job.settings.trim);
     bool lost = false;
     for (const Source& source : item.sources) {
-        if (!job.smoothing && !source.framing.gate && job.settings.trim == Trim{}) {
+        const bool smoothed = job.smoothing || source.impulse->sketch;
+        if (!smoothed && !source.framing.gate && job.settings.trim == Trim{}) {
             // A plain copy needs no transform, and so has no limit on its length.
             audio.channels.push_back(source.impulse->samples);
             audio.channels.back().resize(span.count);
@@ -69,7 +99,7 @@ Audio audioOf(Engine& engine, const ExportJob& job, const ExportItem& item, Expo
         }
         const Timeline timeline = engine.timeline(source, job.smoothing);
         audio.channels.push_back(span.cut(timeline));
-        lost = lost || (job.smoothing && losesStart(timeline, span.first, audio.channels.back(), audio.rateHz));
+        lost = lost || (smoothed && losesStart(timeline, span.first, audio.channels.back(), audio.rateHz));
     }
     if (lost) exported.needLeadIn.push_back(item.name);
     return audio;

@@ -3,6 +3,8 @@
 #include "io/read_file.hpp"
 #include "response/examples.hpp"
 #include "response/origin.hpp"
+#include "share/link.hpp"
+#include "share/workspace_file.hpp"
 
 namespace earshot {
 namespace {
@@ -18,17 +20,23 @@ Opened responsesOf(Decoded decoded, const std::string& name) {
     for (size_t channel = 0; channel < channels.size(); ++channel) {
         Impulse impulse{decoded.audio.rateHz, std::move(channels[channel])};
         const size_t arrival = findFirstArrival(impulse);
-        const float peak = simd::peak(impulse.samples);
         const bool decays = decaysFrom(impulse, arrival);
         opened.responses.push_back(
-            {channelName(name, channel, channels.size()), std::move(impulse), arrival, peak, decays});
+            Response::of(channelName(name, channel, channels.size()), std::move(impulse), arrival, decays));
     }
     return opened;
 }
 
 } // namespace
 
-Opened OpenJob::run(Engine& /*engine*/) const { return responsesOf(readFile(file.bytes), fileStem(file.name)); }
+Opened OpenJob::run(Engine& engine) const {
+    if (isWorkspace(file.bytes)) return {{}, {}, readWorkspace(file.bytes, engine.ffts())};
+    // A full link can be longer than a command line, so it may come in a file.
+    const std::string_view text = asText(file.bytes);
+    const bool holdsLink = text.starts_with("#es") || text.starts_with("http") || text.starts_with("file:");
+    if (holdsLink && !findFragment(text).empty()) return {{}, {}, readLink(text, engine.ffts())};
+    return responsesOf(readFile(file.bytes), fileStem(file.name));
+}
 
 Opened ExampleJob::run(Engine& engine) const {
     if (example == Example::Tone) {

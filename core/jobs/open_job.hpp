@@ -2,23 +2,17 @@
 
 #include "io/bytes.hpp"
 #include "jobs/engine.hpp"
+#include "share/snapshot.hpp"
 
 namespace earshot {
 
-struct OpenedResponse {
-    std::string name;
-    Impulse impulse;
-    size_t arrival = 0;
-    float peak = 0;
-    /// Whether it looks like an impulse response, and not like a recording.
-    bool decays = true;
-    EARSHOT_FIELDS(OpenedResponse, name, impulse, arrival, peak, decays);
-};
-
 struct Opened {
-    std::vector<OpenedResponse> responses;
-    std::vector<std::string> warnings;
-    EARSHOT_FIELDS(Opened, responses, warnings);
+    std::vector<Response> responses{};
+    std::vector<std::string> warnings{};
+    /// What a workspace file or a link holds, in place of `responses`.
+    std::optional<Snapshot> snapshot{};
+
+    EARSHOT_FIELDS(Opened, responses, warnings, snapshot);
 };
 
 /// Reads a file: a response for each channel.

@@ -7,20 +7,19 @@ namespace earshot {
 namespace {
 
 /// On a log grid with twelve points to the narrowest band, and at least one to a pixel of the usual view.
-Series smoothedMagnitude(Engine& engine, const Source& source, const SmoothingSettings& smoothing) {
+Series smoothedMagnitude(Engine& engine, const PlotJob& job) {
+    const Source& source = job.source;
+    const SmoothingSettings smoothing = smoothingFor(*source.impulse, *job.smoothing);
     constexpr double lowHz = 1;
     const double highHz = source.impulse->rateHz / 2;
-    double narrowestOctaves = smoothing.profile.octaves(highHz);
-    for (const double hz : smoothing.profile.cornersHz()) {
-        narrowestOctaves = std::min(narrowestOctaves, smoothing.profile.octaves(hz));
-    }
+    const double narrowestOctaves = smoothing.profile.narrowestOctaves(highHz);
     const double pointsPerOctave = std::clamp(12 / narrowestOctaves, 192.0, 1536.0);
     std::vector<double> gridHz(size_t(std::log2(highHz / lowHz) * pointsPerOctave) + 1, lowHz);
     const double step = std::log(highHz / lowHz) / double(gridHz.size() - 1);
     const double ratio = std::exp(step);
     for (size_t i = 1; i < gridHz.size(); ++i) gridHz[i] = gridHz[i - 1] * ratio;
 
-    Series series{lowHz, step, true, engine.smoother(source).levelsDb(smoothing, gridHz)};
+    Series series{lowHz, step, true, job.power ? engine.powerLevelsDb(source, smoothing, gridHz) : engine.levelsDb(source, smoothing, gridHz)};
     const auto gainDb = float(toDb(std::abs(source.gain)));
     for (float& level : series.values) level += gainDb;
     return series;
@@ -41,6 +40,15 @@ Series overFrequency(Engine& engine, const PlotJob& job) {
     }
 }
 
+/// Keeps at least two points.
+void crop(Series& series, const Extent& extent) {
+    const auto last = double(series.values.size() - 1);
+    const double from = std::clamp(std::floor(series.index(std::max(extent.lowHz, 1e-3))), 0.0, last - 1);
+    const double to = std::clamp(std::ceil(series.index(std::max(extent.highHz, 1e-3))), from + 1, last);
+    series.first = series.position(from);
+    series.values = Samples(series.values.begin() + ptrdiff_t(from), series.values.begin() + ptrdiff_t(to) + 1);
+}
+
 Series overTime(Engine& engine, const PlotJob& job) {
     const Timeline timeline = engine.timeline(job.source, job.smoothing);
     Samples values = timeline.whole();
@@ -56,8 +64,10 @@ Series overTime(Engine& engine, const PlotJob& job) {
 } // namespace
 
 Series PlotJob::run(Engine& engine) const {
-    if (quantity == Quantity::Magnitude && smoothing) return smoothedMagnitude(engine, source, *smoothing);
-    return isInTime(quantity) ? overTime(engine, *this) : overFrequency(engine, *this);
+    if (isInTime(quantity)) return overTime(engine, *this);
+    Series series = quantity == Quantity::Magnitude && smoothing ? smoothedMagnitude(engine, *this) : overFrequency(engine, *this);
+    if (const auto extent = source.impulse->extent()) crop(series, *extent);
+    return series;
 }
 
 } // namespace earshot

@@ -26,9 +26,11 @@ struct PlotJob {
     Source source;
     Quantity quantity = Quantity::Magnitude;
     std::optional<SmoothingSettings> smoothing;
+    /// The power-smoothed magnitude that goes with a complex one.
+    bool power = false;
 
     Series run(Engine& engine) const;
-    EARSHOT_FIELDS(PlotJob, source, quantity, smoothing);
+    EARSHOT_FIELDS(PlotJob, source, quantity, smoothing, power);
 };
 
 } // namespace earshot

@@ -3,6 +3,7 @@
 #include "jobs/audition_job.hpp"
 #include "jobs/compare_jobs.hpp"
 #include "jobs/export_job.hpp"
+#include "jobs/link_jobs.hpp"
 #include "jobs/plot_job.hpp"
 #include "jobs/spectrogram_jobs.hpp"
 
@@ -16,8 +17,8 @@ struct Failure {
 };
 
 using Job =
-    std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, AverageJob, AuditionJob, ExportJob, TileJob, RegionJob>;
+    std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, AverageJob, AuditionJob, ExportJob, TileJob, RegionJob, ShareJob, OpenLinkJob, CalibrateJob>;
 using Reply = std::variant<Failure, Opened, Series, LevelJob::Result, AuditionLoops, Exported, TileJob::Result,
-                           RegionJob::Result>;
+                           RegionJob::Result, Link, Snapshot, SharedImpulse>;
 
 } // namespace earshot

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/bytes.hpp"
-#include "jobs/source.hpp"
+#include "response/source.hpp"
 
 #include <functional>
 #include <map>
@@ -75,6 +75,9 @@ private:
         }
     }
 
+    template <class T, size_t Count> void put(const std::array<T, Count>& items) {
+ for (const T& item : items) put(item);
+}
     template <class T> void put(const std::optional<T>& value) {
         put(value.has_value());
         if (value) put(*value);
@@ -139,6 +142,9 @@ private:
         }
     }
 
+    template <class T, size_t Count> void get(std::array<T, Count>& items) {
+ for (T& item : items) get(item);
+}
     template <class T> void get(std::optional<T>& value) {
         value.reset();
         if (next<bool>()) get(value.emplace());

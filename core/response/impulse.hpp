@@ -1,6 +1,9 @@
 #pragma once
 
-#include "dsp/signal.hpp"
+#include "response/sketch.hpp"
+
+#include <memory>
+#include <optional>
 
 namespace earshot {
 
@@ -10,8 +13,35 @@ struct Impulse {
     static constexpr size_t mostSamples = size_t{1} << 22;
 
     double rateHz = 0;
+    /// Measured, or made from `curve` or `sketch` if there is one.
     Samples samples;
-    EARSHOT_FIELDS(Impulse, rateHz, samples);
+    /// The time of the first sample on the measurement's own clock, if its file has one.
+    double startSeconds = 0;
+    /// Added to the level of its curves, but not to its samples: from dBFS to dB SPL.
+    double calibrationDb = 0;
+    std::optional<Curve> curve{};
+    std::optional<Sketch> sketch{};
+
+    bool isMeasured() const { return !curve && !sketch; }
+    /// Set if it came as a curve, directly or through a link.
+    std::optional<Extent> extent() const { return curve ? curve->extent() : (sketch ? sketch->extent : std::nullopt); }
+    bool hasPhase() const { return extent().value_or(Extent{}).hasPhase; }
+
+    EARSHOT_FIELDS(Impulse, rateHz, samples, startSeconds, calibrationDb, curve, sketch);
 };
+
+/// The smoothing that a response really gets: a sketch keeps its own, and a curve with no phase has only power to average.
+inline SmoothingSettings smoothingFor(const Impulse& impulse, SmoothingSettings asked) {
+    if (impulse.sketch) asked = impulse.sketch->smoothing;
+    if (!impulse.hasPhase() && (asked.mode == Mode::Complex || asked.mode == Mode::Mixed)) asked.mode = Mode::Power;
+    return asked;
+}
+
+/// Samples never change once read, so they are shared, compared by identity, and sent to a worker only once.
+using SharedImpulse = std::shared_ptr<const Impulse>;
+
+inline constexpr NumberSetting rateSetting{"the sample rate", "Hz", 100, 1e7, 48000};
+/// Sums of larger samples could overflow.
+constexpr float largestSample = 1e20F;
 
 } // namespace earshot

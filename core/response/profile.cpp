@@ -119,6 +119,12 @@ double Profile::octaves(double frequencyHz) const {
     return 2 * std::asinh(bandwidthHz(frequencyHz) / (2 * frequencyHz)) / std::numbers::ln2;
 }
 
+double Profile::narrowestOctaves(double topHz) const {
+    double narrowest = octaves(topHz);
+    for (const double hz : cornersHz()) narrowest = std::min(narrowest, octaves(hz));
+    return narrowest;
+}
+
 std::vector<double> Profile::cornersHz() const {
     if (kind_ == ProfileKind::Cycles && bassCycles_ != trebleCycles_) return {bassHz, trebleHz};
     std::vector<double> corners(points_.size());

@@ -53,6 +53,8 @@ public:
 
     double bandwidthHz(double frequencyHz) const;
     double octaves(double frequencyHz) const;
+    /// The least width at the corners and at `topHz`.
+    double narrowestOctaves(double topHz) const;
     /// Rising frequencies at which the bandwidth's slope jumps.
     std::vector<double> cornersHz() const;
 

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { serve } from "../../scripts/static-server.mjs";
@@ -55,7 +56,7 @@ class App {
 
   async goto(url) {
     await this.page.goto(url);
-    await this.page.waitForFunction(() => document.body.dataset.state !== "loading");
+    await this.until(() => document.body.dataset.state !== "loading");
     this.cdp ??= await this.page.context().newCDPSession(this.page);
   }
 
@@ -65,7 +66,45 @@ class App {
   }
 
   settle() {
-    return this.page.waitForFunction(() => window.earshot.settled(), null, { polling: 10, timeout: 90_000 });
+    return this.until(() => window.earshot.settled());
+  }
+
+  /** Waits until `condition`, which may be asynchronous, holds in the page. */
+  async until(condition, argument) {
+    for (const start = Date.now(); !(await this.page.evaluate(condition, argument)); await delay(10)) {
+      assert.ok(Date.now() - start < 90_000, `timed out: ${condition}`);
+    }
+  }
+
+  saved() {
+    return this.until(() => window.earshot.saved());
+  }
+
+  async reload() {
+    await this.saved();
+    await this.page.reload();
+    await this.until(() => window.earshot?.settled());
+  }
+
+  /** Another page of the same browser profile. */
+  async newTab() {
+    const tab = new App(await this.page.context().newPage(), this.folder);
+    await tab.goto(this.page.url());
+    return tab;
+  }
+
+  /** Opens the share dialog, and returns its link. */
+  async share({ full = false, note = "" } = {}) {
+    await this.click("Share");
+    if (full) await this.page.getByLabel("Full link").check();
+    if (note) await this.page.getByLabel("Note", { exact: true }).fill(note);
+    await this.until(() => document.getElementById("share-link").value !== "");
+    return this.page.getByLabel("Link", { exact: true }).inputValue();
+  }
+
+  async paste(text) {
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await this.page.keyboard.press("Control+v");
   }
 
   status() {

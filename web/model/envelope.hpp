@@ -1,6 +1,6 @@
 #pragma once
 
-#include "jobs/source.hpp"
+#include "response/source.hpp"
 #include "model/axis.hpp"
 #include "response/series.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "jobs/export_job.hpp"
-#include "model/document.hpp"
+#include "share/document.hpp"
 
 namespace earshot {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/document.hpp"
+#include "share/document.hpp"
 
 #include <deque>
 
@@ -9,6 +9,8 @@ namespace earshot {
 /// The document, with undo and redo.
 class History {
 public:
+    explicit History(Document start = {}) : current_(std::move(start)) {}
+
     const Document& current() const { return current_; }
     bool canUndo() const { return !past_.empty(); }
     bool canRedo() const { return !future_.empty(); }

@@ -33,11 +33,15 @@ void Player::applyGains() {
 }
 
 void Player::takeClip(const std::string& name, const Opened& opened) {
-    const Impulse& first = opened.responses.front().impulse;
+    if (opened.responses.empty() || !opened.responses.front().impulse->isMeasured()) {
+        return host_.notify(Severity::Error, sentence(name, "it is not a sound. Choose an audio file"));
+    }
+    const Impulse& first = *opened.responses.front().impulse;
     Impulse mono{first.rateHz,
                  Samples(std::min(first.samples.size(), size_t(AuditionJob::mostClipSeconds * first.rateHz)))};
-    for (const OpenedResponse& channel : opened.responses) {
-        for (size_t i = 0; i < mono.samples.size(); ++i) mono.samples[i] += channel.impulse.samples[i];
+    for (const Response& channel : opened.responses) {
+ const Samples& samples = channel.impulse->samples;
+        for (size_t i = 0; i < std::min(mono.samples.size(), samples.size()); ++i) mono.samples[i] += samples[i];
     }
     for (const std::string& warning : opened.warnings) host_.notify(Severity::Warning, sentence(name, warning));
     if (simd::peak(mono.samples) == 0) {

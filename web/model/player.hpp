@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/document.hpp"
+#include "share/document.hpp"
 #include "model/job_queue.hpp"
 
 namespace earshot {

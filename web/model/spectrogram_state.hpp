@@ -34,6 +34,7 @@ public:
 
     /// Fitted where due, and held near the sound.
     Viewport viewport(const Response& response);
+    bool isFittedTo(const Response& response) const { return impulse_ == response.impulse; }
     void refit();
     TimeBase timeBase(const Response& response) const;
 
@@ -46,6 +47,7 @@ public:
 
     /// The levels at the colour map's two ends. The top follows the first full picture until the user moves the floor.
     Range levelsDb() const { return {topDb_ - rangeDb_, topDb_}; }
+    bool topFollows() const { return topFollows_; }
     void setRangeDb(double rangeDb) { rangeDb_ = spectrogram::rangeSetting.clamp(rangeDb); }
     void setFloorDb(double floorDb);
 

@@ -13,9 +13,10 @@ std::optional<double> valueAt(const SeriesView& series, double position, bool wr
 Series differenceOf(const SeriesView& own, const SeriesView& reference, bool wrapped) {
     Series result{own.first, own.step, own.geometric, {}};
     for (size_t i = 0; i < own.values.size(); ++i) {
-        const double position = std::max(own.position(double(i)), reference.first);
-        const auto other = valueAt(reference, position, wrapped);
-        if (!other) break; // The reference has a lower sample rate.
+        // The reference may be a curve with a narrower range, or have a lower sample rate.
+        const auto other = valueAt(reference, own.position(double(i)), wrapped);
+        if (!other) continue;
+        if (result.values.empty()) result.first = own.position(double(i));
         const double difference = own.values[i] - *other;
         result.values.push_back(float(wrapped ? wrapDegrees(difference) : difference));
     }
@@ -24,12 +25,10 @@ Series differenceOf(const SeriesView& own, const SeriesView& reference, bool wra
 
 PlotJob jobFor(const Response& response, Quantity quantity, Role role, SmoothingSettings smoothing) {
     PlotJob job{{response.impulse, response.framing, 1}, quantity, std::nullopt};
-    // A short response needs more padding than the default to look smooth in the bass.
-    constexpr size_t leastFftSize = 32768;
-    job.source.framing.fftSize = std::max(leastFftSize, fftSizeFor(2 * response.impulse->samples.size()));
+    job.source.framing.fftSize = plotFftSize(*response.impulse);
     if (unitOf(quantity) == Unit::Degrees && response.inverted) job.source.gain = -1;
-    if (role == Role::Power) smoothing.mode = Mode::Power;
-    if (role != Role::Raw) job.smoothing = std::move(smoothing);
+    job.power = role == Role::Power;
+    if (role != Role::Raw) job.smoothing = smoothingFor(*response.impulse, std::move(smoothing));
     // In time, the raw trace is the whole file: the origin and the gate are handles on it.
     if (role == Role::Raw && isInTime(quantity)) job.source.framing = {};
     return job;
@@ -41,8 +40,9 @@ Trace placement(const Response& response, Quantity quantity, Role role, const Do
     if (isInTime(quantity)) trace.xOffset = -timeZeroMs(response, display);
     if (unitOf(quantity) == Unit::Amplitude) trace.yScale = response.gain();
     if (unitOf(quantity) == Unit::Decibels) trace.yOffset = response.offsetDb;
+    if (quantity == Quantity::Magnitude) trace.yOffset += response.impulse->calibrationDb;
     if (const Response* reference = document.find(document.reference); reference && quantity == Quantity::Magnitude) {
-        trace.yOffset -= reference->offsetDb;
+        trace.yOffset -= reference->offsetDb + reference->impulse->calibrationDb;
     }
     return trace;
 }
@@ -75,7 +75,7 @@ void TraceStore::want(const Document& document, const Display& display, std::opt
         const bool shown = (response.visible || display.tab == Tab::Spectrogram) && (role != Role::Raw || rawShown);
         const bool subtracted = response.id == document.reference && !isInTime(quantity) &&
                                 (role != Role::Raw || display.raw != RawTraces::None);
-        if (!shown && !subtracted) return;
+        if ((!shown && !subtracted) || (role == Role::Raw && response.impulse->sketch)) return;
         const Key key{response.id, quantity, role};
         Slot* old = find(key);
         Slot& slot = next.emplace_back(old != nullptr ? std::move(*old) : Slot{key});
@@ -91,7 +91,7 @@ void TraceStore::want(const Document& document, const Display& display, std::opt
             continue;
         }
         add(response, Quantity::Magnitude, Role::Smoothed);
-        if (document.smoothing.mode == Mode::Complex) add(response, Quantity::Magnitude, Role::Power);
+        if (smoothingFor(*response.impulse, document.smoothing).mode == Mode::Complex) add(response, Quantity::Magnitude, Role::Power);
         add(response, Quantity::Magnitude, Role::Raw);
         if (const auto lower = display.lowerQuantity()) {
             add(response, *lower, Role::Smoothed);
@@ -148,6 +148,7 @@ std::optional<Trace> TraceStore::traceOf(Slot& slot) {
         slot.difference = std::make_shared<const Envelope>(
             differenceOf(slot.data->series(), reference->data->series(), trace.wrapped));
     }
+    if (slot.difference->series().values.size() < 2) return std::nullopt;
     trace.data = slot.difference;
     return trace;
 }

@@ -4,11 +4,29 @@
 
 namespace earshot {
 
+namespace {
+
+enum AxisNumber : size_t { FrequencyAxis, EarlyTimeAxis, DecayTimeAxis, OctavesAxis, FirstValueAxis };
+
+} // namespace
+
+Viewports::Viewports() {
+    axes_[FrequencyAxis].axis = {Unit::Hertz, {20, 20000}};
+    axes_[EarlyTimeAxis].axis = {Unit::Milliseconds, {-1, 10}};
+    axes_[DecayTimeAxis].axis = {Unit::Milliseconds, {-10, 100}};
+    axes_[OctavesAxis].axis = {Unit::Octaves, {0.01, 2}};
+    for (size_t i = FirstValueAxis; i < axisCount; ++i) axes_[i].axis = {unitOf(Quantity(i - FirstValueAxis)), {-1, 1}};
+}
+
+std::array<size_t, 2> Viewports::axesOf(std::optional<Quantity> quantity) {
+    if (!quantity) return {FrequencyAxis, OctavesAxis};
+    const size_t time = quantity == Quantity::EnergyTime ? DecayTimeAxis : EarlyTimeAxis;
+    return {isInTime(*quantity) ? time : FrequencyAxis, FirstValueAxis + size_t(*quantity)};
+}
+
 Viewport Viewports::of(std::optional<Quantity> quantity) {
-    if (!quantity) return {frequency_, octaves_};
-    ViewAxis& y = values_.try_emplace(*quantity, ViewAxis{{unitOf(*quantity), {-1, 1}}}).first->second;
-    if (!isInTime(*quantity)) return {frequency_, y};
-    return {quantity == Quantity::EnergyTime ? decayTime_ : earlyTime_, y};
+    const auto [x, y] = axesOf(quantity);
+    return {axes_[x], axes_[y]};
 }
 
 void Viewports::update(std::optional<Quantity> quantity, const Document& document, const Display& display,
@@ -30,17 +48,16 @@ void Viewports::update(std::optional<Quantity> quantity, const Document& documen
 }
 
 void Viewports::refitUnmoved() {
-    for (ViewAxis* each : {&frequency_, &earlyTime_, &decayTime_, &octaves_}) each->needsFit = !each->moved;
-    for (auto& entry : values_) entry.second.needsFit = !entry.second.moved;
+    for (ViewAxis& each : axes_) each.needsFit = !each.moved;
 }
 
 void Viewports::refitValues() {
-    for (auto& entry : values_) entry.second.refit();
+    for (size_t i = FirstValueAxis; i < axisCount; ++i) axes_[i].refit();
 }
 
 void Viewports::refitTimes() {
-    earlyTime_.refit();
-    decayTime_.refit();
+    axes_[EarlyTimeAxis].refit();
+    axes_[DecayTimeAxis].refit();
 }
 
 } // namespace earshot

@@ -31,6 +31,8 @@ struct Viewport {
 /// The axes of all plots. Those over frequency share one, and so do the impulse and the step.
 class Viewports {
 public:
+    Viewports();
+
     /// The plot of a quantity, or the resolution plot.
     Viewport of(std::optional<Quantity> quantity);
 
@@ -41,12 +43,14 @@ public:
     void refitValues();
     void refitTimes();
 
+    /// Frequency, early time, decay time, octaves, and then the value of each quantity. Saved views use these numbers.
+    static constexpr size_t axisCount = 4 + size_t(Quantity::EnergyTime) + 1;
+    /// The numbers of a plot's x and y axes.
+    static std::array<size_t, 2> axesOf(std::optional<Quantity> quantity);
+    ViewAxis& axis(size_t number) { return axes_.at(number); }
+
 private:
-    ViewAxis frequency_{{Unit::Hertz, {20, 20000}}};
-    ViewAxis earlyTime_{{Unit::Milliseconds, {-1, 10}}};
-    ViewAxis decayTime_{{Unit::Milliseconds, {-10, 100}}};
-    ViewAxis octaves_{{Unit::Octaves, {0.01, 2}}};
-    std::map<Quantity, ViewAxis> values_;
+    std::array<ViewAxis, axisCount> axes_;
 };
 
 } // namespace earshot

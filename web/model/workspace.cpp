@@ -2,6 +2,7 @@
 
 #include "io/zip_writer.hpp"
 #include "model/readout.hpp"
+#include "model/saved_view.hpp"
 
 namespace earshot {
 namespace {
@@ -54,7 +55,7 @@ void Workspace::setDisplay(const Display& display) {
 
 void Workspace::togglePlaying() {
     if (display_.tab == Tab::Response) return player_.toggle(selected());
-    playback_.toggle(document(), selected());
+    if (selected() != nullptr && selected()->impulse->isMeasured()) playback_.toggle(document(), selected());
 }
 
 void Workspace::select(ResponseId id) {
@@ -100,7 +101,8 @@ void Workspace::commit(bool gestureGoesOn) {
     if (queue_.idle(0) && !traces_.requestNext() && !gestureGoesOn)
         player_.requestNext(selected(), document().smoothing);
     playback_.follow(selected());
-    spectrogram_.follow(display_.tab == Tab::Spectrogram ? selected() : nullptr);
+    const bool drawn = display_.tab != Tab::Response && selected() != nullptr && selected()->impulse->isMeasured();
+    spectrogram_.follow(drawn ? selected() : nullptr);
 }
 
 void Workspace::receive(size_t worker, const wire::Read& reply, bool replaced) {
@@ -113,29 +115,66 @@ void Workspace::workerDied(size_t worker) {
     commit(inGesture_);
 }
 
+Snapshot Workspace::snapshot() { return {document(), selected_, saveView({display_, viewports_, spectrogram_}, selected())}; }
+
+void Workspace::showViewOf(const Snapshot& snapshot) {
+    player_.stop();
+    playback_.stop();
+    selected_ = snapshot.selected;
+    if (selected() == nullptr && !document().responses.empty()) selected_ = document().responses.front().id;
+    restoreView(snapshot.view, {display_, viewports_, spectrogram_}, selected());
+    tracesOutdated_ = true;
+    commit();
+}
+
+Workspace::Shelved Workspace::exchange(Shelved next) {
+    commit();
+    Shelved left{history_, snapshot()};
+    if (!next.history) next.snapshot.renumber(lastId_);
+    history_ = next.history ? std::move(*next.history) : History(next.snapshot.document);
+    showViewOf(next.snapshot);
+    return left;
+}
+
+void Workspace::merge(Snapshot snapshot) {
+    snapshot.renumber(lastId_);
+    Document merged = snapshot.document;
+    const bool adds = !edit().responses.empty();
+    if (adds) {
+        merged.responses = edit().responses;
+        for (const Response& response : snapshot.document.responses) merged.add(response);
+    }
+    edit() = std::move(merged);
+    commit();
+    showViewOf(snapshot);
+    if (adds) viewports_.refitUnmoved();
+}
+
 void Workspace::add(Opened opened, const std::string& subject) {
+    if (opened.snapshot) return merge(std::move(*opened.snapshot));
     auto& responses = opened.responses;
-    const auto isSilent = [](const OpenedResponse& response) { return response.peak == 0; };
+    const auto isSilent = [](const Response& response) { return response.peak == 0; };
     if (std::all_of(responses.begin(), responses.end(), isSilent)) {
         return complainAbout(subject)("it is silent: every sample is zero. Check the measurement");
     }
-    const auto isResponse = [](const OpenedResponse& response) { return response.decays && response.peak > 0; };
+    const auto isResponse = [](const Response& response) { return response.decays && response.peak > 0; };
     const bool recording = std::none_of(responses.begin(), responses.end(), isResponse);
     const ResponseId firstId = lastId_ + 1;
-    for (OpenedResponse& response : responses) {
+    for (Response& response : responses) {
         response.decays = !recording;
         if (isSilent(response)) {
             opened.warnings.push_back(response.name + " is silent, and was left out");
         } else {
-            edit().add(++lastId_, std::move(response));
+            response.id = ++lastId_;
+            edit().add(response);
         }
     }
     for (const std::string& warning : opened.warnings) host_.notify(Severity::Warning, sentence(subject, warning));
-    if (responses.size() == 2 && lastId_ == firstId + 1) {
+    if (responses.size() == 2 && lastId_ == firstId + 1 && responses[1].name.ends_with(" R")) {
         edit().find(firstId)->partner = lastId_;
         edit().find(lastId_)->partner = firstId;
     }
-    if (recording || document().responses.empty()) {
+    if (recording || document().responses.empty() || !responses.front().impulse->isMeasured()) {
         Display display = display_;
         display.tab = recording ? Tab::Spectrogram : Tab::Response;
         setDisplay(display);
@@ -188,6 +227,26 @@ void Workspace::alignLevels(FrequencyBand band) {
         viewports_.refitValues();
     };
     queue_.submit(std::move(job), apply, complainAbout(""));
+}
+
+void Workspace::calibrate(const std::vector<const Response*>& responses, const Response* microphone) {
+    for (const Response* response : responses) {
+        const SharedImpulse original = response->microphone ? response->microphone->uncalibrated : response->impulse;
+        const auto apply = [this, id = response->id](SharedImpulse impulse, std::optional<Microphone> used) {
+            if (Response* edited = edit().find(id)) {
+                edited->peak = simd::peak(impulse->samples);
+                edited->impulse = std::move(impulse);
+                edited->microphone = std::move(used);
+            }
+        };
+        if (microphone == nullptr) {
+            apply(original, std::nullopt);
+            continue;
+        }
+        queue_.submit(CalibrateJob{original, microphone->impulse},
+                      [apply, used = Microphone{microphone->name, original}](SharedImpulse impulse) { apply(std::move(impulse), used); },
+                      complainAbout(response->name));
+    }
 }
 
 void Workspace::exportFiles(const ExportPlan& plan) {

@@ -20,6 +20,9 @@ public:
     const History& history() const { return history_; }
     const Display& display() const { return display_; }
     const Response* selected() const { return document().find(selected_); }
+    /// The smoothing that the selected response really gets.
+    SmoothingSettings selectedSmoothing() const {
+ return selected() != nullptr ? smoothingFor(*selected()->impulse, document().smoothing) : document().smoothing; }
     Player& player() { return player_; }
     Playback& playback() { return playback_; }
     SpectrogramState& spectrogram() { return spectrogram_; }
@@ -44,10 +47,24 @@ public:
     /// Applies the edits and asks for what they outdate. While `gestureGoesOn`, further edits undo with these.
     void commit(bool gestureGoesOn = false);
 
+    /// A state of the workspace that is not on show. A history that is empty starts from the snapshot.
+    struct Shelved {
+        std::optional<History> history;
+        Snapshot snapshot;
+    };
+    Snapshot snapshot();
+    /// Shows another state, and returns the one that was on show.
+    Shelved exchange(Shelved next);
+    /// Adds a snapshot's responses, and takes over its settings and view, as one step of undo.
+    void merge(Snapshot snapshot);
+    JobQueue& queue() { return queue_; }
+
     void open(NamedFile file, FileHandle attached = 0);
     void open(Example example);
     /// Gives every shown response the selected one's level over the band.
     void alignLevels(FrequencyBand band);
+    /// Divides a microphone's curve out of the responses, in place of any earlier one. None takes that away.
+    void calibrate(const std::vector<const Response*>& responses, const Response* microphone);
     void addAverage(AverageKind kind);
     void exportFiles(const ExportPlan& plan);
     void notify(Severity severity, const std::string& text) { host_.notify(severity, text); }
@@ -58,6 +75,7 @@ public:
 private:
     template <class Kind> void openWith(Kind job, const std::string& subject, FileHandle attached = 0);
     void add(Opened opened, const std::string& subject);
+    void showViewOf(const Snapshot& snapshot);
     void noticeChanges(const Document& before);
     JobQueue::OnFailure complainAbout(const std::string& subject);
     std::vector<Source> visibleSources() const;

@@ -1,9 +1,10 @@
 // The page's module: the class that js/main.js drives. Its methods are `App` in js/types.d.ts.
-#include "io/read_file.hpp"
+#include "io/limits.hpp"
 #include "model/readout.hpp"
 #include "platform/graphics.hpp"
 #include "platform/input.hpp"
 #include "platform/js_bytes.hpp"
+#include "platform/keeping.hpp"
 #include "views/screen.hpp"
 
 #include <emscripten.h>
@@ -16,7 +17,7 @@ using emscripten::val;
 
 class App {
 public:
-    explicit App(val host) : browser_(std::move(host)), workspace_(browser_), ui_(workspace_, browser_) {
+    explicit App(val host) : browser_(std::move(host)), workspace_(browser_), keeping_(workspace_, browser_), ui_(workspace_, browser_) {
         ImGui::CreateContext(&fonts_->atlas());
         ImGuiIO& io = ImGui::GetIO();
         io.IniFilename = nullptr;
@@ -57,7 +58,8 @@ public:
         ui_.pinch = input_.takePinch();
         ui_.beginFrame();
         ImGui::NewFrame();
-        screen_.draw(ui_);
+        starting_ = starting_ && workspace_.busy();
+        screen_.draw(ui_, starting_);
         const auto tooltipSeconds = ui_.endFrame();
         ImGui::Render();
         buildMs_ += emscripten_get_now() - startMs;
@@ -99,6 +101,7 @@ public:
         }
     }
 
+    Keeping* keeping() { return &keeping_; }
     void openExample(const std::string& key) { workspace_.open(parseChoice(exampleChoices, key)); }
     void receive(size_t worker, const val& reply, bool replaced) {
         workspace_.receive(worker, readerOf(reply), replaced);
@@ -122,16 +125,18 @@ private:
         std::string names;
         for (const Response* response : document.visible()) names += (names.empty() ? "" : ", ") + response->name;
         browser_.announce(names.empty() ? "Nothing is shown."
-                                        : "Showing " + names + ": " + document.smoothing.label() + ".");
+                                        : "Showing " + names + ": " + workspace_.selectedSmoothing().label() + ".");
     }
 
     Browser browser_;
     Workspace workspace_;
+    Keeping keeping_;
     Ui ui_;
     Screen screen_;
     Input input_;
     std::unique_ptr<Fonts> fonts_ = std::make_unique<Fonts>(1);
     std::unique_ptr<Graphics> graphics_;
+    bool starting_ = true;
     bool windowOpen_ = false;
     double lastFrameSeconds_ = 0;
     double buildMs_ = 0;
@@ -161,6 +166,7 @@ EMSCRIPTEN_BINDINGS(app) {
         .function("nextChunk", &App::nextChunk)
         .function("openFile", &App::openFile)
         .function("openExample", &App::openExample)
+        .function("keeping", &App::keeping, emscripten::allow_raw_pointers())
         .function("receive", &App::receive)
         .function("workerDied", &App::workerDied);
 }

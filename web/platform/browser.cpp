@@ -26,7 +26,8 @@ void Browser::setLoopGains(double raw, double smoothed) { host_.call<void>("setL
 void Browser::startStream(double rateHz) { host_.call<void>("startStream", rateHz); }
 double Browser::streamSeconds() const { return host_.call<double>("streamSeconds"); }
 void Browser::closeAudio() { host_.call<void>("closeAudio"); }
-void Browser::pickFiles(FilePurpose purpose) { host_.call<void>("pickFiles", purpose == FilePurpose::Clip); }
+void Browser::pickFiles(FilePurpose purpose) { constexpr std::array names = {"responses", "clip", "folder"};
+ host_.call<void>("pickFiles", std::string(names[size_t(purpose)])); }
 
 void Browser::startTyping(const Rect& box, const std::string& name, const std::string& text, TextKind kind) {
     host_.call<void>("startTyping", box.Min.x, box.Min.y, box.GetWidth(), box.GetHeight(), name, text,
@@ -38,6 +39,11 @@ void Browser::showWelcome(bool shown) {
 }
 
 void Browser::toggleTheme() { host_.call<void>("toggleTheme"); }
+void Browser::act(PageAction action) {
+    constexpr std::array names = {"share", "save", "paste", "clear"};
+    host_.call<void>("act", std::string(names[size_t(action)]));
+}
+
 void Browser::announce(const std::string& text) { host_.call<void>("announce", text); }
 
 void Browser::setCursor(ImGuiMouseCursor cursor) {

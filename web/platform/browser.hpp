@@ -28,6 +28,7 @@ public:
     void startTyping(const Rect& box, const std::string& name, const std::string& text, TextKind kind) override;
     void showWelcome(bool shown) override;
     void toggleTheme() override;
+    void act(PageAction action) override;
 
     /// Tells screen readers what the plots now show.
     void announce(const std::string& text);

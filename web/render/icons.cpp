@@ -78,6 +78,9 @@ void Painter::icon(Icon icon, ImVec2 centre, Colour colour) const {
         pen.arc({0, -1.6F}, 2, 0.5F, 1.15F);
         pen.stroke({{0, 0.8F}, {0, 1.8F}});
         return pen.dot({0, 3.7F}, 0.9F);
+    case Icon::More:
+        for (const float x : {-5.F, 0.F, 5.F}) pen.dot({x, 0}, 1.4F);
+        return;
     case Icon::Close: pen.stroke({{-4, -4}, {4, 4}}); return pen.stroke({{-4, 4}, {4, -4}});
     case Icon::Shown: eye(pen); return pen.dot({0, 0}, 2);
     case Icon::Hidden: eye(pen); return pen.stroke({{-5.5F, 5.5F}, {5.5F, -5.5F}});

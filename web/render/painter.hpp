@@ -14,6 +14,7 @@ enum class Icon : uint8_t {
     Sun,
     Moon,
     Help,
+    More,
     Close,
     Shown,
     Hidden,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/document.hpp"
+#include "share/document.hpp"
 
 #include <imgui.h>
 

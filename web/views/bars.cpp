@@ -21,16 +21,42 @@ void examplesMenu(Ui& ui, const Rect& box) {
         ui.workspace.open(exampleChoices[*picked].value);
 }
 
+/// Where the bar is not `roomy`, the menu also takes the buttons that it has no room for.
+void moreMenu(Ui& ui, const Rect& box, bool roomy) {
+    if (iconButton(ui, {"More", "Save, clear, paste, or open a folder."}, box, Icon::More)) ImGui::OpenPopup("More");
+    Options options;
+    std::vector<std::function<void()>> actions;
+    const auto offer = [&](const Label& label, std::function<void()> action) {
+        options.push_back(label);
+        actions.push_back(std::move(action));
+    };
+    offer({"Open a folder", "Add every measurement in a folder."}, [&] { ui.page.pickFiles(FilePurpose::Folder); });
+    offer({"Paste a link or text", "Ctrl V does the same anywhere on the page."}, [&] { ui.page.act(PageAction::Paste); });
+    if (ui.workspace.selected() != nullptr) {
+        offer({"Save workspace", "Download everything as one file, without loss (Ctrl S)."}, [&] { ui.page.act(PageAction::Save); });
+    }
+    offer({"Clear workspace", "Empty the page, and erase what this browser keeps."}, [&] { ui.page.act(PageAction::Clear); });
+    if (!roomy) {
+        offer("Switch theme", [&] { ui.page.toggleTheme(); });
+        offer("Keys and gestures", [] { ImGui::OpenPopup(helpTitle); });
+    }
+    if (const auto picked = menu(ui, "More", box, options, std::nullopt)) actions[*picked]();
+}
+
 std::string responseText(const Response& response, const Response* reference) {
     // Sweep programs put half a second or more ahead of the arrival, and that is no distance.
     constexpr double longestDelayMs = 400;
-    const double originMs = response.originMs();
+    const double originMs = response.delayMs();
+    if (const auto extent = response.impulse->extent()) {
+        return "curve from " + valueText(extent->lowHz, Unit::Hertz) + " to " + valueText(extent->highHz, Unit::Hertz) +
+               (extent->hasPhase ? "   delay " + delayText(originMs) : "   no phase");
+    }
     std::string text = format("%g kHz   ", response.impulse->rateHz / 1000) +
                        (response.seconds() < 1 ? format("%.3g ms   ", 1000 * response.seconds())
                                                : fixedPoint(response.seconds(), 2) + " s   ");
     if (!response.decays) return text;
     if (reference != nullptr && reference != &response) {
-        return text + "delay to the reference " + delayText(originMs - reference->originMs());
+        return text + "delay to the reference " + delayText(originMs - reference->delayMs());
     }
     return text + (originMs < longestDelayMs ? "delay " + delayText(originMs)
                                              : "origin at " + valueText(originMs, Unit::Milliseconds));
@@ -57,44 +83,42 @@ void topBar(Ui& ui, Rect box) {
     painter.fill(box, ui.palette->panel);
     painter.fill(cutBottom(box, ui.hairline()), ui.palette->border);
     const float size = std::max(ui.controlHeight(), ui.px(30));
-    const float gap = ui.px(ui.compact() ? space::tiny : space::small);
+    const bool roomy = box.GetWidth() >= ui.px(1120);
     Rect row = withHeight(inset(box, ui.px(ui.compact() ? space::small : space::medium), 0), size);
     painter.icon(Icon::Logo, cutLeft(row, ui.px(28)).GetCenter(), ui.palette->accent);
 
-    const float examplesWidth = ui.compact() ? 0 : buttonWidth(ui, "Examples") + gap;
-    Rect tools =
-        cutRight(row, 4 * size + 2 * gap + examplesWidth + buttonWidth(ui, "Open") + buttonWidth(ui, "Export"));
+    const auto widthOf = [&](const char* label) { return buttonWidth(ui, label) + ui.px(ui.compact() ? space::tiny : space::small); };
+    Rect tools = cutRight(row, 3 * size + (roomy ? 2 * size + widthOf("Examples") : 0) + widthOf("Open") + widthOf("Export") + widthOf("Share"));
     cutLeft(row, ui.px(space::tiny));
     if (row.GetWidth() >= painter.textWidth("Earshot", TextStyle::Brand))
         painter.text(row, "Earshot", ui.palette->text, TextStyle::Brand);
-
     if (!ui.compact() && workspace.selected() != nullptr) {
-        cutLeft(row, ui.px(ImGui::GetIO().DisplaySize.x > ui.px(960) ? 268 : 80));
-        tabSwitch(ui, cutLeft(row, ui.px(216)));
+        cutLeft(row, ui.px(box.GetWidth() > ui.px(960) ? 268 : 80));
+        tabSwitch(ui, cutLeft(row, std::min(row.GetWidth(), ui.px(108) * tabChoices.size())));
     }
     const History& history = workspace.history();
     if (iconButton(ui, {"Undo", "Undo (Ctrl Z)."}, cutLeft(tools, size), Icon::Undo, enabledIf(history.canUndo())))
         workspace.undo();
-    if (iconButton(ui, {"Redo", "Redo (Ctrl Shift Z)."}, cutLeft(tools, size), Icon::Redo,
-                   enabledIf(history.canRedo())))
+    if (iconButton(ui, {"Redo", "Redo (Ctrl Shift Z)."}, cutLeft(tools, size), Icon::Redo, enabledIf(history.canRedo())))
         workspace.redo();
-    if (iconButton(ui, {"Theme", "Light or dark theme (T)."}, cutLeft(tools, size),
-                   ui.palette->dark ? Icon::Sun : Icon::Moon)) {
+    if (roomy && iconButton(ui, {"Theme", "Light or dark theme (T)."}, cutLeft(tools, size), ui.palette->dark ? Icon::Sun : Icon::Moon)) {
         ui.page.toggleTheme();
     }
-    if (iconButton(ui, {"Help", "Keys and gestures (?)."}, cutLeft(tools, size), Icon::Help))
-        ImGui::OpenPopup(helpTitle);
+    if (roomy && iconButton(ui, {"Help", "Keys and gestures (?)."}, cutLeft(tools, size), Icon::Help)) ImGui::OpenPopup(helpTitle);
+    moreMenu(ui, cutLeft(tools, size), roomy);
+
     const auto next = [&](const char* label) {
-        cutLeft(tools, gap);
-        return cutLeft(tools, buttonWidth(ui, label));
+        Rect place = cutLeft(tools, widthOf(label));
+        return cutRight(place, buttonWidth(ui, label));
     };
-    if (!ui.compact()) examplesMenu(ui, next("Examples"));
-    if (button(ui, {"Open", "Add impulse responses (O), or drop them on the page."}, next("Open"))) {
+    const bool any = workspace.selected() != nullptr;
+    if (roomy) examplesMenu(ui, next("Examples"));
+    if (button(ui, {"Open", "Add measurements or a workspace file (O), or drop them on the page."}, next("Open"))) {
         ui.page.pickFiles(FilePurpose::Responses);
     }
-    if (button(ui, {"Export", "Download responses as WAV, FRD or CSV (E)."}, next("Export"),
-               enabledIf(workspace.selected() != nullptr, Emphasis::Primary))) {
-        ImGui::OpenPopup(exportTitle);
+    if (button(ui, {"Export", "Download responses as WAV, FRD or CSV (E)."}, next("Export"), enabledIf(any))) ImGui::OpenPopup(exportTitle);
+    if (button(ui, {"Share", "Make a link to what is shown (L)."}, next("Share"), enabledIf(any, Emphasis::Primary))) {
+        ui.page.act(PageAction::Share);
     }
 }
 

@@ -57,7 +57,11 @@ void exportDialog(Ui& ui, ExportPlan& plan) {
         Workspace& workspace = ui.workspace;
         plan.scope =
             choose(segmented, ui, "Which", form.labelled("Which"), exportScopes, plan.scope).value_or(plan.scope);
-        if (const auto data =
+        const auto chosen = plan.responses(workspace.document(), workspace.selected() != nullptr ? std::optional(workspace.selected()->id) : std::nullopt);
+        if (std::any_of(chosen.begin(), chosen.end(), [](const Response* each) { return each->impulse->sketch.has_value(); })) {
+            plan.smoothed = true;
+            ui.painter().text(form.labelled("Data"), "Smoothed: a short link has no raw data", ui.palette->muted);
+        } else if (const auto data =
                 segmented(ui, "Data", form.labelled("Data"), {"Raw", "Smoothed"}, plan.smoothed ? 1 : 0)) {
             plan.smoothed = *data == 1;
         }
@@ -72,8 +76,7 @@ void exportDialog(Ui& ui, ExportPlan& plan) {
         }
         form.gap(space::tiny);
         form.note(std::string(describe(fileFormats, format).help) + " Gate, level offset and polarity are included.");
-        const bool any = plan.scope == ExportScope::Selected || !workspace.document().visible().empty();
-        if (button(ui, "Download", form.control(), any ? Emphasis::Primary : Emphasis::Disabled)) {
+        if (button(ui, "Download", form.control(), chosen.empty() ? Emphasis::Disabled : Emphasis::Primary)) {
             workspace.exportFiles(plan);
             ImGui::CloseCurrentPopup();
         }

@@ -7,7 +7,9 @@
 
 namespace earshot {
 
-enum class FilePurpose : uint8_t { Responses, Clip };
+enum class FilePurpose : uint8_t { Responses, Clip, Folder };
+/// What the page does in real HTML.
+enum class PageAction : uint8_t { Share, Save, Paste, Clear };
 enum class TextKind : uint8_t { Words, Number };
 
 /// What the views need from the page: the things that only real HTML does well.
@@ -24,6 +26,7 @@ public:
     virtual void startTyping(const Rect& box, const std::string& name, const std::string& text, TextKind kind) = 0;
     virtual void showWelcome(bool shown) = 0;
     virtual void toggleTheme() = 0;
+    virtual void act(PageAction action) = 0;
 };
 
 } // namespace earshot

@@ -16,7 +16,7 @@ PlotScene sceneOf(Workspace& workspace, std::optional<Quantity> quantity, std::s
     PlotScene scene;
     scene.title = std::move(title);
     scene.document = &workspace.document();
-    scene.caption = scene.document->smoothing.label();
+    scene.caption = workspace.selectedSmoothing().label();
     if (workspace.selected() != nullptr) scene.selected = workspace.selected()->id;
     if (!quantity) return scene;
     scene.traces = workspace.traces(*quantity);
@@ -36,6 +36,17 @@ void explain(const Ui& ui, Rect& box, std::string_view text) {
     box.Min.y -= ui.px(space::tiny);
     painter.paragraph(inset(cutTop(box, height + ui.px(space::tiny)), margin, 0), text, ui.palette->muted,
                       TextStyle::Small);
+}
+
+/// What the plots cannot show by themselves about a response that is not a measured impulse.
+std::string provenance(const Workspace& workspace) {
+    const Response* response = shownSelection(workspace);
+    if (response == nullptr || response->impulse->isMeasured()) return "";
+    const Impulse& impulse = *response->impulse;
+    std::string text;
+    if (impulse.sketch) text = "From a short link: smoothed by the sender (" + workspace.selectedSmoothing().label() + "), without the raw data. ";
+    if (!impulse.hasPhase()) return text + "This curve has no phase. Its phase and time plots show the minimum-phase response with this level.";
+    return impulse.extent() ? text + "This is a curve. Its time plots are rebuilt from its level and phase." : text;
 }
 
 std::string lowerTitle(const Display& display) {
@@ -72,6 +83,8 @@ void ResponsePlots::drawMagnitude(Ui& ui, Rect box) {
         explain(ui, box, "Every response is hidden. Click an eye in the list to show one.");
     } else if (workspace.selected() != nullptr && !workspace.selected()->canBeSmoothed()) {
         explain(ui, box, "The selected sound is too long to be smoothed as a response. See it in the Spectrogram tab.");
+    } else if (const auto notes = provenance(workspace); !notes.empty()) {
+        explain(ui, box, notes);
     } else if (workspace.document().smoothing.mode == Mode::Complex && box.GetHeight() > ui.px(200)) {
         explain(ui, box,
                 "The solid curve keeps only the sound that arrives early; the dashed one counts "
@@ -95,9 +108,9 @@ void ResponsePlots::drawLower(Ui& ui, Rect box) {
         scene.overTraces = overlays::profiles(workspace.document().smoothing.profile);
         overlays::addProfileHandles(ui, controls);
     } else if (const Response* response = shownSelection(workspace); response != nullptr && inTime) {
-        controls.handles = overlays::timeHandles(workspace, *response, controls.view.x.axis);
+        if (!response->impulse->sketch) controls.handles = overlays::timeHandles(workspace, *response, controls.view.x.axis);
         if (cursorHz_)
-            scene.overTraces = overlays::windowAt(*cursorHz_, *response, shown, workspace.document().smoothing);
+            scene.overTraces = overlays::windowAt(*cursorHz_, *response, shown, workspace.selectedSmoothing());
     }
 
     Rect header = cutHeader(ui, box);

@@ -29,12 +29,13 @@ void Screen::drawWork(Ui& ui, Rect box) {
         statusBar(ui, status, spectrogram_.readout(), document.methods[0].label());
     } else {
         const auto hz = plots_.cursorHz();
-        statusBar(ui, status, hz ? smoothingReadout(document.smoothing, *hz) : "", document.smoothing.label());
+        const SmoothingSettings smoothing = ui.workspace.selectedSmoothing();
+        statusBar(ui, status, hz ? smoothingReadout(smoothing, *hz) : "", smoothing.label());
     }
     if (ui.compact()) panel_.drawSheetBar(ui, sheetBar);
 }
 
-void Screen::draw(Ui& ui) {
+void Screen::draw(Ui& ui, bool awaiting) {
     Rect box({0, 0}, ImGui::GetIO().DisplaySize);
     ImGui::SetNextWindowPos(box.Min);
     ImGui::SetNextWindowSize(box.Max);
@@ -47,7 +48,7 @@ void Screen::draw(Ui& ui) {
     runShortcuts(ui);
     exportDialog(ui, exportPlan_);
     helpDialog(ui);
-    ui.page.showWelcome(empty && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup));
+    ui.page.showWelcome(empty && !awaiting && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup));
     ImGui::End();
 }
 

@@ -9,7 +9,8 @@ namespace earshot {
 /// The whole window.
 class Screen {
 public:
-    void draw(Ui& ui);
+    /// While `awaiting` what the page starts with, the welcome stays away.
+    void draw(Ui& ui, bool awaiting);
     /// Must be painted before the workspace commits.
     std::optional<Picture> takePicture() {
         auto picture = plots_.takePicture();

@@ -58,6 +58,9 @@ void openExport(Ui& ui, int /*which*/) {
 const std::array shortcuts = {
     Shortcut{"O", "Open files", "o", [](Ui& ui, int) { ui.page.pickFiles(FilePurpose::Responses); }},
     Shortcut{"E", "Export responses", "e", openExport},
+    Shortcut{"L", "Share a link", "l", [](Ui& ui, int) { if (ui.workspace.selected() != nullptr) ui.page.act(PageAction::Share); }},
+    Shortcut{"Ctrl S", "Save the workspace"},
+    Shortcut{"Ctrl V", "Open a link or text"},
     Shortcut{"Ctrl Z, Ctrl Shift Z", "Undo, redo"},
     Shortcut{"S", "Responses or spectrogram", "s", switchTab},
     Shortcut{"[  ]", "Wider or narrower smoothing", "[]", stepWidth},
@@ -88,6 +91,7 @@ void runShortcuts(Ui& ui) {
     Workspace& workspace = ui.workspace;
     if (io.KeyCtrl && ImGui::IsKeyPressed(ImGuiKey_Z)) io.KeyShift ? workspace.redo() : workspace.undo();
     if (io.KeyCtrl && ImGui::IsKeyPressed(ImGuiKey_Y)) workspace.redo();
+    if (io.KeyCtrl && ImGui::IsKeyPressed(ImGuiKey_S) && workspace.selected() != nullptr) ui.page.act(PageAction::Save);
     const bool removes = ImGui::IsKeyPressed(ImGuiKey_Delete) || ImGui::IsKeyPressed(ImGuiKey_Backspace);
     if (removes && workspace.selected() != nullptr) return workspace.edit().remove(workspace.selected()->id);
     for (const ImWchar letter : io.InputQueueCharacters) {

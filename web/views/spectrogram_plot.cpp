@@ -140,6 +140,15 @@ void drawTitle(Ui& ui, Rect header, const Response& response) {
     ui.painter().text(header, response.name, ui.palette->text);
 }
 
+void explainAbsence(Ui& ui, const Rect& box, const Response& response) {
+    const char* text = response.impulse->sketch
+        ? "A spectrogram needs the raw data, which a short link does not carry. Ask the sender for the full link."
+        : "A spectrogram needs the sound's course in time, which a curve does not hold. Open the impulse response.";
+    const Rect place = centred(box.GetCenter(), {std::min(box.GetWidth() - ui.px(32), ui.px(380)), ui.px(60)});
+    ui.describe("No spectrogram", place, text);
+    ui.painter().paragraph(place, text, ui.palette->muted, TextStyle::Body);
+}
+
 std::string readoutAt(const PlotArea& area, PlotPoint point, const std::optional<std::array<double, 2>>& value) {
     std::string text =
         valueText(point.x, area.x.unit) + "   " + valueText(point.y, Unit::Hertz) + "   " + noteName(point.y);
@@ -155,6 +164,7 @@ void SpectrogramPlot::draw(Ui& ui, Rect box) {
     readout_.clear();
     if (workspace.selected() == nullptr) return;
     const Response& response = *workspace.selected();
+    if (!response.impulse->isMeasured()) return explainAbsence(ui, box, response);
     SpectrogramState& state = workspace.spectrogram();
     const PlotControls controls = controlsOf(workspace, response);
     const TimeBase time = state.timeBase(response);

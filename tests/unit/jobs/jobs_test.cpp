@@ -13,8 +13,8 @@ Series plot(const Source& source, Quantity quantity, const std::optional<Smoothi
 
 Source averageOf(std::vector<Source> sources, AverageKind kind) {
     Engine engine;
-    const OpenedResponse mean = AverageJob{std::move(sources), kind}.run(engine).responses.at(0);
-    return sourceOf(mean.impulse.samples, mean.arrival);
+    const Response mean = AverageJob{std::move(sources), kind}.run(engine).responses.at(0);
+    return sourceOf(mean.impulse->samples, mean.arrival);
 }
 
 Exported exportWav(const std::vector<Source>& channels, const ExportSettings& settings) {

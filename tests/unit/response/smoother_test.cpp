@@ -126,7 +126,7 @@ TEST_CASE("two bands give what one transform gives") {
         const Spectrum result =
             engine.ffts().get(262144)->forward(split->smooth(frame(*source.impulse, source.framing), engine.ffts()));
         const double floor = 1e-6 * expected.peak();
-        const Samples levels = Engine().smoother(source).raw().logMagnitude();
+        const Samples levels = Engine().spectrum(source, std::nullopt).logMagnitude();
         double worst = 0;
         for (size_t bin = 0; bin < result.bins(); ++bin) {
             const double level = std::max(std::abs(expected[bin]), 0.3 * std::exp(levels[bin]));
@@ -146,7 +146,7 @@ TEST_CASE("plot levels are the spectrum's levels") {
         const Spectrum spectrum = engine.spectrum(source, settings);
         for (const size_t bin : {3, 100, 1777}) {
             const double hz = double(bin) * rateHz / 4096;
-            CHECK(engine.smoother(source).levelsDb(settings, {&hz, 1})[0] == near(toDb(std::abs(spectrum[bin])), 1e-3));
+            CHECK(engine.levelsDb(source, settings, {&hz, 1})[0] == near(toDb(std::abs(spectrum[bin])), 1e-3));
         }
     });
 }
@@ -177,7 +177,7 @@ TEST_CASE("delay, polarity and gain do not change the shape of the magnitude") {
     early.resize(2000);
     const std::vector<double> hz = {30, 200, 1000, 6000, 23000};
     const auto levels = [&](const Samples& samples, const SmoothingSettings& settings) {
-        return Engine().smoother(sourceOf(samples, findFirstArrival({rateHz, samples}))).levelsDb(settings, hz);
+        return Engine().levelsDb(sourceOf(samples, findFirstArrival({rateHz, samples})), settings, hz);
     };
     for (const float gain : {-1.F, 1e-15F, -1e15F}) {
         Samples changed = late;
@@ -206,7 +206,7 @@ TEST_CASE("a comb filter's late echoes are low-passed, and none moves (Fig. 4)")
     }
     const auto rippleDb = [&](double peakHz) {
         const std::vector<double> hz = {peakHz, peakHz + 200};
-        const Samples levels = Engine().smoother(sourceOf(comb, origin)).levelsDb({}, hz);
+        const Samples levels = Engine().levelsDb(sourceOf(comb, origin), {}, hz);
         return levels[0] - levels[1];
     };
     CHECK(rippleDb(400) > 10);

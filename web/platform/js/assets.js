@@ -1,3 +1,11 @@
+/** Names the release in each address, so that no cache can mix two. Empty in the single-file build. */
+const releaseQuery = document.currentScript?.getAttribute("src")?.replace(/^[^?]*/, "") ?? "";
+
+/** Lets the site work offline. Without this it still works, so a refusal is no error. */
+export function keepForOffline() {
+  if (releaseQuery) navigator.serviceWorker?.register("service-worker.js").catch(() => {});
+}
+
 /**
  * A file of the site. The single-file build carries each inside the page.
  * @param {string} name
@@ -14,7 +22,7 @@ export async function loadAsset(name) {
   if (location.protocol === "file:") {
     throw new Error("this page needs a web server. To work without one, open earshot.html instead");
   }
-  const response = await fetch(name);
+  const response = await fetch(name + releaseQuery);
   if (!response.ok) throw new Error(`${name} could not be loaded (status ${response.status})`);
   return new Uint8Array(await response.arrayBuffer());
 }

@@ -10,4 +10,10 @@ export function element(id, kind) {
   return found;
 }
 
+/**
+ * @param {string} id
+ * @param {() => unknown} action
+ */
+export const onClick = (id, action) => element(id, HTMLElement).addEventListener("click", action);
+
 export const canvas = element("canvas", HTMLCanvasElement);

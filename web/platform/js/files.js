@@ -1,45 +1,56 @@
 import { canvas, element } from "./dom.js";
+import { droppedFiles, worthOpening } from "./folders.js";
 import { dismissNotices, notify } from "./notices.js";
 
 /** @type {File[]} References only: a worker reads the bytes. */
 const heldFiles = [];
 
+/** @param {File} file */
+export const hold = (file) => heldFiles.push(file);
 /** @param {number} handle From 1. */
 export const heldFile = (handle) => heldFiles[handle - 1];
 
 /**
- * Takes files from drops and from the picker.
  * @param {App} app
  * @param {() => void} onOpened
- * @returns {Host["pickFiles"]}
+ * @returns {(files: File[], asClip?: boolean) => Promise<void>}
  */
-export function connectFiles(app, onOpened) {
-  const picker = element("picker", HTMLInputElement);
-  let pickingClip = false;
-
-  /**
-   * @param {File[]} files
-   * @param {boolean} asClip
-   */
-  const open = async (files, asClip) => {
-    if (files.length > 0) dismissNotices();
+export const fileOpener =
+  (app, onOpened) =>
+  async (files, asClip = false) => {
     for (const file of files) {
       const readable = await file
         .slice(0, 1)
         .arrayBuffer()
         .catch(() => undefined);
-      if (readable) app.openFile(file.name, file.size, heldFiles.push(file), asClip);
-      else notify("error", `${file.name}: it cannot be read. If it is a folder, drop the files in it.`);
+      if (readable) app.openFile(file.name, file.size, hold(file), asClip);
+      else notify("error", `${file.name}: it cannot be read. Check that it is still there.`);
       onOpened();
     }
   };
 
-  picker.addEventListener("change", () => {
-    void open([...(picker.files ?? [])], pickingClip);
+/**
+ * Takes files, folders and text from drops, and files and folders from the picker.
+ * @param {ReturnType<typeof fileOpener>} open
+ * @param {(text: string) => void} openText
+ * @returns {Host["pickFiles"]}
+ */
+export function connectFiles(open, openText) {
+  const picker = element("picker", HTMLInputElement);
+  let pickingClip = false;
+  const reset = () => {
     picker.value = "";
-    pickingClip = false;
+    picker.multiple = true;
+    pickingClip = picker.webkitdirectory = false;
+  };
+  picker.addEventListener("change", () => {
+    dismissNotices();
+    const files = [...(picker.files ?? [])];
+    void open(picker.webkitdirectory ? worthOpening(files) : files, pickingClip);
+    reset();
   });
-  picker.addEventListener("cancel", () => (pickingClip = false));
+  picker.addEventListener("cancel", reset);
+
   window.addEventListener("dragover", (event) => {
     event.preventDefault();
     document.body.classList.add("dropping");
@@ -48,12 +59,16 @@ export function connectFiles(app, onOpened) {
   window.addEventListener("drop", (event) => {
     event.preventDefault();
     document.body.classList.remove("dropping");
-    void open([...(event.dataTransfer?.files ?? [])], false);
+    if (!event.dataTransfer) return;
+    if (event.dataTransfer.files.length === 0) return openText(event.dataTransfer.getData("text/plain"));
+    dismissNotices();
+    void droppedFiles(event.dataTransfer).then(open);
   });
 
-  return (asClip) => {
-    pickingClip = asClip;
-    picker.multiple = !asClip;
+  return (purpose) => {
+    pickingClip = purpose === "clip";
+    picker.multiple = !pickingClip;
+    picker.webkitdirectory = purpose === "folder";
     picker.click();
   };
 }

@@ -6,6 +6,7 @@ const framesAfterEvent = 2;
 /** Draws after input and results, and sleeps otherwise. */
 export class Frames {
   drawn = 0;
+  afterFrame = () => {};
   #app;
   #owed = 0;
   #requested = false;
@@ -48,6 +49,7 @@ export class Frames {
       throw error;
     }
     this.drawn++;
+    this.afterFrame();
     clearTimeout(this.#timer);
     if (dueSeconds === 0) this.wake();
     if (dueSeconds > 0) this.#timer = window.setTimeout(() => this.wake(1), 1000 * dueSeconds + 5);

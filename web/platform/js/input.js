@@ -70,6 +70,7 @@ export function connectWheelAndKeys(module, frames) {
 
   window.addEventListener("keydown", (event) => {
     if (event.defaultPrevented || event.target instanceof HTMLInputElement) return;
+    if (document.querySelector("dialog[open]")) return;
     if (event.key === "Escape") dismissNotices();
     const forTheBrowser =
       event.key === "Tab"

@@ -1,10 +1,13 @@
-import { loadAsset } from "./assets.js";
+import { keepForOffline, loadAsset } from "./assets.js";
 import { Speaker } from "./audio.js";
-import { canvas, element } from "./dom.js";
-import { capture, connectFiles, download, heldFile } from "./files.js";
+import { Autosave } from "./autosave.js";
+import { canvas, onClick } from "./dom.js";
+import { capture, connectFiles, download, fileOpener, heldFile } from "./files.js";
 import { Frames } from "./frames.js";
 import { connectPointer, connectWheelAndKeys, withoutListeners } from "./input.js";
+import { connectKeeping } from "./keeping.js";
 import { announce, notify, showFatal } from "./notices.js";
+import { connectPaste } from "./paste.js";
 import { missingSupport, noWebGl } from "./support.js";
 import { connectSurface, connectTheme } from "./surface.js";
 import { connectTyping } from "./typing.js";
@@ -32,6 +35,8 @@ function plainHost() {
 }
 
 async function start() {
+  const autosave = new Autosave();
+  const kept = autosave.start();
   const [wasmBinary, script, wasm] = await Promise.all(["app.wasm", "worker.js", "worker.wasm"].map(loadAsset));
   const module = await createApp({ wasmBinary, canvas });
   const host = /** @type {Host} */ (plainHost());
@@ -57,8 +62,14 @@ async function start() {
   );
   host.sendToWorker = (worker, message, attached) => send(worker, message, heldFile(attached));
   host.startStream = (rateHz) => speaker.stream(rateHz, (take) => app.nextChunk(take));
+  const wake = () => frames.wake();
+  const keeping = await connectKeeping({ keeping: app.keeping(), module, autosave, wake }, await kept);
+  frames.afterFrame = keeping.afterFrame;
+  host.act = keeping.act;
   host.toggleTheme = connectTheme(thenDraw((dark) => app.setDark(dark)));
-  host.pickFiles = connectFiles(app, () => frames.wake());
+  const open = fileOpener(app, wake);
+  const isLink = (/** @type {string} */ text) => /(#|%23)\s*es\w/.test(text) && module.findFragment(text).length > 32;
+  host.pickFiles = connectFiles(open, connectPaste({ isLink, visit: keeping.visit, open }));
   host.startTyping = connectTyping(
     (text) => {
       app.finishTyping(text);
@@ -69,7 +80,8 @@ async function start() {
   connectSurface(app, frames);
   connectPointer(app, frames);
   connectWheelAndKeys(module, frames);
-  element("open", HTMLButtonElement).addEventListener("click", () => host.pickFiles(false));
+  onClick("open", () => host.pickFiles("responses"));
+  onClick("open-pasted", () => host.act("paste"));
   for (const button of document.querySelectorAll("button[data-example]")) {
     button.addEventListener("click", () => app.openExample(button.getAttribute("data-example") ?? ""));
   }
@@ -80,9 +92,11 @@ async function start() {
       frames,
       buildMs: () => app.buildMs(),
       settled: () => frames.idle && !app.busy(),
+      saved: () => frames.idle && !app.busy() && autosave.idle,
       describe: () => JSON.parse(app.describe(performance.now() / 1000)),
     },
   });
+  keepForOffline();
 }
 
 const missing = missingSupport();

@@ -15,6 +15,7 @@ export function notify(severity, text) {
   notice.className = `notice ${severity}`;
   notice.appendChild(document.createElement("span")).textContent = text;
   const close = notice.appendChild(document.createElement("button"));
+  close.className = "close";
   close.setAttribute("aria-label", "Dismiss");
   close.addEventListener("click", () => notice.remove());
   notices.append(notice);

@@ -1,7 +1,7 @@
 /** A module with one function, which returns a SIMD vector. */
 const simdProbe = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 17, 11];
 
-const newerBrowsers = "Chrome 95, Firefox 100, Safari 16.4 and later versions have it.";
+const newerBrowsers = "Chrome 97, Firefox 102, Safari 16.4 and later versions have it.";
 
 export const noWebGl =
   "Earshot draws with WebGL2, which this browser does not offer. " +

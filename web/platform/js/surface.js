@@ -1,4 +1,4 @@
-import { canvas } from "./dom.js";
+import { canvas, element } from "./dom.js";
 
 /**
  * Keeps one canvas pixel on each device pixel, and brings the drawing back after a lost context.
@@ -6,9 +6,10 @@ import { canvas } from "./dom.js";
  * @param {import("./frames.js").Frames} frames
  */
 export function connectSurface(app, frames) {
+  const stage = element("stage", HTMLElement);
   const fit = () => {
     const scale = window.devicePixelRatio;
-    const box = document.body.getBoundingClientRect();
+    const box = stage.getBoundingClientRect();
     const width = Math.max(1, Math.round(box.width * scale));
     const height = Math.max(1, Math.round(box.height * scale));
     canvas.style.width = `${width / scale}px`;
@@ -23,7 +24,7 @@ export function connectSurface(app, frames) {
     fit();
   };
   followPixelRatio();
-  new ResizeObserver(fit).observe(document.body);
+  new ResizeObserver(fit).observe(stage);
 
   canvas.addEventListener("webglcontextlost", (event) => {
     event.preventDefault();

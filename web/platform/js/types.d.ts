@@ -17,7 +17,8 @@ interface Host {
   startStream(rateHz: number): void;
   streamSeconds(): number;
   closeAudio(): void;
-  pickFiles(asClip: boolean): void;
+  pickFiles(purpose: "responses" | "clip" | "folder"): void;
+  act(action: "share" | "save" | "paste" | "clear"): void;
   startTyping(x: number, y: number, width: number, height: number, name: string, text: string, numeric: boolean): void;
   showWelcome(shown: boolean): void;
   toggleTheme(): void;
@@ -42,11 +43,26 @@ interface App {
   nextChunk(take: (channels: Floats[]) => void): void;
   openFile(name: string, bytes: number, handle: number, asClip: boolean): void;
   openExample(key: string): void;
+  keeping(): Keeping;
   receive(worker: number, reply: Bytes, replaced: boolean): void;
   workerDied(worker: number): void;
 }
 
+/** keeping.cpp. Files are named by the handles of files.js. */
+interface Keeping {
+  restoreHome(kept: number): void;
+  visit(text: string, changed: number): void;
+  goHome(): void;
+  keepVisit(): void;
+  place(): { fragment: string; caption: string; note: string; restoreFailed: boolean };
+  parts(which: "home" | "visit" | "shown", take: (head: Bytes, keys: string[], blocks: Bytes[][], manifest: Bytes[]) => void): string;
+  share(full: boolean, done: (fragment: string, disclosed: string, failure: string) => void): void;
+  setNote(note: string): void;
+  clear(): void;
+}
+
 interface AppModule {
+  findFragment(text: string): string;
   App: new (host: Host) => App;
   key(name: string, control: boolean, shift: boolean): boolean;
   wheel(notchesX: number, notchesY: number): void;
@@ -59,6 +75,16 @@ interface WorkerModule {
     handle(message: Bytes, send: (reply: Bytes[]) => void): void;
   };
 }
+
+/** What service_worker.js uses. TypeScript's own declarations for it cannot be loaded beside the page's. */
+interface ServiceWorkerScope {
+  registration: ServiceWorkerRegistration;
+  clients: { claim(): Promise<void> };
+  skipWaiting(): Promise<void>;
+  addEventListener(type: "install" | "activate", listener: (event: { waitUntil(work: Promise<void>): void }) => void): void;
+  addEventListener(type: "fetch", listener: (event: { request: Request; respondWith(answer: Promise<Response>): void }) => void): void;
+}
+declare const release: { name: string; files: string[] };
 
 // Emscripten's loaders, which the build puts in front of each script.
 declare function createApp(options: object): Promise<AppModule>;

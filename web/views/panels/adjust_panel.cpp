@@ -1,3 +1,4 @@
+#include "response/curve_impulse.hpp"
 #include "views/panels/panels.hpp"
 
 namespace earshot::panels {
@@ -23,16 +24,48 @@ void gateRow(Ui& ui, const Form& form, const Response& response) {
     const auto& gate = response.framing.gate;
     const Label label{"Gate", "Keep only the sound from this long before the origin to this long after it."};
     if (checkbox(ui, label, cutLeft(row, ui.px(76)), gate.has_value())) {
-        ui.workspace.edit(response).framing.gate = gate ? std::nullopt : std::optional(Gate{});
+        ui.workspace.edit(response).framing.gate = gate ? std::nullopt : std::optional(response.offeredGate.value_or(Gate{}));
     }
     const Gate shown = gate.value_or(Gate{});
-    if (!gate) return ui.painter().text(row, "Off: the whole response", ui.palette->muted);
+    if (!gate) {
+        const auto& offered = response.offeredGate;
+        const std::string text = offered ? format("Off. REW's: %.3g to %.4g ms", offered->beforeMs, offered->afterMs) : "Off: the whole response";
+        return ui.painter().text(row, text, ui.palette->muted);
+    }
     const auto before = numberField(ui, {"Gate before", "Before the origin."}, cutHalf(row, ui.px(6)), shown.beforeMs,
                                     gateBeforeSetting);
     const auto after = numberField(ui, {"Gate after", "After the origin."}, row, shown.afterMs, gateAfterSetting);
     if (before || after) {
         ui.workspace.edit(response).framing.gate = Gate{before.value_or(shown.beforeMs), after.value_or(shown.afterMs)};
     }
+}
+
+/// Any curve in the list can serve as a calibration, so the rows appear once there is one.
+void microphoneRows(Ui& ui, const Form& form, const Response& response) {
+    Workspace& workspace = ui.workspace;
+    Options options = {"None"};
+    std::vector<const Response*> curves = {nullptr};
+    size_t chosen = 0;
+    for (const Response& other : workspace.document().responses) {
+        if (&other == &response || !other.impulse->curve || !looksLikeCalibration(*other.impulse->curve)) continue;
+        if (response.microphone && response.microphone->name == other.name) chosen = options.size();
+        options.emplace_back(other.name.c_str());
+        curves.push_back(&other);
+    }
+    if (response.microphone && chosen == 0) { // Its curve has been removed or renamed.
+        chosen = options.size();
+        options.emplace_back(response.microphone->name.c_str());
+    }
+    if (options.size() == 1) return;
+    const Label label{"Microphone", "Take the microphone's own response out, by its calibration file."};
+    const auto picked = dropdown(ui, label, form.labelled("Mic"), options, chosen);
+    if (picked && *picked != chosen) workspace.calibrate({&response}, curves[*picked]);
+    std::vector<const Response*> others = workspace.document().visible();
+    if (chosen == 0 || chosen >= curves.size()) return;
+    std::erase_if(others, [&](const Response* each) {
+        return each->impulse->sketch || each == curves[chosen] || (each->microphone && each->microphone->name == curves[chosen]->name);
+    });
+    if (!others.empty() && button(ui, "Apply to all shown", form.labelled(""))) workspace.calibrate(others, curves[chosen]);
 }
 
 } // namespace
@@ -53,8 +86,10 @@ void adjust(Ui& ui, const Form& form) {
     if (checkbox(ui, {"Invert", "Invert the polarity (I)."}, row, response.inverted)) {
         workspace.edit(response).inverted = !response.inverted;
     }
+    if (response.impulse->sketch) return;
     originRow(ui, form, response);
     gateRow(ui, form, response);
+    microphoneRows(ui, form, response);
 }
 
 } // namespace earshot::panels

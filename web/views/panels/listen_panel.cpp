@@ -12,7 +12,11 @@ void listen(Ui& ui, const Form& form) {
     if (iconButton(ui, transport, first, player.playing() ? Icon::Stop : Icon::Play, Emphasis::Primary)) {
         ui.workspace.togglePlaying();
     }
-    if (const auto hearing = choose(segmented, ui, "Hearing", row, hearings, player.hearing())) player.hear(*hearing);
+    if (const Response* selected = ui.workspace.selected(); selected != nullptr && selected->impulse->sketch) {
+        ui.painter().text(row, "Smoothed, as the link has it", ui.palette->muted);
+    } else if (const auto hearing = choose(segmented, ui, "Hearing", row, hearings, player.hearing())) {
+        player.hear(*hearing);
+    }
 
     if (const auto stimulus = choose(dropdown, ui, "Sound", form.labelled("Sound"), stimuli, player.stimulus())) {
         if (stimulus == Stimulus::Clip && player.clipName().empty()) {

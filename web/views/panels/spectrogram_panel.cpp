@@ -40,6 +40,7 @@ void analysis(Ui& ui, const Form& form) {
     Workspace& workspace = ui.workspace;
     if (workspace.selected() == nullptr) return;
     const Response& response = *workspace.selected();
+    if (!response.impulse->isMeasured()) return form.note("Select a response that has its raw data.");
     if (const auto preset = choose(segmented, ui, "Preset", form.labelled("Preset"), presets, response.preset)) {
         workspace.edit(response).preset = *preset;
     }

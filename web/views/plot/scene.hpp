@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/document.hpp"
+#include "share/document.hpp"
 #include "model/traces.hpp"
 #include "render/line_renderer.hpp"
 

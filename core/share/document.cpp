@@ -1,10 +1,22 @@
-#include "model/document.hpp"
+#include "share/document.hpp"
 
 #include "dsp/units.hpp"
 
 #include <utility>
 
 namespace earshot {
+
+Response Response::of(std::string name, Impulse impulse, size_t arrival, bool decays) {
+    constexpr size_t mostNameBytes = 1000;
+    name.resize(std::min(name.size(), mostNameBytes));
+    Response response;
+    response.name = singleLine(name);
+    response.arrival = response.framing.origin = arrival;
+    response.peak = simd::peak(impulse.samples);
+    response.decays = decays;
+    response.impulse = std::make_shared<const Impulse>(std::move(impulse));
+    return response;
+}
 
 double Response::gain() const { return fromDb(offsetDb) * (inverted ? -1 : 1); }
 
@@ -29,17 +41,9 @@ std::vector<const Response*> Document::visible() const {
     return shown;
 }
 
-void Document::add(ResponseId id, OpenedResponse opened) {
-    Response added;
-    added.id = id;
-    added.arrival = added.framing.origin = opened.arrival;
-    added.peak = opened.peak;
-    added.decays = opened.decays;
-    if (!opened.decays) added.preset = spectrogram::Preset::Music;
-    added.impulse = std::make_shared<const Impulse>(std::move(opened.impulse));
-
-    const std::string stem = singleLine(opened.name);
-    added.name = stem;
+void Document::add(Response added) {
+    if (!added.decays) added.preset = spectrogram::Preset::Music;
+    const std::string stem = added.name;
     const auto sameName = [&](const Response& other) { return other.name == added.name; };
     for (int copy = 2; std::any_of(responses.begin(), responses.end(), sameName); ++copy) {
         added.name = stem + format(" (%d)", copy);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "jobs/open_job.hpp"
+#include "response/source.hpp"
 #include "spectrogram/settings.hpp"
 
 namespace earshot {
@@ -9,7 +9,18 @@ using ResponseId = uint32_t;
 
 constexpr size_t traceColours = 10;
 
+/// A microphone's calibration, as it was applied to a response.
+struct Microphone {
+    std::string name;
+    SharedImpulse uncalibrated;
+
+    EARSHOT_FIELDS(Microphone, name, uncalibrated);
+};
+
 struct Response {
+    /// With its origin at `arrival`.
+    static Response of(std::string name, Impulse impulse, size_t arrival, bool decays);
+
     ResponseId id = 0;
     std::string name;
     SharedImpulse impulse;
@@ -28,6 +39,9 @@ struct Response {
     std::optional<ResponseId> partner;
     spectrogram::Preset preset = spectrogram::Preset::Room;
     std::vector<spectrogram::Patch> patches;
+    /// The gate that its file had, for the user to turn on.
+    std::optional<Gate> offeredGate;
+    std::optional<Microphone> microphone;
 
     bool canBeSmoothed() const { return impulse->samples.size() <= Impulse::mostSamples; }
     double seconds() const { return double(impulse->samples.size()) / impulse->rateHz; }
@@ -35,10 +49,12 @@ struct Response {
     Source source() const { return {impulse, framing, gain()}; }
     double msAt(size_t sample) const { return double(sample) * 1000 / impulse->rateHz; }
     double originMs() const { return msAt(framing.origin); }
+    /// The origin on the measurement's own clock.
+    double delayMs() const { return originMs() + 1000 * impulse->startSeconds; }
     /// Moves the origin to the nearest sample of the response.
     void setOriginMs(double ms);
 
-    bool operator==(const Response&) const = default;
+    EARSHOT_FIELDS(Response, id, name, impulse, arrival, framing, colour, visible, inverted, offsetDb, peak, decays, partner, preset, patches, offeredGate, microphone);
 };
 
 /// All that undo covers. It is cheap to copy, because samples are shared.
@@ -49,16 +65,18 @@ struct Document {
     std::array<spectrogram::Method, 2> methods = {{{}, {spectrogram::MethodKind::Fixed}}};
     /// Frequency plots show each response's difference to this one.
     std::optional<ResponseId> reference;
+    /// For those who open a link.
+    std::string note;
 
     const Response* find(std::optional<ResponseId> id) const;
     Response* find(std::optional<ResponseId> id);
     std::vector<const Response*> visible() const;
 
     /// Appends the response under a name and, while they last, a colour of its own.
-    void add(ResponseId id, OpenedResponse opened);
+    void add(Response added);
     void remove(ResponseId id);
 
-    bool operator==(const Document&) const = default;
+    EARSHOT_FIELDS(Document, responses, smoothing, methods, reference, note);
 };
 
 } // namespace earshot

@@ -2,12 +2,9 @@
 
 #include "response/framing.hpp"
 
-#include <memory>
 
 namespace earshot {
 
-/// Samples never change once read, so they are shared, compared by identity, and sent to a worker only once.
-using SharedImpulse = std::shared_ptr<const Impulse>;
 
 inline constexpr NumberSetting offsetSetting{"the level offset", "dB", -200, 200, 0};
 

@@ -1,0 +1,75 @@
+#include "commands.hpp"
+#include "files.hpp"
+#include "inputs.hpp"
+#include "jobs/link_jobs.hpp"
+#include "share/link_text.hpp"
+#include "share/workspace_file.hpp"
+
+#include <string>
+#include <vector>
+
+namespace earshot::cli {
+namespace {
+
+Snapshot gather(const Arguments& arguments, Engine& engine) {
+    Snapshot snapshot;
+    Document& document = snapshot.document;
+    document.smoothing = smoothingFrom(arguments);
+    document.note = arguments.text("--note").value_or("");
+    InputReader reader(arguments, document.smoothing, engine);
+    for (Response& response : readAll(reader, arguments)) {
+        if (response.peak == 0) continue;
+        response.id = ResponseId(document.responses.size() + 1);
+        response.partner.reset();
+        response.visible = true;
+        document.add(std::move(response));
+    }
+    snapshot.selected = 1;
+    return snapshot;
+}
+
+ExitStatus makeLink(const Arguments& arguments) {
+    std::string base = arguments.text("--base").value_or(EARSHOT_PUBLIC_URL);
+    base = base.substr(0, base.find('#'));
+    Engine engine;
+    Snapshot snapshot = gather(arguments, engine);
+    const LinkKind kind = arguments.has("--full") ? LinkKind::Full : LinkKind::Short;
+    // Whatever is named here is meant as a response.
+    for (Response& response : snapshot.document.responses) {
+        response.decays = response.decays || kind == LinkKind::Short;
+        if (!response.canBeSmoothed()) throw InputError(response.name + " is too long for a link. Use `earshot save`");
+    }
+    const Link link = ShareJob::of(std::move(snapshot), kind).run(engine);
+    if (link.fragment.empty()) {
+        throw InputError(format("the link would pass the %zu characters that a browser takes. Share fewer responses, "
+                                "or a file from `earshot save`",
+                                mostLinkCharacters));
+    }
+    if (base.empty()) warn("the link", "it has no address, so it opens only when pasted into the app. Give one with --base");
+    writeResult(arguments.text("-o"), arguments.inputs(), asBytes(base + "#" + link.fragment + "\n"));
+    return Success;
+}
+
+ExitStatus saveWorkspace(const Arguments& arguments) {
+    if (!arguments.has("-o")) throw SettingError("name the output: -o FILE.earshot");
+    Engine engine;
+    writeResult(arguments.text("-o"), arguments.inputs(), writeWorkspace(gather(arguments, engine)));
+    return Success;
+}
+
+} // namespace
+
+std::vector<Command> shareCommands() {
+    const auto shared = joined({smoothingOptions(), inputOptions(), framingOptions(), levelOptions(),
+                                {{"--note", "TEXT", "A line for those who open it."}}});
+    const std::vector<Option> link = {{"--base", "URL", "Where the app is hosted."},
+                                      {"--full", "", "Carry the impulse responses, and not only the smoothed result."},
+                                      {"-o", "FILE", "Where to write. Default: standard output."}};
+    return {
+        {"link", "INPUT...", "Print a link that shows the smoothed responses.", joined({link, shared}), makeLink},
+        {"save", "INPUT...", "Write a workspace file, which holds the responses losslessly.",
+         joined({{{"-o", "FILE", "Where to write, such as room.earshot."}}, shared}), saveWorkspace},
+    };
+}
+
+} // namespace earshot::cli

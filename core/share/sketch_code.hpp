@@ -1,0 +1,28 @@
+#pragma once
+
+#include "io/bytes.hpp"
+#include "response/sketch.hpp"
+
+#include <functional>
+#include <span>
+
+namespace earshot {
+
+/// A smoothed response, as functions of frequency.
+struct SketchSource {
+    double topHz;
+    /// The narrowest width of the smoothing, which sets how fine the grid is.
+    double octaves;
+    const Spectrum& spectrum;
+    /// Gives the power-smoothed levels at these frequencies. May be empty.
+    std::function<Samples(std::span<const double>)> powerDb;
+};
+
+/// Keeps every point of the grid from 18 Hz up within 0.07 dB and 0.7 degrees, down to 160 dB below the peak, and the
+/// power level within 0.1 dB. Below 18 Hz the errors may be four times those, and below 7 Hz faint detail is lost.
+Bytes encodeSketch(const SketchSource& source);
+
+/// Fills the sketch's values from its `code`.
+void decodeSketch(Sketch& sketch);
+
+} // namespace earshot

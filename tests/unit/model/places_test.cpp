@@ -1,0 +1,75 @@
+#include "fake_host.hpp"
+#include "model/places.hpp"
+#include "model/share_plan.hpp"
+#include "support/snapshots.hpp"
+
+#include <string>
+
+namespace earshot::test {
+
+TEST_CASE_FIXTURE(Bench, "a visit leaves the own workspace, its view and its undo as they were") {
+    Places places(workspace, host);
+    open("mine.wav", {click(512, 10, 0.5F)});
+    show(LowerPlot::Step);
+    workspace.viewport(Quantity::Magnitude).x.take().show({100, 2000});
+    const Snapshot before = workspace.snapshot();
+
+    places.visit(linkTo(snapshotOf({{rateHz, click(512, 100, 2)}}), LinkKind::Short));
+    settle();
+    CHECK(levelDb(0) == near(6.02, 0.1));
+    CHECK(workspace.display().lower == LowerPlot::Impulse);
+    CHECK_FALSE(places.changedVisit());
+    open("on top.wav", {click(512, 10)});
+    CHECK(places.changedVisit()->document.responses.size() == 2);
+    CHECK(places.home() == before);
+
+    SUBCASE("going home") {
+        places.goHome();
+        settle();
+        CHECK(workspace.snapshot() == before);
+        CHECK(levelDb(0) == near(-6.02, 0.01));
+        CHECK(workspace.history().canUndo());
+    }
+    SUBCASE("keeping it, as one step of undo") {
+        places.keepVisit();
+        CHECK(workspace.document().responses.size() == 3);
+        workspace.undo();
+        settle();
+        CHECK(workspace.document() == before.document);
+    }
+    SUBCASE("a broken link changes nothing") {
+        const std::string fragment = places.fragment();
+        places.visit("#" + fragment.substr(0, 40));
+        settle();
+        CHECK(says(host.notices.at(0), "cut off"));
+        CHECK((places.fragment() == fragment && workspace.document().responses.size() == 2));
+    }
+}
+
+TEST_CASE_FIXTURE(Bench, "a link that arrives after the user has gone home is not shown") {
+    Places places(workspace, host);
+    places.visit(linkTo(snapshotOf({{rateHz, click(512, 100)}}), LinkKind::Short));
+    places.goHome();
+    settle();
+    CHECK(workspace.document().responses.empty());
+}
+
+TEST_CASE_FIXTURE(Bench, "storage gets nothing to write while the kept workspace is on its way") {
+    Places places(workspace, host);
+    places.restoreHome(1);
+    CHECK_FALSE(places.home());
+    settle(); // The fake page attaches no file.
+    CHECK(places.restoreFailed());
+}
+
+TEST_CASE_FIXTURE(Bench, "the share dialog names what a link holds and what it leaves out") {
+    open("shown.wav", {click(512, 10)});
+    open("hidden.wav", {click(512, 10)});
+    workspace.edit(response(1)).visible = false;
+    settle();
+    const std::string text = disclosure(shareJob(workspace.snapshot(), LinkKind::Short), workspace.document());
+    CHECK(says(text, "delay of shown,"));
+    CHECK(says(text, "Left out: hidden."));
+}
+
+} // namespace earshot::test

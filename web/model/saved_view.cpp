@@ -1,0 +1,132 @@
+#include "model/saved_view.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <set>
+#include <utility>
+
+namespace earshot {
+namespace {
+
+/// Part of the saved formats: a key never changes its meaning.
+enum ViewKey : size_t {
+    TabKey, VersusKey, LowerKey, PhaseKey, RawKey, TimeZeroKey,
+    ColoursKey, WipeKey, ScaleKey, CyclesKey, NormalisedKey, RangeKey, FloorKey,
+    /// Axis n has its low end at 16 + 3 n, then its high end, then whether the user has moved it.
+    FirstAxisKey = 16,
+};
+
+constexpr size_t keysPerAxis = 3;
+constexpr size_t spectrogramTimeAxis = Viewports::axisCount;
+
+std::optional<double> lookUp(const std::vector<ViewValue>& values, size_t key) {
+    const auto found = std::find_if(values.begin(), values.end(), [&](const ViewValue& each) { return each.key == key; });
+    return found == values.end() ? std::nullopt : std::optional(found->value);
+}
+
+template <class Value, size_t Count>
+Value choiceAt(const std::vector<ViewValue>& values, size_t key, const Choices<Value, Count>& choices, Value otherwise) {
+    for (const auto& choice : choices) {
+        if (lookUp(values, key) == double(choice.value)) return choice.value;
+    }
+    return otherwise;
+}
+
+Display displayOf(const std::vector<ViewValue>& values) {
+    const Display usual;
+    return {choiceAt(values, TabKey, tabChoices, usual.tab), choiceAt(values, VersusKey, versusChoices, usual.versus),
+            choiceAt(values, LowerKey, lowerPlots, usual.lower), choiceAt(values, PhaseKey, phaseKinds, usual.phase),
+            choiceAt(values, RawKey, rawTraceChoices, usual.raw), choiceAt(values, TimeZeroKey, timeZeros, usual.timeZero)};
+}
+
+void saveAxis(std::vector<ViewValue>& values, size_t number, const ViewAxis& view) {
+    if (view.needsFit) return;
+    const size_t key = FirstAxisKey + keysPerAxis * number;
+    values.push_back({key, view.axis.range.low});
+    values.push_back({key + 1, view.axis.range.high});
+    if (view.moved) values.push_back({key + 2, 1});
+}
+
+void restoreAxis(const std::vector<ViewValue>& values, size_t number, ViewAxis& view) {
+    const size_t key = FirstAxisKey + keysPerAxis * number;
+    const auto low = lookUp(values, key);
+    const auto high = lookUp(values, key + 1);
+    view.needsFit = !(low && high && view.axis.show({*low, *high}));
+    view.moved = !view.needsFit && lookUp(values, key + 2) == 1;
+}
+
+void restoreSpectrogram(const std::vector<ViewValue>& values, SpectrogramState& state, const Response& selected) {
+    state.viewport(selected); // From here on, the view counts as this sound's.
+    state.colours = choiceAt(values, ColoursKey, spectrogram::colourMaps, spectrogram::ColourMap::Ember);
+    state.wipe = std::clamp(lookUp(values, WipeKey).value_or(0.5), 0.0, 1.0);
+    state.setScale(choiceAt(values, ScaleKey, frequencyScales, spectrogram::defaultScale(selected.preset)));
+    state.setInCycles(selected.decays && lookUp(values, CyclesKey) == 1);
+    state.setNormalised(selected.decays && lookUp(values, NormalisedKey) == 1);
+    state.setRangeDb(lookUp(values, RangeKey).value_or(spectrogram::rangeSetting.initial));
+    if (const auto floorDb = lookUp(values, FloorKey)) state.setFloorDb(*floorDb);
+    const Viewport view = state.viewport(selected);
+    restoreAxis(values, spectrogramTimeAxis, view.x);
+    restoreAxis(values, spectrogramTimeAxis + 1, view.y);
+}
+
+} // namespace
+
+std::vector<ViewValue> saveView(const ViewParts& parts, const Response* selected) {
+    std::vector<ViewValue> values;
+    const auto keep = [&](ViewKey key, auto value, auto usual) {
+        if (value != usual) values.push_back({key, double(value)});
+    };
+    const Display& display = parts.display;
+    const Display usual;
+    keep(TabKey, display.tab, usual.tab);
+    keep(VersusKey, display.versus, usual.versus);
+    keep(LowerKey, display.lower, usual.lower);
+    keep(PhaseKey, display.phase, usual.phase);
+    keep(RawKey, display.raw, usual.raw);
+    keep(TimeZeroKey, display.timeZero, usual.timeZero);
+    for (size_t axis = 0; axis < Viewports::axisCount; ++axis) saveAxis(values, axis, parts.viewports.axis(axis));
+
+    SpectrogramState& state = parts.spectrogram;
+    if (selected == nullptr || !state.isFittedTo(*selected)) return values;
+    keep(ColoursKey, state.colours, spectrogram::ColourMap::Ember);
+    keep(WipeKey, state.wipe, 0.5);
+    keep(ScaleKey, state.scale(), spectrogram::defaultScale(selected->preset));
+    keep(CyclesKey, state.inCycles(), false);
+    keep(NormalisedKey, state.normalised(), false);
+    keep(RangeKey, state.levelsDb().span(), spectrogram::rangeSetting.initial);
+    if (!state.topFollows()) values.push_back({FloorKey, state.levelsDb().low});
+    const Viewport view = state.viewport(*selected);
+    saveAxis(values, spectrogramTimeAxis, view.x);
+    saveAxis(values, spectrogramTimeAxis + 1, view.y);
+    return values;
+}
+
+void restoreView(const std::vector<ViewValue>& values, const ViewParts& parts, const Response* selected) {
+    parts.display = displayOf(values);
+    for (size_t axis = 0; axis < Viewports::axisCount; ++axis) restoreAxis(values, axis, parts.viewports.axis(axis));
+    if (selected != nullptr && selected->impulse->isMeasured()) restoreSpectrogram(values, parts.spectrogram, *selected);
+}
+
+std::vector<ViewValue> briefView(const std::vector<ViewValue>& values) {
+    std::vector<ViewValue> brief;
+    for (const ViewKey key : {LowerKey, PhaseKey, TimeZeroKey}) {
+        if (const auto value = lookUp(values, key)) brief.push_back({key, *value});
+    }
+    const auto upper = Viewports::axesOf(Quantity::Magnitude);
+    const auto lower = Viewports::axesOf(displayOf(values).lowerQuantity());
+    for (const size_t axis : std::set{upper[0], upper[1], lower[0], lower[1]}) {
+        const size_t key = FirstAxisKey + keysPerAxis * axis;
+        const auto low = lookUp(values, key);
+        const auto high = lookUp(values, key + 1);
+        if (!low || !high) continue;
+        for (const auto& [at, value] : {std::pair(key, *low), std::pair(key + 1, *high)}) {
+            const double scale = std::pow(10, 3 - std::floor(std::log10(std::min(*high - *low, std::abs(value) + 1e-30))));
+            brief.push_back({at, std::round(value * scale) / scale});
+        }
+        if (lookUp(values, key + 2)) brief.push_back({key + 2, 1});
+    }
+    return brief;
+}
+
+} // namespace earshot

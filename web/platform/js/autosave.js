@@ -1,0 +1,147 @@
+import { notify } from "./notices.js";
+import { joined } from "./pieces.js";
+import { Shelf, workspaceFile } from "./shelf.js";
+import { claimFreshName, claimName, openTabs } from "./tabs.js";
+
+const pauseMs = 250;
+const visitKeptMs = 7 * 24 * 3600 * 1000;
+const wayOut = "Use Save workspace to keep your work in a file.";
+
+/** @param {unknown} error */
+function complain(error) {
+  const full = error instanceof DOMException && error.name === "QuotaExceededError";
+  const cause = full ? "The browser's storage is full" : "The browser does not let Earshot use its storage";
+  notify("warning", `${cause}, so this work will not come back after a reload. ${wayOut}`);
+}
+
+/** Keeps this tab's workspace, and what was done to a visited link, in storage. */
+export class Autosave {
+  /** @type {{ shelf: Shelf, tab: string } | undefined} */
+  #storage;
+  /** @type {unknown} Why there is none. */
+  #refusal;
+  /** @type {Map<string, Blob>} */
+  #blocks = new Map();
+  /** @type {Map<string, { signature: string, keys: string[] }>} What was last written to each record. */
+  #written = new Map();
+  #timer = 0;
+  #writing = 0;
+  #complained = false;
+  #steppedAside = false;
+
+  /** @returns {Promise<File | undefined>} The workspace to start from. */
+  async start() {
+    try {
+      const shelf = await Shelf.open();
+      const [all, isOpen] = [await shelf.list(), await openTabs()];
+      const homes = all.filter((kept) => !kept.link);
+      const { name, startsFrom } = await claimName(homes.map((kept) => kept.tab));
+      this.#storage = { shelf, tab: name };
+      const stale = all.filter((kept) => kept.link && !isOpen(kept.tab) && Date.now() - kept.savedAtMs > visitKeptMs);
+      if (stale.length > 0) await shelf.write({ remove: stale.map((kept) => kept.id) });
+      const home = (await shelf.list()).find((kept) => kept.id === startsFrom);
+      return home && (await shelf.read(home));
+    } catch (error) {
+      this.#storage = undefined;
+      this.#refusal = error;
+    }
+  }
+
+  /**
+   * What this tab had made of a link.
+   * @param {string} fragment
+   */
+  async changedVisit(fragment) {
+    if (!this.#storage || !fragment) return undefined;
+    const { shelf, tab } = this.#storage;
+    const kept = (await shelf.list().catch(() => [])).find((each) => each.tab === tab && each.link === fragment);
+    return kept && shelf.read(kept).catch(() => undefined);
+  }
+
+  get idle() {
+    return this.#timer === 0 && this.#writing === 0;
+  }
+
+  /** @param {Keeping} keeping */
+  saveSoon(keeping) {
+    this.#timer ||= window.setTimeout(() => void this.save(keeping), pauseMs);
+  }
+
+  /**
+   * @param {Keeping} keeping
+   * @param {Parameters<Keeping["parts"]>[0]} which
+   */
+  #outline(keeping, which) {
+    /** @type {import("./shelf.js").Outline | undefined} */
+    let outline;
+    const refusal = keeping.parts(which, (head, keys, blocks, manifest) => {
+      keys.forEach((key, index) => this.#blocks.has(key) || this.#blocks.set(key, new Blob(blocks[index])));
+      outline = { head: head.slice(), keys, manifest: joined(manifest) };
+    });
+    return { outline, refusal };
+  }
+
+  /**
+   * What is on show, as a file.
+   * @param {Keeping} keeping
+   */
+  file(keeping) {
+    const { outline, refusal } = this.#outline(keeping, "shown");
+    if (!outline) return notify("error", `The workspace was not saved: ${refusal}.`);
+    return workspaceFile(outline, outline.keys.flatMap((key) => this.#blocks.get(key) ?? []));
+  }
+
+  /** @param {Keeping} keeping */
+  async save(keeping) {
+    clearTimeout(this.#timer);
+    this.#timer = 0;
+    this.#writing++;
+    try {
+      if (this.#storage && keeping.place().restoreFailed && !this.#steppedAside) {
+        this.#storage.tab = await claimFreshName();
+        this.#steppedAside = true;
+      }
+      await Promise.all([this.#keep(keeping, "home", ""), this.#keep(keeping, "visit", keeping.place().fragment)]);
+      const used = new Set([...this.#written.values()].flatMap(({ keys }) => keys));
+      for (const key of this.#blocks.keys()) if (!used.has(key)) this.#blocks.delete(key);
+    } finally {
+      this.#writing--;
+    }
+  }
+
+  /**
+   * @param {Keeping} keeping
+   * @param {"home" | "visit"} which
+   * @param {string} link
+   */
+  async #keep(keeping, which, link) {
+    const { outline, refusal } = this.#outline(keeping, which);
+    const signature = outline ? [link, outline.keys, outline.manifest].join() : refusal;
+    if (!signature || signature === this.#written.get(which)?.signature) return;
+    this.#written.set(which, { signature, keys: outline?.keys ?? [] });
+    if (!outline) return notify("warning", `This workspace is too large to come back after a reload: ${refusal}.`);
+    const empty = outline.keys.length === 0;
+    try {
+      if (!this.#storage) throw this.#refusal;
+      const { shelf, tab } = this.#storage;
+      const id = link ? `${tab}#${link.slice(-22)}` : tab;
+      const kept = { ...outline, id, tab, link, savedAtMs: Date.now() };
+      await shelf.write(empty ? { remove: [id] } : { put: [kept], blocks: new Map(this.#blocks) });
+      this.#complained = false;
+    } catch (error) {
+      if (empty || this.#complained) return;
+      this.#complained = true;
+      complain(error);
+    }
+  }
+
+  /** Erases all that is kept, but for the workspaces of other tabs that are open. */
+  async erase() {
+    if (!this.#storage) return;
+    const { shelf, tab } = this.#storage;
+    const isOpen = await openTabs();
+    const own = (await shelf.list()).filter((kept) => kept.tab === tab || !isOpen(kept.tab));
+    await shelf.write({ remove: own.map((kept) => kept.id) });
+    this.#written.clear();
+  }
+}

@@ -1,0 +1,48 @@
+import { element, onClick } from "./dom.js";
+import { hold } from "./files.js";
+import { dismissNotices } from "./notices.js";
+
+/**
+ * Keeps the address, the banner and what is on show in step: a link is a place, and Back leaves it.
+ * @param {{ keeping: Keeping, module: AppModule, autosave: import("./autosave.js").Autosave, wake: () => void }} parts
+ */
+export function connectPlaces({ keeping, module, autosave, wake }) {
+  const banner = element("visit", HTMLElement);
+  let shown = "";
+  let moves = 0;
+
+  /** @param {string} text A link, or nothing for the own workspace. */
+  const go = async (text) => {
+    const move = ++moves;
+    void autosave.save(keeping);
+    const changed = await autosave.changedVisit(module.findFragment(text));
+    if (move !== moves) return;
+    if (text) keeping.visit(text, changed ? hold(changed) : 0);
+    else keeping.goHome();
+    wake();
+  };
+  window.addEventListener("hashchange", () => {
+    dismissNotices();
+    void go(location.hash);
+  });
+  onClick("leave-visit", () => void go(""));
+  onClick("keep-visit", () => {
+    keeping.keepVisit();
+    wake();
+  });
+
+  /** Call after each frame. */
+  const follow = () => {
+    const { fragment, caption, note } = keeping.place();
+    banner.hidden = !fragment;
+    for (const [id, text] of Object.entries({ "visit-caption": caption, "visit-note": note })) {
+      const line = element(id, HTMLElement);
+      if (fragment && line.textContent !== text) line.textContent = text;
+    }
+    if (fragment === shown) return;
+    shown = fragment;
+    if (fragment ? module.findFragment(location.hash) === fragment : !location.hash) return;
+    history.pushState(null, "", fragment ? `#${fragment}` : location.href.split("#")[0]);
+  };
+  return { go, follow };
+}
