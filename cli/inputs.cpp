@@ -13,17 +13,30 @@ constexpr NumberSetting channelSetting{"the channel", "(counting from 1)", 1, 65
 constexpr NumberSetting originSetting{"the origin, unless it is auto or peak,", "samples", 0, 1e9, 0};
 constexpr NumberSetting fftSizeSetting{"the FFT size", "points", RealFft::leastSize, RealFft::mostSize, 0};
 
+std::string flagsFor(const Question& question, const FileHints& given) {
+    if (question.readings.size() == 1) return "it states no sample rate. Give one with --rate HZ";
+    std::string keys;
+    for (const auto& reading : question.readings)
+        keys += (keys.empty() ? "" : "|") + std::string(describe(rawTypes, *reading.sampleType).key);
+    return "it has no header, and its samples can be read in several ways. Give --sample-type " + keys +
+           (given.rateHz ? "" : " and --rate HZ");
+}
+
 } // namespace
 
 std::vector<Option> inputOptions() {
     return {{"--channel", "N", "Use only this response of each file, counting from 1."},
-            {"--rate", "HZ", "The sample rate of a file that states none."}};
+            {"--rate", "HZ", "The sample rate of a file that states none."},
+            {"--sample-type", "TYPE",
+             "The samples of a raw file, if its content does not tell: " + listKeys(rawTypes) + "."}};
 }
 
 std::vector<Option> framingOptions() {
     return {
         {"--origin", "auto|peak|SAMPLE", "Time zero: the first arrival (default), the largest sample, or an index."},
-        {"--gate", "BEFORE_MS:AFTER_MS", "Keep only this much around the origin, with tapered edges. `file` takes the gate that REW saved."},
+        {"--gate", "BEFORE_MS:AFTER_MS",
+         "Keep only this much around the origin, with tapered edges. `file` takes the gate that REW saved."},
+        {"--mic", "FILE", "Divide out a microphone's calibration. `file` takes the one that REW saved."},
         {"--fft-size", "N", "A power of two. Default: the first at or above twice the length."}};
 }
 
@@ -56,7 +69,15 @@ std::vector<Option> levelOptions() {
 }
 
 bool isLink(const std::string& input) {
-    return !exists(input) && (input.find("://") != std::string::npos || findFragment(input).size() > 32 || input.starts_with('#'));
+    return !exists(input) &&
+           (input.find("://") != std::string::npos || findFragment(input).size() > 32 || input.starts_with('#'));
+}
+
+std::vector<std::string> pathsRead(const Arguments& arguments) {
+    std::vector<std::string> paths = arguments.inputs();
+    if (const auto reference = arguments.text("--minus")) paths.push_back(*reference);
+    if (const auto microphone = arguments.text("--mic")) paths.push_back(*microphone);
+    return paths;
 }
 
 std::string subjectOf(const std::string& input) {
@@ -65,13 +86,32 @@ std::string subjectOf(const std::string& input) {
 }
 
 InputReader::InputReader(const Arguments& arguments, SmoothingSettings smoothing, Engine& engine)
-    : arguments_(arguments), engine_(engine), smoothing_(std::move(smoothing)), channel_(arguments.whole("--channel", channelSetting)),
-      rateHz_(arguments.number("--rate", rateSetting)), fftSize_(arguments.whole("--fft-size", fftSizeSetting)),
-      offsetDb_(arguments.number("--offset", offsetSetting).value_or(0)), alignBand_(arguments.get("--align", FrequencyBand::parse)) {
+    : arguments_(arguments), engine_(engine), smoothing_(std::move(smoothing)),
+      channel_(arguments.whole("--channel", channelSetting)), hints_{arguments.number("--rate", rateSetting),
+                                                                     arguments.choice("--sample-type", rawTypes)},
+      fftSize_(arguments.whole("--fft-size", fftSizeSetting)),
+      offsetDb_(arguments.number("--offset", offsetSetting).value_or(0)),
+      alignBand_(arguments.get("--align", FrequencyBand::parse)) {
     const auto origin = arguments.text("--origin");
     if (origin != "auto" && origin != "peak") origin_ = arguments.whole("--origin", originSetting);
     if (arguments.text("--gate") != "file") gate_ = arguments.get("--gate", Gate::parse);
     if (fftSize_) checkedFftSize(*fftSize_);
+    if (const auto path = arguments.text("--mic"); path && path != "file") {
+        microphone_ = about(*path, [&] {
+            const Opened opened = OpenJob{{*path, readWholeFile(*path)}}.run(engine);
+            if (opened.responses.empty() || !opened.responses[0].impulse->curve)
+                throw InputError("a calibration is a frequency response in text. Name the microphone's file");
+            return opened.responses[0].impulse;
+        });
+    }
+}
+
+void InputReader::calibrate(Response& response) const {
+    if (!microphone_) return;
+    response.impulse =
+        CalibrateJob{response.microphone ? response.microphone->uncalibrated : response.impulse, microphone_}.run(
+            engine_);
+    response.peak = simd::peak(response.impulse->samples);
 }
 
 void InputReader::reframe(Response& response) const {
@@ -92,11 +132,19 @@ void InputReader::reframe(Response& response) const {
 }
 
 std::vector<Response> InputReader::open(const std::string& input) {
-    Opened opened = isLink(input) ? Opened{{}, {}, OpenLinkJob{input}.run(engine_)} : OpenJob{{input, readWholeFile(input)}}.run(engine_);
-    std::vector<Response> responses = std::move(opened.snapshot ? opened.snapshot->document.responses : opened.responses);
+    Opened opened = isLink(input) ? Opened{.snapshot = OpenLinkJob{input}.run(engine_)}
+                                  : OpenJob{{input, readWholeFile(input)}, hints_}.run(engine_);
+    if (opened.question) throw InputError(flagsFor(*opened.question, hints_));
+    if (arguments_.text("--mic") == "file") microphone_ = opened.microphone ? opened.microphone->impulse : nullptr;
+    if (arguments_.has("--mic") && !microphone_)
+        throw InputError("it carries no calibration. Name the microphone's file with --mic");
+    opened.warnings.insert(opened.warnings.end(), opened.notes.begin(), opened.notes.end());
+    std::vector<Response> responses =
+        std::move(opened.snapshot ? opened.snapshot->document.responses : opened.responses);
     if (responses.empty()) throw InputError("it holds no responses");
     for (const std::string& warning : opened.warnings) warn(subjectOf(input), warning);
-    if (const Impulse& first = *responses.front().impulse; rateHz_ && *rateHz_ != first.rateHz && first.isMeasured()) {
+    if (const Impulse& first = *responses.front().impulse;
+        hints_.rateHz && *hints_.rateHz != first.rateHz && first.isMeasured()) {
         warn(subjectOf(input), format("it states its sample rate, %.10g Hz, so --rate is not used", first.rateHz));
     }
     return responses;
@@ -121,6 +169,7 @@ std::vector<Response> InputReader::read(const std::string& input) {
     std::vector<Response> responses = open(input);
     pickChannel(responses);
     for (Response& response : responses) {
+        calibrate(response);
         reframe(response);
         align(response);
         response.offsetDb += offsetDb_;
@@ -132,10 +181,14 @@ std::vector<Response> InputReader::read(const std::string& input) {
 Source InputReader::readReference(const std::string& input) {
     std::vector<Response> responses = open(input);
     if (responses.size() > 1) pickChannel(responses);
-    if (responses.size() > 1) warn(subjectOf(input), "it has several responses, and the first is used. Pick one with --channel");
+    if (responses.size() > 1)
+        warn(subjectOf(input), "it has several responses, and the first is used. Pick one with --channel");
     Response& first = responses.front();
     if (first.peak == 0) throw InputError("it is silent: every sample is zero. Choose another reference");
-    if (first.impulse->isMeasured()) reframe(first);
+    if (first.impulse->isMeasured()) {
+        calibrate(first);
+        reframe(first);
+    }
     align(first);
     return first.source();
 }
@@ -162,7 +215,8 @@ std::vector<Response> readAll(InputReader& reader, const Arguments& arguments) {
 
 void requireSamples(const Response& response) {
     if (response.impulse->sketch) {
-        throw InputError("a short link holds a smoothed result, and no raw data. Write that with `earshot convert`, or ask for the full link");
+        throw InputError("a short link holds a smoothed result, and no raw data. Write that with `earshot convert`, or "
+                         "ask for the full link");
     }
     if (response.impulse->curve) throw InputError("it is a curve, and has no course in time. Use the impulse response");
 }

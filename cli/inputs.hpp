@@ -17,6 +17,8 @@ SmoothingSettings smoothingFrom(const Arguments& arguments);
 
 /// Whether an input is a link, and not a path.
 bool isLink(const std::string& input);
+/// Every file that a call reads, none of which it may write.
+std::vector<std::string> pathsRead(const Arguments& arguments);
 /// What messages call an input: its path, or the start of a link.
 std::string subjectOf(const std::string& input);
 
@@ -41,6 +43,7 @@ public:
 
 private:
     std::vector<Response> open(const std::string& input);
+    void calibrate(Response& response) const;
     void reframe(Response& response) const;
     void pickChannel(std::vector<Response>& responses) const;
     void align(Response& response);
@@ -49,7 +52,8 @@ private:
     Engine& engine_;
     SmoothingSettings smoothing_;
     std::optional<size_t> channel_;
-    std::optional<double> rateHz_;
+    FileHints hints_;
+    SharedImpulse microphone_;
     std::optional<size_t> origin_;
     std::optional<Gate> gate_;
     std::optional<size_t> fftSize_;

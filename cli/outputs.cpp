@@ -34,12 +34,6 @@ ExportSettings settingsFrom(const Arguments& arguments, FileFormat format) {
     return settings;
 }
 
-std::vector<std::string> pathsRead(const Arguments& arguments) {
-    std::vector<std::string> paths = arguments.inputs();
-    if (const auto reference = arguments.text("--minus")) paths.push_back(*reference);
-    return paths;
-}
-
 } // namespace
 
 std::vector<Option> outputOptions() {
@@ -72,8 +66,7 @@ OutputWriter::OutputWriter(const Arguments& arguments, std::optional<SmoothingSe
     job_.settings = settingsFrom(arguments, format);
 }
 
-std::vector<ExportItem> OutputWriter::itemsFor(const std::string& name,
-                                               const std::vector<Response>& responses) const {
+std::vector<ExportItem> OutputWriter::itemsFor(const std::string& name, const std::vector<Response>& responses) const {
     std::vector<ExportItem> items;
     if (writesAudio()) {
         items.push_back({name, {}});

@@ -34,7 +34,7 @@ ExitStatus writeEach(const Arguments& arguments, const std::optional<SmoothingSe
     Pipeline pipeline(arguments, smoothing);
     if (arguments.has("--merge")) {
         const std::vector<Response> all = readAll(pipeline.reader, arguments);
- pipeline.writer.write("merged", smoothing ? toBeSmoothed(all) : all);
+        pipeline.writer.write("merged", smoothing ? toBeSmoothed(all) : all);
         return Success;
     }
     if (arguments.inputs().size() > 1 && !pipeline.writer.takesSeveral()) {
@@ -44,7 +44,8 @@ ExitStatus writeEach(const Arguments& arguments, const std::optional<SmoothingSe
     for (const std::string& path : arguments.inputs()) {
         try {
             pipeline.writer.write(isLink(path) ? "link" : fileStem(path),
-                                  smoothing ? toBeSmoothed(readAudible(pipeline.reader, path)) : pipeline.reader.read(path));
+                                  smoothing ? toBeSmoothed(readAudible(pipeline.reader, path))
+                                            : pipeline.reader.read(path));
         } catch (const InputError& error) {
             report(subjectOf(path) + ": " + error.what());
             status = UnusableInput;
@@ -78,15 +79,18 @@ std::string describeResponse(const Response& response) {
     const Impulse& impulse = *response.impulse;
     std::string json = R"({"name": )" + jsonString(response.name);
     if (const auto extent = impulse.extent()) {
-        json += format(R"(, "kind": "curve", "sample_rate": null, "frames": %s, "origin": null, "from_hz": %.10g, "to_hz": %.10g, "phase": %s)",
-                       impulse.curve ? std::to_string(impulse.curve->hz.size()).c_str() : "null", extent->lowHz, extent->highHz, extent->hasPhase ? "true" : "false");
+        json += format(
+            R"(, "kind": "curve", "sample_rate": null, "frames": %s, "origin": null, "from_hz": %.10g, "to_hz": %.10g, "phase": %s)",
+            impulse.curve ? std::to_string(impulse.curve->hz.size()).c_str() : "null", extent->lowHz, extent->highHz,
+            extent->hasPhase ? "true" : "false");
     } else {
         json += format(R"(, "kind": "impulse", "sample_rate": %.10g, "frames": %zu, "origin": %zu)", impulse.rateHz,
                        impulse.samples.size(), response.framing.origin);
         if (impulse.startSeconds != 0) json += format(R"(, "start_seconds": %.10g)", impulse.startSeconds);
     }
     if (impulse.calibrationDb != 0) json += format(R"(, "calibration_db": %.10g)", impulse.calibrationDb);
-    if (const auto& gate = response.offeredGate) json += format(R"(, "gate_ms": [%.10g, %.10g])", gate->beforeMs, gate->afterMs);
+    if (const auto& gate = response.offeredGate)
+        json += format(R"(, "gate_ms": [%.10g, %.10g])", gate->beforeMs, gate->afterMs);
     if (impulse.sketch) json += R"(, "smoothing": )" + jsonString(smoothingFor(impulse, {}).label());
     return json + "}";
 }

@@ -45,22 +45,26 @@ ExitStatus makeLink(const Arguments& arguments) {
                                 "or a file from `earshot save`",
                                 mostLinkCharacters));
     }
-    if (base.empty()) warn("the link", "it has no address, so it opens only when pasted into the app. Give one with --base");
-    writeResult(arguments.text("-o"), arguments.inputs(), asBytes(base + "#" + link.fragment + "\n"));
+    if (base.empty())
+        warn("the link", "it has no address, so it opens only when pasted into the app. Give one with --base");
+    writeResult(arguments.text("-o"), pathsRead(arguments), asBytes(base + "#" + link.fragment + "\n"));
     return Success;
 }
 
 ExitStatus saveWorkspace(const Arguments& arguments) {
     if (!arguments.has("-o")) throw SettingError("name the output: -o FILE.earshot");
     Engine engine;
-    writeResult(arguments.text("-o"), arguments.inputs(), writeWorkspace(gather(arguments, engine)));
+    writeResult(arguments.text("-o"), pathsRead(arguments), writeWorkspace(gather(arguments, engine)));
     return Success;
 }
 
 } // namespace
 
 std::vector<Command> shareCommands() {
-    const auto shared = joined({smoothingOptions(), inputOptions(), framingOptions(), levelOptions(),
+    const auto shared = joined({smoothingOptions(),
+                                inputOptions(),
+                                framingOptions(),
+                                levelOptions(),
                                 {{"--note", "TEXT", "A line for those who open it."}}});
     const std::vector<Option> link = {{"--base", "URL", "Where the app is hosted."},
                                       {"--full", "", "Carry the impulse responses, and not only the smoothed result."},

@@ -89,7 +89,8 @@ Bytes draw(const Arguments& arguments, const std::string& path, bool png) {
                       smoothing.kernel};
     const auto responses = InputReader(arguments, smoothing, engine).read(path);
     if (responses.size() > 1)
-        warn(subjectOf(path), format("the first of its %zu channels is drawn. Pick another with --channel", responses.size()));
+        warn(subjectOf(path),
+             format("the first of its %zu channels is drawn. Pick another with --channel", responses.size()));
     const Response& response = responses.front();
     if (response.peak == 0) warn(subjectOf(path), response.name + " is silent");
     const Impulse& impulse = *response.impulse;
@@ -135,7 +136,7 @@ ExitStatus run(const Arguments& arguments) {
         throw SettingError(option.name + " needs --smoothed or --method profile");
     }
     const std::string& path = arguments.inputs().front();
-    FileWriter(arguments.inputs()).write(output, about(path, [&] { return draw(arguments, path, png); }));
+    FileWriter(pathsRead(arguments)).write(output, about(path, [&] { return draw(arguments, path, png); }));
     return Success;
 }
 

@@ -19,3 +19,15 @@ function(earshot_system_header target header folder)
   add_library(${target} INTERFACE)
   target_include_directories(${target} SYSTEM INTERFACE "${PROJECT_BINARY_DIR}/include")
 endfunction()
+
+add_library(miniaudio INTERFACE)
+target_include_directories(miniaudio SYSTEM INTERFACE "${EARSHOT_SOURCES}/miniaudio")
+target_compile_definitions(miniaudio INTERFACE MA_NO_DEVICE_IO MA_NO_THREADING MA_NO_ENCODING MA_NO_GENERATION
+  MA_NO_RESOURCE_MANAGER MA_NO_NODE_GRAPH MA_NO_ENGINE MA_NO_RUNTIME_LINKING MA_NO_SSE2 MA_NO_AVX2 MA_NO_NEON)
+
+earshot_system_header(stb_vorbis_header stb_vorbis.h stb)
+file(CONFIGURE OUTPUT stb_vorbis.c CONTENT "#include <stb_vorbis.h>\n")
+add_library(stb_vorbis STATIC "${PROJECT_BINARY_DIR}/stb_vorbis.c")
+target_link_libraries(stb_vorbis PUBLIC stb_vorbis_header)
+target_compile_definitions(stb_vorbis PUBLIC STB_VORBIS_NO_STDIO STB_VORBIS_NO_PUSHDATA_API STB_VORBIS_NO_INTEGER_CONVERSION)
+target_compile_options(stb_vorbis PRIVATE -Os -w)

@@ -14,9 +14,17 @@ earshot_layer(spectrogram USES response SOURCES
   window_search.cpp)
 
 earshot_layer(io USES spectrogram SOURCES
-  curve_writer.cpp limits.cpp pcm.cpp picture_writer.cpp read_file.cpp wav_reader.cpp wav_writer.cpp zip_writer.cpp)
+  curve_writer.cpp decoded.cpp limits.cpp picture_writer.cpp read_file.cpp wav_writer.cpp zip_writer.cpp
+  analysers/float_files.cpp analysers/java_stream.cpp analysers/mdat_reader.cpp
+  audio/aiff_reader.cpp audio/compressed_reader.cpp audio/pcm.cpp audio/raw_reader.cpp audio/wav_reader.cpp
+  text/curve_text.cpp text/dialect.cpp text/encoding.cpp text/sample_text.cpp text/table.cpp text/text_reader.cpp)
+# Apart from the layer's unity build, which their macros would leak into.
+add_library(earshot_codecs STATIC io/audio/miniaudio_codecs.cpp io/audio/vorbis_codec.cpp)
+target_include_directories(earshot_codecs PRIVATE .)
+target_compile_options(earshot_codecs PRIVATE ${EARSHOT_WARNINGS} -Os -fno-sanitize=undefined,float-cast-overflow)
+target_link_libraries(earshot_codecs PRIVATE miniaudio stb_vorbis)
 earshot_system_header(stb_image_write stb_image_write.h stb)
-target_link_libraries(earshot_io PRIVATE stb_image_write)
+target_link_libraries(earshot_io PRIVATE earshot_codecs stb_image_write)
 
 earshot_layer(share USES io SOURCES
   archive.cpp document.cpp impulse_record.cpp link.cpp link_text.cpp manifest_record.cpp range_coder.cpp sample_code.cpp

@@ -70,7 +70,9 @@ const assets = Object.entries({
 
 function writeSite() {
   const code = [...assets, /** @type {const} */ (["app.js", Buffer.from(app)])];
-  const extras = ["app.webmanifest", "icon.svg"].map((name) => /** @type {const} */ ([name, readFileSync(join(platform, name))]));
+  const extras = ["app.webmanifest", "icon.svg"].map(
+    (name) => /** @type {const} */ ([name, readFileSync(join(platform, name))]),
+  );
   const hash = createHash("sha256").update(page);
   for (const [name, bytes] of [...code, ...extras]) {
     hash.update(bytes);
@@ -79,12 +81,17 @@ function writeSite() {
   const name = hash.digest("hex").slice(0, 12);
   const files = ["./", ...code.map(([file]) => `${file}?${name}`), ...extras.map(([file]) => file)];
   const serviceWorker = bundle(join(platform, "js/service_worker.js"));
-  writeFileSync(join(dist, "service-worker.js"), `const release = ${JSON.stringify({ name, files })};\n${serviceWorker}`);
+  writeFileSync(
+    join(dist, "service-worker.js"),
+    `const release = ${JSON.stringify({ name, files })};\n${serviceWorker}`,
+  );
   writeFileSync(join(dist, "index.html"), guarded(`<script src="app.js?${name}"></script>`, "'self'", "'self'"));
 }
 
 function writeSingleFile() {
-  const inlined = assets.map(([name, bytes]) => `<script id="${name}" type="text/plain">${bytes.toString("base64")}</script>`);
+  const inlined = assets.map(
+    ([name, bytes]) => `<script id="${name}" type="text/plain">${bytes.toString("base64")}</script>`,
+  );
   const code = app.replaceAll("</script", "<\\/script");
   const whole = guarded([...inlined, `<script>${code}</script>`].join("\n"), hashSource(code), "");
   writeFileSync(join(dist, "earshot.html"), replaced(whole, '<link rel="manifest" href="app.webmanifest" />', ""));

@@ -33,6 +33,9 @@ targets.set("scalar", {
   files: [resolve("core/dsp/fft_scalar.cpp")],
 });
 
+// The fuzzer is in no WebAssembly build.
+targets.get("unit_tests")?.files.push(resolve("tests/fuzz/fuzz.cpp"));
+
 mkdirSync(join(build, "tidy"), { recursive: true });
 const waiting = [...targets].sort((a, b) => a[1].files.length - b[1].files.length);
 

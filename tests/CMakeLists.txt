@@ -6,7 +6,8 @@ if(NOT EARSHOT_APP)
 endif()
 earshot_program(unit_tests unit/main.cpp ${unit_tests})
 target_include_directories(unit_tests PRIVATE unit)
-target_compile_definitions(unit_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS DOCTEST_CONFIG_NO_POSIX_SIGNALS)
+target_compile_definitions(unit_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS DOCTEST_CONFIG_NO_POSIX_SIGNALS
+  EARSHOT_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
 target_compile_options(unit_tests PRIVATE -O1 -Wno-conversion)
 target_link_libraries(unit_tests PRIVATE earshot_jobs doctest $<TARGET_NAME_IF_EXISTS:earshot_model>)
 # Node is named here because CTest's emulator passes a flag that Node 20 rejects.
@@ -14,3 +15,14 @@ add_test(NAME unit COMMAND ${NODE_PROGRAM} $<TARGET_FILE:unit_tests>)
 
 earshot_program(benchmark bench/benchmark.cpp bench/heap_meter.cpp)
 target_link_libraries(benchmark PRIVATE earshot_jobs)
+
+# Only the readers guide the search. Elsewhere the fuzzer's counters would just slow the unit tests down.
+if(EARSHOT_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  foreach(layer base io share)
+    target_compile_options(earshot_${layer} PRIVATE -fsanitize=fuzzer-no-link)
+  endforeach()
+  earshot_program(fuzz fuzz/fuzz.cpp)
+  target_include_directories(fuzz PRIVATE unit)
+  target_link_libraries(fuzz PRIVATE earshot_jobs)
+  target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
+endif()

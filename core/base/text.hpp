@@ -19,9 +19,9 @@ std::optional<double> parseNumber(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string_view trim(std::string_view text);
 std::string lowerCase(std::string_view text);
+bool hasAny(std::string_view text, std::initializer_list<std::string_view> words);
 
 void appendUtf8(std::string& text, char32_t letter);
-bool isUtf8(std::string_view text);
 
 /// `text` as valid UTF-8, with a space for each control character and for each mark that reverses the text after it.
 std::string singleLine(std::string_view text);

@@ -3,6 +3,7 @@
 #include "base/fields.hpp"
 
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <string>
 #include <string_view>
@@ -32,6 +33,12 @@ inline bool hasTag(ByteView bytes, size_t at, std::string_view tag) {
 inline uint64_t readUnsigned(const uint8_t* from, size_t width, ByteOrder order) {
     uint64_t value = 0;
     for (size_t i = 0; i < width; ++i) value |= uint64_t{from[order == ByteOrder::Big ? width - 1 - i : i]} << (8 * i);
+    return value;
+}
+
+template <class Float, class Bits> Float floatFromBits(Bits bits) {
+    Float value;
+    std::memcpy(&value, &bits, sizeof value);
     return value;
 }
 

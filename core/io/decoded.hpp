@@ -1,16 +1,43 @@
 #pragma once
 
-#include "dsp/signal.hpp"
+#include "response/framing.hpp"
 
+#include <optional>
 #include <string>
+#include <vector>
 
 namespace earshot {
 
-/// What a reader makes of a file.
-struct Decoded {
-    Audio audio;
-    /// Each goes on from the file's name, like an error does.
-    std::vector<std::string> warnings;
+/// One entry of a file that holds more than plain channels: an impulse response, or only its `curve`.
+struct Measurement {
+    /// Empty if the file's own name serves.
+    std::string name;
+    Impulse impulse;
+    /// The gate that the file had, and the sample that it counts from.
+    std::optional<Gate> gate{};
+    size_t gateOrigin = 0;
+    bool isCalibration = false;
 };
+
+/// What a reader makes of a file: `audio` or `measurements`.
+struct Decoded {
+    /// Its rate is 0 if the file states none.
+    Audio audio{};
+    /// Each goes on from the file's name, like an error does. Notes are of less weight.
+    std::vector<std::string> warnings{};
+    std::vector<std::string> notes{};
+    std::vector<Measurement> measurements{};
+    /// The calibration that the measurements were made with, if the file carries it.
+    std::optional<Curve> microphone{};
+};
+
+/// Files store the interval rounded, so a whole rate within that rounding is the one that was meant.
+double rateOfInterval(double seconds);
+
+/// REW counts dBFS from a full-scale sine, so its curves lie 3 dB below the spectrum plus its offset.
+inline double calibrationOfRewOffset(double offsetDb) { return offsetDb - 3; }
+
+/// Warns if the file holds fewer frames than it claims, and throws if it holds none of them.
+void noteShortfall(Decoded& decoded, size_t frames, double claimedFrames);
 
 } // namespace earshot

@@ -15,10 +15,12 @@ void checkFileSize(double bytes) {
 
 void checkAudioSize(double frames, size_t channels) {
     if (channels > mostChannels) {
-        throw InputError(format("it has %zu channels, and the limit is %zu. Split it first", channels, mostChannels));
+        throw InputError(
+            format("it has more than %zu channels or measurements, which is the limit. Split it first", mostChannels));
     }
     if (frames * double(channels) <= mostFileSamples) return;
-    throw InputError(format("its channels hold more than %zu samples together, which is the limit. Trim it first", mostFileSamples));
+    throw InputError(
+        format("its channels hold more than %zu samples together, which is the limit. Trim it first", mostFileSamples));
 }
 
 } // namespace earshot

@@ -44,8 +44,10 @@ std::vector<double> LevelJob::run(Engine& engine) const {
         if (const double topHz = source.impulse->rateHz / 2; band.highHz > topHz) {
             throw InputError(format("a response ends at %.0f Hz. Choose a band below that", topHz));
         }
-        if (const auto extent = source.impulse->extent(); extent && (band.lowHz < extent->lowHz || band.highHz > extent->highHz)) {
-            throw InputError(format("a curve runs from %.0f to %.0f Hz only. Choose a band within that", extent->lowHz, extent->highHz));
+        if (const auto extent = source.impulse->extent();
+            extent && (band.lowHz < extent->lowHz || band.highHz > extent->highHz)) {
+            throw InputError(format("a curve runs from %.0f to %.0f Hz only. Choose a band within that", extent->lowHz,
+                                    extent->highHz));
         }
         const Samples levelsDb = engine.levelsDb(source, smoothing, gridHz);
         levels.push_back(std::accumulate(levelsDb.begin(), levelsDb.end(), 0.0) / double(gridHz.size()) +
@@ -60,14 +62,18 @@ Opened AverageJob::run(Engine& engine) const {
     Extent common{0, Curve::mostHz, true};
     for (const Source& source : sources) {
         const Impulse& impulse = *source.impulse;
-        if (impulse.sketch) throw InputError("a response from a short link is smoothed already, and cannot be averaged. Leave it out");
-        if (kind == AverageKind::Complex && !impulse.hasPhase()) throw InputError("a curve has no phase. Take the power average");
+        if (impulse.sketch)
+            throw InputError("a response from a short link is smoothed already, and cannot be averaged. Leave it out");
+        if (kind == AverageKind::Complex && !impulse.hasPhase())
+            throw InputError("a curve has no phase. Take the power average");
         parts.push_back({&impulse, source.framing, source.gain * fromDb(impulse.calibrationDb - calibrationDb)});
         const Extent own = impulse.extent().value_or(common);
-        common = {std::max(common.lowHz, own.lowHz), std::min(common.highHz, own.highHz), common.hasPhase && own.hasPhase};
+        common = {std::max(common.lowHz, own.lowHz), std::min(common.highHz, own.highHz),
+                  common.hasPhase && own.hasPhase};
     }
     Combined average = combine(parts, kind, engine.ffts());
-    if (simd::peak(average.impulse.samples) == 0) throw InputError("the responses cancel exactly. Check their polarity");
+    if (simd::peak(average.impulse.samples) == 0)
+        throw InputError("the responses cancel exactly. Check their polarity");
     average.impulse.calibrationDb = calibrationDb;
     if (common.highHz < Curve::mostHz) average = asCurve(engine, std::move(average), common);
     const std::string name = format("%s of %zu", describe(averageKinds, kind).label, sources.size());
@@ -75,7 +81,8 @@ Opened AverageJob::run(Engine& engine) const {
 }
 
 SharedImpulse CalibrateJob::run(Engine& engine) const {
-    if (!microphone->curve) throw InputError("a calibration is a frequency response in text. Choose the microphone's file");
+    if (!microphone->curve)
+        throw InputError("a calibration is a frequency response in text. Choose the microphone's file");
     return std::make_shared<const Impulse>(calibrated(*impulse, *microphone->curve, engine.ffts()));
 }
 

@@ -38,7 +38,8 @@ Samples Engine::levelsDb(const Source& source, const SmoothingSettings& smoothin
     const auto& sketch = source.impulse->sketch;
     if (!sketch) return smoother(source).levelsDb(smoothingFor(*source.impulse, smoothing), gridHz);
     Samples levels(gridHz.size());
-    std::transform(gridHz.begin(), gridHz.end(), levels.begin(), [&](double hz) { return float(toDb(std::abs(sketch->at(hz)))); });
+    std::transform(gridHz.begin(), gridHz.end(), levels.begin(),
+                   [&](double hz) { return float(toDb(std::abs(sketch->at(hz)))); });
     return levels;
 }
 
@@ -47,7 +48,8 @@ Samples Engine::powerLevelsDb(const Source& source, SmoothingSettings smoothing,
     const auto& sketch = source.impulse->sketch;
     if (!sketch || sketch->powerDb.empty()) return levelsDb(source, smoothing, gridHz);
     Samples levels(gridHz.size());
-    std::transform(gridHz.begin(), gridHz.end(), levels.begin(), [&](double hz) { return float(sketch->powerDbAt(hz)); });
+    std::transform(gridHz.begin(), gridHz.end(), levels.begin(),
+                   [&](double hz) { return float(sketch->powerDbAt(hz)); });
     return levels;
 }
 
@@ -66,8 +68,9 @@ Timeline Engine::timeline(const Source& source, const std::optional<SmoothingSet
     Samples samples;
     if (!smoothing && !impulse.sketch) {
         samples = frame(impulse, source.framing);
-    } else if (const auto split = impulse.isMeasured() ?
-                   TwoBandSmoothing::plan(*smoothing, impulse.rateHz, frameSize(impulse, source.framing)) : std::nullopt) {
+    } else if (const auto split = impulse.isMeasured() ? TwoBandSmoothing::plan(*smoothing, impulse.rateHz,
+                                                                                frameSize(impulse, source.framing))
+                                                       : std::nullopt) {
         samples = split->smooth(frame(impulse, source.framing), ffts_);
     } else {
         const Spectrum smoothed = spectrum({source.impulse, source.framing, 1}, smoothing);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "response/source.hpp"
 #include "response/smoother.hpp"
+#include "response/source.hpp"
 
 namespace earshot {
 
@@ -10,7 +10,8 @@ class Engine {
 public:
     FftCache& ffts() { return ffts_; }
 
-    /// The smoothed level at these frequencies, without gain or calibration. A sketch gives its own, whatever the settings.
+    /// The smoothed level at these frequencies, without gain or calibration. A sketch gives its own, whatever the
+    /// settings.
     Samples levelsDb(const Source& source, const SmoothingSettings& smoothing, std::span<const double> gridHz);
     /// The same for the power-smoothed curve that goes with a complex one.
     Samples powerLevelsDb(const Source& source, SmoothingSettings smoothing, std::span<const double> gridHz);

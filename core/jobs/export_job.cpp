@@ -34,9 +34,10 @@ Curve curveOf(Engine& engine, const ExportJob& job, const Source& source, const 
 
 std::vector<double> gridFor(const ExportJob& job, const Source& source) {
     const Impulse& impulse = *source.impulse;
-    std::vector<double> gridHz = job.settings.pointsPerOctave ? logGridHz(*job.settings.pointsPerOctave, impulse.rateHz / 2)
-                                 : impulse.curve              ? impulse.curve->hz
-                                                              : binGridHz(frameSize(impulse, source.framing), impulse.rateHz);
+    std::vector<double> gridHz = job.settings.pointsPerOctave
+                                     ? logGridHz(*job.settings.pointsPerOctave, impulse.rateHz / 2)
+                                 : impulse.curve ? impulse.curve->hz
+                                                 : binGridHz(frameSize(impulse, source.framing), impulse.rateHz);
     for (const Impulse* each : {&impulse, job.reference.value_or(source).impulse.get()}) {
         const Extent extent = each->extent().value_or(Extent{0, each->rateHz / 2});
         std::erase_if(gridHz, [&](double hz) { return hz < extent.lowHz || hz > extent.highHz; });
@@ -55,9 +56,12 @@ Bytes curveFile(Engine& engine, const ExportJob& job, const ExportItem& item) {
 
     std::vector<std::string> comments = {
         "Exported by Earshot", "Measurement: " + item.name,
-        "Smoothing: " + (job.smoothing || impulse.sketch ? smoothingFor(impulse, job.smoothing.value_or(SmoothingSettings{})).label() : "None")};
-    if (!impulse.extent()) comments.push_back(
-        format("Phase is relative to sample %zu at %.10g Hz", source.framing.origin, impulse.rateHz));
+        "Smoothing: " + (job.smoothing || impulse.sketch
+                             ? smoothingFor(impulse, job.smoothing.value_or(SmoothingSettings{})).label()
+                             : "None")};
+    if (!impulse.extent())
+        comments.push_back(
+            format("Phase is relative to sample %zu at %.10g Hz", source.framing.origin, impulse.rateHz));
     if (const auto& gate = source.framing.gate) {
         comments.push_back(format("Gate: %g ms before to %g ms after", gate->beforeMs, gate->afterMs));
     }

@@ -16,7 +16,9 @@ SharedImpulse sketchOf(Engine& engine, const Response& response, const Smoothing
     const Spectrum spectrum = engine.spectrum(source, smoothing);
     SketchSource described{impulse.rateHz / 2, smoothing.profile.narrowestOctaves(impulse.rateHz / 2), spectrum, {}};
     if (smoothing.mode == Mode::Complex && impulse.hasPhase()) {
-        described.powerDb = [&](std::span<const double> gridHz) { return engine.powerLevelsDb(source, smoothing, gridHz); };
+        described.powerDb = [&](std::span<const double> gridHz) {
+            return engine.powerLevelsDb(source, smoothing, gridHz);
+        };
     }
     // Only the count of the samples is written.
     Impulse result{impulse.rateHz, Samples(impulse.samples.size()), impulse.startSeconds, impulse.calibrationDb};
@@ -52,12 +54,14 @@ bool ShareJob::mayFit() const {
 
 Link ShareJob::run(Engine& engine) const {
     if (snapshot.document.responses.empty()) {
-        throw InputError(kind == LinkKind::Short ? "a short link carries smoothed responses, and none is shown. For a recording, use a full link or the file"
+        throw InputError(kind == LinkKind::Short ? "a short link carries smoothed responses, and none is shown. For a "
+                                                   "recording, use a full link or the file"
                                                  : "nothing is shown. Show a response first");
     }
     Snapshot shared = snapshot;
     for (Response& response : shared.document.responses) {
-        if (kind == LinkKind::Short && !response.impulse->sketch) response.impulse = sketchOf(engine, response, shared.document.smoothing);
+        if (kind == LinkKind::Short && !response.impulse->sketch)
+            response.impulse = sketchOf(engine, response, shared.document.smoothing);
     }
     return {writeLink(std::move(shared), engine.ffts()).value_or("")};
 }

@@ -1,6 +1,6 @@
 #include "jobs/open_job.hpp"
 
-#include "io/read_file.hpp"
+#include "response/curve_impulse.hpp"
 #include "response/examples.hpp"
 #include "response/origin.hpp"
 #include "share/link.hpp"
@@ -27,15 +27,51 @@ Opened responsesOf(Decoded decoded, const std::string& name) {
     return opened;
 }
 
+Response responseOf(Measurement measurement, FftCache& ffts) {
+    Impulse& impulse = measurement.impulse;
+    if (impulse.curve) impulse = impulseOf(std::move(*impulse.curve), ffts);
+    const size_t arrival = impulse.curve ? originOfCurve(impulse) : findFirstArrival(impulse);
+    const double laterMs = 1000 * (double(arrival) - double(measurement.gateOrigin)) / impulse.rateHz;
+    Response response = Response::of(measurement.name, std::move(impulse), arrival, true);
+    response.visible = !measurement.isCalibration;
+    if (const auto& gate = measurement.gate) { // Its ends stay where they were, counted from our origin.
+        const auto hundredths = [](double ms) { return std::round(100 * ms) / 100; };
+        response.offeredGate = Gate{gateBeforeSetting.clamp(hundredths(gate->beforeMs + laterMs)),
+                                    gateAfterSetting.clamp(hundredths(gate->afterMs - laterMs))};
+    }
+    return response;
+}
+
+Opened measurementsOf(Decoded decoded, const std::string& name, FftCache& ffts) {
+    Opened opened{{}, std::move(decoded.warnings), std::move(decoded.notes)};
+    for (Measurement& measurement : decoded.measurements) {
+        if (trim(measurement.name).empty()) measurement.name = name;
+        opened.responses.push_back(responseOf(std::move(measurement), ffts));
+    }
+    if (decoded.microphone) {
+        // Its own name is the microphone's serial number.
+        opened.microphone = responseOf(
+            {"Microphone of " + name, {.samples = {}, .curve = std::move(decoded.microphone)}, {}, 0, true}, ffts);
+    }
+    return opened;
+}
+
 } // namespace
 
 Opened OpenJob::run(Engine& engine) const {
-    if (isWorkspace(file.bytes)) return {{}, {}, readWorkspace(file.bytes, engine.ffts())};
+    if (isWorkspace(file.bytes)) return {.snapshot = readWorkspace(file.bytes, engine.ffts())};
     // A full link can be longer than a command line, so it may come in a file.
     const std::string_view text = asText(file.bytes);
     const bool holdsLink = text.starts_with("#es") || text.starts_with("http") || text.starts_with("file:");
-    if (holdsLink && !findFragment(text).empty()) return {{}, {}, readLink(text, engine.ffts())};
-    return responsesOf(readFile(file.bytes), fileStem(file.name));
+    if (holdsLink && !findFragment(text).empty()) return {.snapshot = readLink(text, engine.ffts())};
+    try {
+        Decoded decoded = readFile(file.bytes, file.name, hints);
+        const std::string name = fileStem(file.name);
+        return decoded.measurements.empty() ? responsesOf(std::move(decoded), name)
+                                            : measurementsOf(std::move(decoded), name, engine.ffts());
+    } catch (Unanswered& unanswered) {
+        return {.question = std::move(unanswered.question)};
+    }
 }
 
 Opened ExampleJob::run(Engine& engine) const {

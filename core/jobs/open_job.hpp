@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/bytes.hpp"
+#include "io/read_file.hpp"
 #include "jobs/engine.hpp"
 #include "share/snapshot.hpp"
 
@@ -9,19 +9,26 @@ namespace earshot {
 struct Opened {
     std::vector<Response> responses{};
     std::vector<std::string> warnings{};
+    /// Of less weight than warnings.
+    std::vector<std::string> notes{};
+    /// The calibration that came with the responses, as a curve.
+    std::optional<Response> microphone{};
+    /// Set in place of all else if the job needs hints that it did not have.
+    std::optional<Question> question{};
     /// What a workspace file or a link holds, in place of `responses`.
     std::optional<Snapshot> snapshot{};
 
-    EARSHOT_FIELDS(Opened, responses, warnings, snapshot);
+    EARSHOT_FIELDS(Opened, responses, warnings, notes, microphone, question, snapshot);
 };
 
-/// Reads a file: a response for each channel.
+/// Reads a file: a response for each channel or measurement.
 struct OpenJob {
     using Result = Opened;
     NamedFile file;
+    FileHints hints{};
 
     Opened run(Engine& engine) const;
-    EARSHOT_FIELDS(OpenJob, file);
+    EARSHOT_FIELDS(OpenJob, file, hints);
 };
 
 enum class Example : uint8_t { Room, Comb, Tone };

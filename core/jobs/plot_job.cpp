@@ -19,7 +19,9 @@ Series smoothedMagnitude(Engine& engine, const PlotJob& job) {
     const double ratio = std::exp(step);
     for (size_t i = 1; i < gridHz.size(); ++i) gridHz[i] = gridHz[i - 1] * ratio;
 
-    Series series{lowHz, step, true, job.power ? engine.powerLevelsDb(source, smoothing, gridHz) : engine.levelsDb(source, smoothing, gridHz)};
+    Series series{lowHz, step, true,
+                  job.power ? engine.powerLevelsDb(source, smoothing, gridHz)
+                            : engine.levelsDb(source, smoothing, gridHz)};
     const auto gainDb = float(toDb(std::abs(source.gain)));
     for (float& level : series.values) level += gainDb;
     return series;
@@ -65,7 +67,8 @@ Series overTime(Engine& engine, const PlotJob& job) {
 
 Series PlotJob::run(Engine& engine) const {
     if (isInTime(quantity)) return overTime(engine, *this);
-    Series series = quantity == Quantity::Magnitude && smoothing ? smoothedMagnitude(engine, *this) : overFrequency(engine, *this);
+    Series series =
+        quantity == Quantity::Magnitude && smoothing ? smoothedMagnitude(engine, *this) : overFrequency(engine, *this);
     if (const auto extent = source.impulse->extent()) crop(series, *extent);
     return series;
 }

@@ -16,8 +16,8 @@ struct Failure {
     EARSHOT_FIELDS(Failure, message);
 };
 
-using Job =
-    std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, AverageJob, AuditionJob, ExportJob, TileJob, RegionJob, ShareJob, OpenLinkJob, CalibrateJob>;
+using Job = std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, AverageJob, AuditionJob, ExportJob, TileJob, RegionJob,
+                         ShareJob, OpenLinkJob, CalibrateJob>;
 using Reply = std::variant<Failure, Opened, Series, LevelJob::Result, AuditionLoops, Exported, TileJob::Result,
                            RegionJob::Result, Link, Snapshot, SharedImpulse>;
 

@@ -76,8 +76,8 @@ private:
     }
 
     template <class T, size_t Count> void put(const std::array<T, Count>& items) {
- for (const T& item : items) put(item);
-}
+        for (const T& item : items) put(item);
+    }
     template <class T> void put(const std::optional<T>& value) {
         put(value.has_value());
         if (value) put(*value);
@@ -143,8 +143,8 @@ private:
     }
 
     template <class T, size_t Count> void get(std::array<T, Count>& items) {
- for (T& item : items) get(item);
-}
+        for (T& item : items) get(item);
+    }
     template <class T> void get(std::optional<T>& value) {
         value.reset();
         if (next<bool>()) get(value.emplace());

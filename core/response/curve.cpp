@@ -31,7 +31,8 @@ Curve sampleCurve(const std::function<std::complex<double>(double)>& valueAt, st
 }
 
 Curve sampleCurve(const Spectrum& spectrum, double rateHz, std::vector<double> gridHz) {
-    return sampleCurve([&](double hz) { return spectrum.at(hz * double(spectrum.fftSize) / rateHz); }, std::move(gridHz));
+    return sampleCurve([&](double hz) { return spectrum.at(hz * double(spectrum.fftSize) / rateHz); },
+                       std::move(gridHz));
 }
 
 double delaySeconds(const Curve& curve) {
@@ -67,6 +68,7 @@ void addDelay(Curve& curve, double seconds) {
 }
 
 Curve interpolate(const Curve& curve, std::vector<double> gridHz) {
+    if (gridHz == curve.hz) return curve; // A rounded grid may name one frequency twice.
     // A delay can turn the phase by more than half a turn from one point to the next.
     const double degreesPerHz = -360 * delaySeconds(curve);
     Curve result{std::move(gridHz), {}, {}};
@@ -78,7 +80,8 @@ Curve interpolate(const Curve& curve, std::vector<double> gridHz) {
         const double part = spanHz > 0 ? std::max(0.0, (hz - curve.hz[at]) / spanHz) : 0;
         result.levelDb.push_back(curve.levelDb[at] + part * (curve.levelDb[next] - curve.levelDb[at]));
         if (curve.phaseDegrees.empty()) continue;
-        const double beyondDelay = wrapDegrees(curve.phaseDegrees[next] - curve.phaseDegrees[at] - degreesPerHz * spanHz);
+        const double beyondDelay =
+            wrapDegrees(curve.phaseDegrees[next] - curve.phaseDegrees[at] - degreesPerHz * spanHz);
         const double degrees = curve.phaseDegrees[at] + part * beyondDelay + degreesPerHz * (hz - curve.hz[at]);
         result.phaseDegrees.push_back(hz == curve.hz[at] ? degrees : wrapDegrees(degrees));
     }

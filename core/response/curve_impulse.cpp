@@ -26,7 +26,8 @@ Spectrum spectrumOf(const Curve& curve, double rateHz, RealFft& fft) {
     for (size_t bin = 0; bin < result.bins(); ++bin) {
         const double nepers = std::max(bins.levelDb[bin], topDb - 200) / dbPerNeper;
         const std::complex<double> value =
-            bins.phaseDegrees.empty() ? nepers : std::polar(std::exp(nepers), bins.phaseDegrees[bin] / degreesPerRadian);
+            bins.phaseDegrees.empty() ? nepers
+                                      : std::polar(std::exp(nepers), bins.phaseDegrees[bin] / degreesPerRadian);
         result.re[bin] = float(value.real());
         result.im[bin] = float(value.imag());
     }
@@ -36,12 +37,14 @@ Spectrum spectrumOf(const Curve& curve, double rateHz, RealFft& fft) {
 } // namespace
 
 void checkCurve(const Curve& curve) {
-    if (curve.hz.size() < 2) throw InputError("its curve has fewer than two points. Export it again");
+    if (curve.hz.size() < 2 || curve.hz.front() == curve.hz.back())
+        throw InputError("its curve has fewer than two points. Export it again");
     if (curve.hz.size() > Curve::mostPoints) {
         throw InputError(format("its curve has more than %zu points. Export it on a coarser grid", Curve::mostPoints));
     }
     for (size_t i = 0; i < curve.hz.size(); ++i) {
-        const bool inOrder = (i == 0 ? curve.hz[i] >= 0 : curve.hz[i] > curve.hz[i - 1]) && curve.hz[i] <= Curve::mostHz;
+        const bool inOrder =
+            (i == 0 ? curve.hz[i] >= 0 : curve.hz[i] >= curve.hz[i - 1]) && curve.hz[i] <= Curve::mostHz;
         const bool phaseIsSound = curve.phaseDegrees.empty() || std::abs(curve.phaseDegrees[i]) < 1e12;
         if (inOrder && phaseIsSound && curve.levelDb[i] >= -1e4 && curve.levelDb[i] <= Curve::mostDb - 100) continue;
         throw InputError(format("point %zu of its curve, %g dB at %g Hz, is out of order or out of range. "
@@ -57,7 +60,8 @@ size_t samplesFor(const Curve& curve) {
     // Bins as close as the curve's points, from where the audible range begins.
     double finestHz = 1;
     for (size_t i = 1; i < curve.hz.size(); ++i) {
-        if (curve.hz[i] >= 20) finestHz = std::min(finestHz, curve.hz[i] - curve.hz[i - 1]);
+        if (curve.hz[i] >= 20 && curve.hz[i] > curve.hz[i - 1])
+            finestHz = std::min(finestHz, curve.hz[i] - curve.hz[i - 1]);
     }
     return fftSizeFor(size_t(std::min(0.99 * rateFor(curve) / finestHz, 262144.0)));
 }
@@ -77,11 +81,13 @@ size_t originOfCurve(const Impulse& impulse) {
 }
 
 bool looksLikeCalibration(const Curve& curve) {
-    return std::all_of(curve.levelDb.begin(), curve.levelDb.end(), [](double levelDb) { return std::abs(levelDb) <= 40; });
+    return std::all_of(curve.levelDb.begin(), curve.levelDb.end(),
+                       [](double levelDb) { return std::abs(levelDb) <= 40; });
 }
 
 Impulse calibrated(const Impulse& impulse, const Curve& microphone, FftCache& ffts) {
-    if (impulse.sketch) throw InputError("it came smoothed in a short link, and cannot be calibrated. Ask for the full link");
+    if (impulse.sketch)
+        throw InputError("it came smoothed in a short link, and cannot be calibrated. Ask for the full link");
     Curve inverse = microphone;
     for (double& level : inverse.levelDb) level = -level;
     for (double& phase : inverse.phaseDegrees) phase = -phase;
@@ -90,7 +96,8 @@ Impulse calibrated(const Impulse& impulse, const Curve& microphone, FftCache& ff
         inverse.phaseDegrees.clear();
     }
     if (!looksLikeCalibration(microphone)) {
-throw InputError("the calibration strays more than 40 dB from zero, which no microphone does. Choose another curve");
+        throw InputError(
+            "the calibration strays more than 40 dB from zero, which no microphone does. Choose another curve");
     }
     if (impulse.curve) {
         Curve curve = *impulse.curve;
@@ -102,13 +109,15 @@ throw InputError("the calibration strays more than 40 dB from zero, which no mic
         }
         return impulseOf(std::move(curve), ffts);
     }
-    if (impulse.samples.size() > Impulse::mostSamples) throw InputError("it is too long to be calibrated. Trim it first");
+    if (impulse.samples.size() > Impulse::mostSamples)
+        throw InputError("it is too long to be calibrated. Trim it first");
     const auto fft = ffts.get(fftSizeFor(std::max<size_t>(2 * impulse.samples.size(), 1U << 16U)));
     Impulse result = impulse;
     result.samples.resize(fft->size());
     Spectrum spectrum = fft->forward(result.samples);
     const Spectrum filter = spectrumOf(inverse, impulse.rateHz, *fft);
-    for (size_t bin = 0; bin < spectrum.bins(); bin += simd::lanes) spectrum.store(bin, spectrum.load(bin) * filter.load(bin));
+    for (size_t bin = 0; bin < spectrum.bins(); bin += simd::lanes)
+        spectrum.store(bin, spectrum.load(bin) * filter.load(bin));
     const Samples filtered = fft->inverse(spectrum);
     result.samples = Samples(filtered.begin(), filtered.begin() + ptrdiff_t(impulse.samples.size()));
     return result;

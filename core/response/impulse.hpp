@@ -30,7 +30,8 @@ struct Impulse {
     EARSHOT_FIELDS(Impulse, rateHz, samples, startSeconds, calibrationDb, curve, sketch);
 };
 
-/// The smoothing that a response really gets: a sketch keeps its own, and a curve with no phase has only power to average.
+/// The smoothing that a response really gets: a sketch keeps its own, and a curve with no phase has only power to
+/// average.
 inline SmoothingSettings smoothingFor(const Impulse& impulse, SmoothingSettings asked) {
     if (impulse.sketch) asked = impulse.sketch->smoothing;
     if (!impulse.hasPhase() && (asked.mode == Mode::Complex || asked.mode == Mode::Mixed)) asked.mode = Mode::Power;

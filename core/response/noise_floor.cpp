@@ -34,7 +34,8 @@ double medianOf(std::span<const double> values) {
 size_t stretchesAboveNoise(std::span<const double> powers) {
     const size_t quarter = powers.size() / 4;
     const double third = medianOf(powers.subspan(2 * quarter, quarter));
-    const bool levelsOff = medianOf(powers.subspan(quarter, quarter)) < 3 * third || third < 2 * medianOf(powers.subspan(3 * quarter));
+    const bool levelsOff =
+        medianOf(powers.subspan(quarter, quarter)) < 3 * third || third < 2 * medianOf(powers.subspan(3 * quarter));
     const double noise = std::max(levelsOff ? third : 0, 1e-11 * *std::max_element(powers.begin(), powers.end()));
     size_t count = 0;
     while (count + 5 <= powers.size() && medianOf(powers.subspan(count, 5)) > 2 * noise) ++count;

@@ -2,9 +2,7 @@
 
 #include "response/framing.hpp"
 
-
 namespace earshot {
-
 
 inline constexpr NumberSetting offsetSetting{"the level offset", "dB", -200, 200, 0};
 

@@ -15,7 +15,8 @@ constexpr uint64_t rawDouble = 7;
 uint64_t numberCode(double value) {
     for (size_t decimals = 0; decimals < decimalScales.size() && std::abs(value) < 1e9; ++decimals) {
         const double digits = std::round(std::abs(value) * decimalScales[decimals]);
-        if (digits / decimalScales[decimals] == std::abs(value)) return uint64_t(digits) << 4U | (value < 0 ? 8U : 0U) | decimals;
+        if (digits / decimalScales[decimals] == std::abs(value))
+            return uint64_t(digits) << 4U | (value < 0 ? 8U : 0U) | decimals;
     }
     return rawDouble;
 }

@@ -46,7 +46,9 @@ public:
         list.resize(count);
     }
     /// The content of an optional that a flag has announced.
-    template <class Value> static Value& present(std::optional<Value>& value) { return value ? *value : value.emplace(); }
+    template <class Value> static Value& present(std::optional<Value>& value) {
+        return value ? *value : value.emplace();
+    }
 
     void require(bool holds) const;
 

@@ -54,7 +54,8 @@ struct Response {
     /// Moves the origin to the nearest sample of the response.
     void setOriginMs(double ms);
 
-    EARSHOT_FIELDS(Response, id, name, impulse, arrival, framing, colour, visible, inverted, offsetDb, peak, decays, partner, preset, patches, offeredGate, microphone);
+    EARSHOT_FIELDS(Response, id, name, impulse, arrival, framing, colour, visible, inverted, offsetDb, peak, decays,
+                   partner, preset, patches, offeredGate, microphone);
 };
 
 /// All that undo covers. It is cheap to copy, because samples are shared.

@@ -99,7 +99,8 @@ void writePackedImpulse(Archive& archive, const Impulse& impulse, std::optional<
 size_t decodedSamples(const Impulse& impulse) { return impulse.samples.size() + (impulse.sketch ? sketchSamples : 0); }
 
 void ImpulseReader::spend(size_t samples) {
-    if (samples > samplesLeft_) throw InputError("it would unpack to more than Earshot allows. Ask for fewer responses");
+    if (samples > samplesLeft_)
+        throw InputError("it would unpack to more than Earshot allows. Ask for fewer responses");
     samplesLeft_ -= samples;
 }
 

@@ -21,7 +21,8 @@ std::optional<std::string> writeLink(Snapshot snapshot, FftCache& ffts) {
     for (const SharedImpulse& impulse : impulses) {
         samples += decodedSamples(*impulse);
         if (samples > mostLinkSamples || impulse->samples.size() > Impulse::mostSamples) return std::nullopt;
-        const auto user = std::find_if(responses.begin(), responses.end(), [&](const Response& each) { return each.impulse == impulse; });
+        const auto user = std::find_if(responses.begin(), responses.end(),
+                                       [&](const Response& each) { return each.impulse == impulse; });
         if (!impulse->isMeasured()) {
             writeImpulse(archive, *impulse);
         } else {
@@ -35,16 +36,17 @@ std::optional<std::string> writeLink(Snapshot snapshot, FftCache& ffts) {
     return fragment.size() <= mostLinkCharacters ? std::optional(std::move(fragment)) : std::nullopt;
 }
 
-Snapshot readLink(const LinkBody& body, FftCache& ffts) {
+Snapshot readLink(const LinkBody& body, FftCache& ffts, size_t mostSamples) {
     if (body.version > linkVersion) {
-        throw InputError("the link was made by a newer version of Earshot. Open it at the address that it names, or update this copy");
+        throw InputError("the link was made by a newer version of Earshot. Open it at the address that it names, or "
+                         "update this copy");
     }
     try {
         Archive archive(body.bytes);
         archive.require(body.version == linkVersion);
         std::vector<SharedImpulse> impulses;
         archive.length(impulses, mostSavedResponses);
-        ImpulseReader reader(mostLinkSamples, ffts);
+        ImpulseReader reader(mostSamples, ffts);
         for (SharedImpulse& impulse : impulses) impulse = reader.read(archive);
         Snapshot snapshot;
         transferManifest(archive, snapshot, impulses);

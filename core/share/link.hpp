@@ -19,6 +19,6 @@ std::optional<std::string> writeLink(Snapshot snapshot, FftCache& ffts);
 
 /// Reads the link in `text`. Every message names the link as its cause.
 Snapshot readLink(std::string_view text, FftCache& ffts);
-Snapshot readLink(const LinkBody& body, FftCache& ffts);
+Snapshot readLink(const LinkBody& body, FftCache& ffts, size_t mostSamples = mostLinkSamples);
 
 } // namespace earshot

@@ -21,7 +21,8 @@ constexpr size_t checksumBytes = 4;
 size_t groupsFor(size_t bodyBytes) { return (linkHeadBytes + bodyBytes + checksumBytes + groupBytes - 1) / groupBytes; }
 
 [[noreturn]] void refuseAltered() {
-    throw InputError("the link was altered on its way, and was not opened. Ask for it again, or for the workspace file");
+    throw InputError(
+        "the link was altered on its way, and was not opened. Ask for it again, or for the workspace file");
 }
 
 void appendGroup(Bytes& bytes, std::string_view letters) {
@@ -85,11 +86,13 @@ LinkBody unsealLink(std::string_view text) {
     const size_t wanted = groupsFor(bodyBytes) * groupLetters;
     if (wanted > mostLinkCharacters) refuseAltered();
     if (letters.size() < wanted) {
-        throw InputError(format("the link was cut off: %zu of its characters are missing. Copy all of it, or ask for the "
-                                "workspace file",
-                                wanted - letters.size()));
+        throw InputError(
+            format("the link was cut off: %zu of its characters are missing. Copy all of it, or ask for the "
+                   "workspace file",
+                   wanted - letters.size()));
     }
-    for (size_t at = groupLetters; at < wanted; at += groupLetters) appendGroup(bytes, letters.substr(at, groupLetters));
+    for (size_t at = groupLetters; at < wanted; at += groupLetters)
+        appendGroup(bytes, letters.substr(at, groupLetters));
     const ByteView covered = ByteView(bytes).first(bytes.size() - checksumBytes);
     if (crc32(covered) != readUnsigned(&bytes[covered.size()], checksumBytes, ByteOrder::Little)) refuseAltered();
     const ByteView body = covered.subspan(linkHeadBytes, bodyBytes);

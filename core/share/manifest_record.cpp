@@ -44,7 +44,8 @@ void transferGate(Archive& archive, Gate& gate) {
 
 void transferPatch(Archive& archive, spectrogram::Patch& patch) {
     spectrogram::Region& region = patch.region;
-    for (double* edge : {&region.fromSeconds, &region.toSeconds, &region.lowHz, &region.highHz}) archive.number(*edge, -1e7, 1e7);
+    for (double* edge : {&region.fromSeconds, &region.toSeconds, &region.lowHz, &region.highHz})
+        archive.number(*edge, -1e7, 1e7);
     archive.number(patch.windowMs, spectrogram::windowSetting);
 }
 

@@ -16,7 +16,8 @@ RangeCoder::RangeCoder(ByteView code) : decoding_(true), input_(code) {
 void RangeCoder::carry() {
     if (low_ >> 32U == 0) return;
     low_ &= 0xffffffffU;
-    for (size_t i = output_.size(); i-- > 0 && ++output_[i] == 0;) {}
+    for (size_t i = output_.size(); i-- > 0 && ++output_[i] == 0;) {
+    }
 }
 
 bool RangeCoder::code(bool bit, Chance& chance) {
@@ -58,12 +59,14 @@ int32_t IntegerModel::code(RangeCoder& coder, int32_t value, uint32_t expectedSi
     const int expected = bitWidth(expectedSize);
     auto& wider = wider_[size_t(std::min(expected, 3))];
     int width = 0;
-    while (width < 30 && coder.code(bitWidth(size) > width, wider[size_t(std::clamp(width - expected + 6, 0, 9))])) ++width;
+    while (width < 30 && coder.code(bitWidth(size) > width, wider[size_t(std::clamp(width - expected + 6, 0, 9))]))
+        ++width;
     if (width == 0) return 0;
     uint32_t result = 1;
     if (width > 1) {
         const auto rest = unsigned(width - 2);
-        const bool second = coder.code((size >> rest & 1U) != 0, second_[size_t(std::clamp(width - expected + 1, 0, 3))]);
+        const bool second =
+            coder.code((size >> rest & 1U) != 0, second_[size_t(std::clamp(width - expected + 1, 0, 3))]);
         result = (2U | uint32_t(second)) << rest | coder.codeBits(size, rest);
     }
     return coder.codeBits(value < 0 ? 1 : 0, 1) != 0 ? -int32_t(result) : int32_t(result);

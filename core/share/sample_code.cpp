@@ -63,12 +63,15 @@ Coefficients fitPredictor(const std::vector<int32_t>& values) {
 void codeWholeSamples(RangeCoder& coder, Coefficients coefficients, std::vector<int32_t>& values) {
     IntegerModel coefficientModel;
     for (int32_t& coefficient : coefficients) coefficient = coefficientModel.code(coder, coefficient, 1U << 11U);
-    const auto confined = [](int64_t value) { return int32_t(std::clamp<int64_t>(value, -largestWhole, largestWhole)); };
+    const auto confined = [](int64_t value) {
+        return int32_t(std::clamp<int64_t>(value, -largestWhole, largestWhole));
+    };
     IntegerModel model;
     uint64_t recent = 0; // Sixteen times the recent mean size.
     for (size_t i = 0; i < values.size(); ++i) {
         int64_t sum = 1 << (coefficientShift - 1);
-        for (size_t lag = 1; lag <= std::min(i, predictorOrder); ++lag) sum += int64_t{coefficients[lag - 1]} * values[i - lag];
+        for (size_t lag = 1; lag <= std::min(i, predictorOrder); ++lag)
+            sum += int64_t{coefficients[lag - 1]} * values[i - lag];
         const int32_t predicted = confined(sum >> coefficientShift);
         const int32_t error = model.code(coder, values[i] - predicted, uint32_t(recent / 16));
         values[i] = confined(int64_t{predicted} + error);

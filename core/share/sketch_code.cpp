@@ -40,8 +40,15 @@ public:
         const auto before = [&](size_t strides) { return at >= strides * stride ? sizes_[at - strides * stride] : 0; };
         const uint32_t recent = 3 * before(2) + 2 * before(4) + before(6);
         const uint32_t parents = before(1) + (at + stride < sizes_.size() ? sizes_[at + stride] : 0);
-        const size_t context = (recent == 0 ? 0 : recent < 6 ? 1 : recent < 24 ? 2 : 3) * 4 +
-                               (parents == 0 ? 0 : parents < 8 ? 1 : parents < 64 ? 2 : 3);
+        const size_t context = (recent == 0   ? 0
+                                : recent < 6  ? 1
+                                : recent < 24 ? 2
+                                              : 3) *
+                                   4 +
+                               (parents == 0   ? 0
+                                : parents < 8  ? 1
+                                : parents < 64 ? 2
+                                               : 3);
         const auto isOff = [&](double error) { return std::abs(error) > toleratedSteps * unit; };
         if (!coder_.code(std::any_of(errors.begin(), errors.end(), isOff), corrected_[context])) return {};
         uint32_t expected = recent / (6 * Parts);
@@ -70,7 +77,8 @@ public:
     /// that turns by `kind - 1` times 0.15 radians a stride: late sound makes the phase fall.
     explicit Predictor(uint32_t kind) : kind_(kind) {
         constexpr std::array weights = {1225. / 2048, -245. / 2048, 49. / 2048, -5. / 2048};
-        for (size_t i = 0; i < taps_.size(); ++i) taps_[i] = weights[i] * std::polar(1.0, 0.15 * (kind - 1.0) * double(2 * i + 1));
+        for (size_t i = 0; i < taps_.size(); ++i)
+            taps_[i] = weights[i] * std::polar(1.0, 0.15 * (kind - 1.0) * double(2 * i + 1));
     }
 
     Gain operator()(const std::vector<Gain>& values, size_t at, size_t stride) const {
@@ -84,7 +92,8 @@ public:
         Gain sum;
         for (size_t i = 0; i < taps_.size(); ++i) {
             const size_t reach = (2 * i + 1) * stride;
-            sum += taps_[i] * mirrored(at + reach) + std::conj(taps_[i]) * mirrored(at + 8 * (values.size() - 1) - reach);
+            sum +=
+                taps_[i] * mirrored(at + reach) + std::conj(taps_[i]) * mirrored(at + 8 * (values.size() - 1) - reach);
         }
         return std::abs(sum) > 1e-6 * std::abs(left) ? sum : left; // Zero has no phase to correct.
     }
@@ -113,7 +122,8 @@ uint32_t bestPredictor(const std::vector<Gain>& values, const std::vector<Gain>&
 }
 
 /// `wanted` is empty when decoding.
-std::vector<Gain> codeSpectrum(RangeCoder& coder, size_t intervals, size_t firstAudible, const std::vector<Gain>& wanted) {
+std::vector<Gain> codeSpectrum(RangeCoder& coder, size_t intervals, size_t firstAudible,
+                               const std::vector<Gain>& wanted) {
     std::vector<Gain> values(intervals + 1);
     Refinement<2> refinement(coder, intervals, firstAudible);
     // Toward 0 Hz the smoothing gets ever narrower. The fine detail of faint rumble there is not worth its bits.
@@ -121,11 +131,13 @@ std::vector<Gain> codeSpectrum(RangeCoder& coder, size_t intervals, size_t first
     for (size_t at = firstAudible; at < wanted.size(); ++at) faint = std::max(faint, 0.2 * std::abs(wanted[at]));
     const auto place = [&](size_t at, size_t stride, Gain predicted) {
         const bool skipped = wanted.empty() || (2 * at < firstAudible && stride < 8 && std::abs(wanted[at]) < faint);
-        const auto [level, phase] = refinement.correct(at, stride, skipped ? std::array<double, 2>{} : stepsFrom(predicted, wanted[at]));
+        const auto [level, phase] =
+            refinement.correct(at, stride, skipped ? std::array<double, 2>{} : stepsFrom(predicted, wanted[at]));
         const double nepers = std::clamp(std::log(std::abs(predicted)) + level * nepersPerStep, -80.0, 62.0);
         values[at] = std::polar(std::exp(nepers), std::arg(predicted) + phase * radiansPerStep);
     };
-    for (size_t at = 0; at <= intervals; at += coarsestStride) place(at, coarsestStride / 2, at == 0 ? 1 : values[at - coarsestStride]);
+    for (size_t at = 0; at <= intervals; at += coarsestStride)
+        place(at, coarsestStride / 2, at == 0 ? 1 : values[at - coarsestStride]);
     for (size_t stride = coarsestStride / 2; stride > 0; stride /= 2) {
         const Predictor predict(coder.codeBits(bestPredictor(values, wanted, stride), predictorBits));
         for (size_t at = stride; at < intervals; at += 2 * stride) place(at, stride, predict(values, at, stride));
@@ -138,7 +150,8 @@ Samples codePower(RangeCoder& coder, size_t intervals, size_t firstAudible, cons
     Refinement<1> refinement(coder, intervals, firstAudible);
     const auto place = [&](size_t at, size_t stride, double predictedDb) {
         const double error = wantedDb.empty() ? 0 : (wantedDb[at] - predictedDb) / powerDbPerStep;
-        levelsDb[at] = float(std::clamp(predictedDb + refinement.correct(at, stride, {error})[0] * powerDbPerStep, -1e3, 1e3));
+        levelsDb[at] =
+            float(std::clamp(predictedDb + refinement.correct(at, stride, {error})[0] * powerDbPerStep, -1e3, 1e3));
     };
     constexpr size_t coarsest = coarsestStride / pointsPerPowerPoint;
     for (size_t at = 0; at <= intervals; at += coarsest) place(at, coarsest / 2, at == 0 ? 0 : levelsDb[at - coarsest]);
@@ -189,7 +202,8 @@ Bytes encodeSketch(const SketchSource& source) {
     codeSpectrum(coder, layout.intervals, layout.firstAudible, wanted);
     if (layout.hasPower) {
         const size_t intervals = layout.intervals / pointsPerPowerPoint;
-        codePower(coder, intervals, layout.firstAudible / pointsPerPowerPoint, source.powerDb(sketchGridHz(intervals, source.topHz)));
+        codePower(coder, intervals, layout.firstAudible / pointsPerPowerPoint,
+                  source.powerDb(sketchGridHz(intervals, source.topHz)));
     }
     return coder.finish();
 }
@@ -203,7 +217,8 @@ void decodeSketch(Sketch& sketch) {
         sketch.im.push_back(float(value.imag()));
     }
     if (!layout.hasPower) return;
-    sketch.powerDb = codePower(coder, layout.intervals / pointsPerPowerPoint, layout.firstAudible / pointsPerPowerPoint, {});
+    sketch.powerDb =
+        codePower(coder, layout.intervals / pointsPerPowerPoint, layout.firstAudible / pointsPerPowerPoint, {});
 }
 
 } // namespace earshot

@@ -1,7 +1,6 @@
 #include "share/workspace_file.hpp"
 
 #include "io/crc32.hpp"
-#include "io/limits.hpp"
 #include "share/records.hpp"
 
 #include <string_view>
@@ -10,10 +9,10 @@ namespace earshot {
 namespace {
 
 /// The first byte is not text, and the line end shows a transfer that took the file for text.
-constexpr std::string_view workspaceMagic = "\x89" "Earshot\r\n";
+constexpr std::string_view workspaceMagic = "\x89"
+                                            "Earshot\r\n";
 constexpr uint64_t workspaceVersion = 1;
 constexpr size_t wordBytes = 4;
-constexpr size_t mostWorkspaceSamples = mostFileBytes / sizeof(float);
 
 WorkspaceBlock sealBlock(const Bytes& start, ByteView samples) {
     WorkspaceBlock block{{}, samples, {}};
@@ -63,7 +62,8 @@ void checkWorkspaceSize(const std::vector<SharedImpulse>& impulses) {
     // A megabyte for the manifest, and at most nine bytes for each number of a curve.
     double bytes = 1 << 20;
     for (const SharedImpulse& each : impulses) {
-        bytes += double(decodedSamples(*each)) * sizeof(float) + (each->curve ? 27 * double(each->curve->hz.size()) : 0);
+        bytes +=
+            double(decodedSamples(*each)) * sizeof(float) + (each->curve ? 27 * double(each->curve->hz.size()) : 0);
     }
     if (bytes <= mostFileBytes) return;
     throw InputError(format("it holds %.0f MB, and the limit is %zu MB. Export the long recordings, and remove them",
@@ -84,19 +84,21 @@ Bytes writeWorkspace(const Snapshot& snapshot) {
 
 bool isWorkspace(ByteView file) { return hasTag(file, 0, workspaceMagic.substr(0, 8)); }
 
-Snapshot readWorkspace(ByteView file, FftCache& ffts) {
-    if (!hasTag(file, 0, workspaceMagic)) throw InputError("the workspace file is damaged. Copy it again, as a binary file");
+Snapshot readWorkspace(ByteView file, FftCache& ffts, size_t mostSamples) {
+    if (!hasTag(file, 0, workspaceMagic))
+        throw InputError("the workspace file is damaged. Copy it again, as a binary file");
     ByteView rest = file.subspan(workspaceMagic.size());
     Archive head(takeBlock(rest));
     const auto nextWord = [&] { return readUnsigned(head.take(wordBytes).data(), wordBytes, ByteOrder::Little); };
     const uint64_t version = nextWord();
     if (version > workspaceVersion) {
-        throw InputError("the workspace file was saved by a newer version of Earshot. Open it there, or update this copy");
+        throw InputError(
+            "the workspace file was saved by a newer version of Earshot. Open it there, or update this copy");
     }
     const uint64_t count = nextWord();
     head.require(version == workspaceVersion && count <= 2 * mostSavedResponses);
     std::vector<SharedImpulse> impulses;
-    ImpulseReader reader(mostWorkspaceSamples, ffts);
+    ImpulseReader reader(mostSamples, ffts);
     while (impulses.size() < count) {
         Archive archive(takeBlock(rest));
         impulses.push_back(reader.read(archive));

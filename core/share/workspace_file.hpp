@@ -2,6 +2,7 @@
 
 #include "dsp/fft.hpp"
 #include "io/bytes.hpp"
+#include "io/limits.hpp"
 #include "share/snapshot.hpp"
 
 #include <array>
@@ -30,6 +31,6 @@ void checkWorkspaceSize(const std::vector<SharedImpulse>& impulses);
 Bytes writeWorkspace(const Snapshot& snapshot);
 
 bool isWorkspace(ByteView file);
-Snapshot readWorkspace(ByteView file, FftCache& ffts);
+Snapshot readWorkspace(ByteView file, FftCache& ffts, size_t mostSamples = mostFileSamples);
 
 } // namespace earshot

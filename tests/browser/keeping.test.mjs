@@ -18,7 +18,9 @@ test("the workspace comes back after a reload and from its file, and can be clea
   await app.page.mouse.wheel(0, -200);
   const state = async (page) => {
     await page.page.mouse.move(5, 5);
-    return (await page.controls()).filter(({ name }) => !/Undo|Redo/.test(name)).map(({ name, value }) => [name, value]);
+    return (await page.controls())
+      .filter(({ name }) => !/Undo|Redo/.test(name))
+      .map(({ name, value }) => [name, value]);
   };
   const before = await state(app);
   const file = await app.download(() => app.press("Control+s"));
@@ -35,11 +37,15 @@ test("the workspace comes back after a reload and from its file, and can be clea
   await app.page.getByRole("button", { name: "Clear", exact: true }).click();
   await app.reload();
   assert.deepEqual(await app.names(), []);
-  const blocks = await app.page.evaluate(() => new Promise((resolve) => {
-    indexedDB.open("earshot").onsuccess = ({ target }) => {
-      target.result.transaction("blocks").objectStore("blocks").count().onsuccess = (event) => resolve(event.target.result);
-    };
-  }));
+  const blocks = await app.page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        indexedDB.open("earshot").onsuccess = ({ target }) => {
+          target.result.transaction("blocks").objectStore("blocks").count().onsuccess = (event) =>
+            resolve(event.target.result);
+        };
+      }),
+  );
   assert.equal(blocks, 0);
 });
 
@@ -89,13 +95,21 @@ test("the site is installable, works offline, and a new release replaces the old
   cpSync(dist, folder, { recursive: true });
   const server = await serve(folder, { path: "/app/" });
   const keptReleases = (release) =>
-    app.until(async (wanted) => navigator.serviceWorker.controller && (await caches.keys()).map((name) => name.split(" ").at(-1)).join() === wanted, release);
+    app.until(
+      async (wanted) =>
+        navigator.serviceWorker.controller &&
+        (await caches.keys()).map((name) => name.split(" ").at(-1)).join() === wanted,
+      release,
+    );
   try {
     await app.goto(server.url);
     const [, release] = readFileSync(join(folder, "index.html"), "utf8").match(/app\.js\?(\w+)/);
     await keptReleases(release);
     const { installabilityErrors } = await app.cdp.send("Page.getInstallabilityErrors");
-    assert.deepEqual(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito"), []);
+    assert.deepEqual(
+      installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito"),
+      [],
+    );
 
     for (const name of ["index.html", "service-worker.js"]) {
       const text = readFileSync(join(folder, name), "utf8");

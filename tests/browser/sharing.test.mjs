@@ -11,7 +11,8 @@ const test = browserTests();
 async function readings(app, name) {
   const plot = await app.plot();
   const values = [];
-  for (const hz of [40, 300, 2500, 15000]) values.push(...(await app.read(name, plot.at(hz))).slice(0, 2));
+  for (const hz of [40, 300, 2500, 15000])
+    values.push(...(await app.read(`Magnitude: ${name}`, plot.at(hz))).slice(0, 2));
   return { values, limits: [plot.left, plot.right, plot.bottom, plot.top] };
 }
 
@@ -20,46 +21,53 @@ function assertSamePlot(theirs, ours) {
   ours.limits.forEach((limit, index) => near(theirs.limits[index], limit, 1e-3 * Math.abs(limit)));
 }
 
-test("a short link shows the same numbers in a clean browser", { permissions: ["clipboard-read", "clipboard-write"] }, async (app, site) => {
-  await app.drop({ "Left.wav": wav([room(32768)]) });
-  await app.type("Octaves", "1/12");
-  await app.type("Level offset", "-4");
-  await app.page.mouse.move(...(await app.plot()).at(1000));
-  await app.page.mouse.wheel(0, -20);
-  const ours = await readings(app, "Left");
-  const link = await app.share({ note: "After moving the sofa" });
-  assert.ok(link.length < 1900 && link.startsWith(`${site.url}#`), link);
-  assert.match(await app.page.locator("#share").innerText(), /Discord: fits[^]*Others cannot open[^]*delay of Left/);
-  await app.page.getByRole("button", { name: "Copy link" }).click();
-  assert.equal(await app.page.evaluate(() => navigator.clipboard.readText()), link);
+test(
+  "a short link shows the same numbers in a clean browser",
+  { permissions: ["clipboard-read", "clipboard-write"] },
+  async (app, site) => {
+    await app.drop({ "Left.wav": wav([room(32768)]) });
+    await app.type("Octaves", "1/12");
+    await app.type("Level offset", "-4");
+    await app.page.mouse.move(...(await app.plot()).at(1000));
+    await app.page.mouse.wheel(0, -20);
+    const ours = await readings(app, "Left");
+    const link = await app.share({ note: "After moving the sofa" });
+    assert.ok(link.length < 1900 && link.startsWith(`${site.url}#`), link);
+    assert.match(await app.page.locator("#share").innerText(), /Discord: fits[^]*Others cannot open[^]*delay of Left/);
+    await app.page.getByRole("button", { name: "Copy link" }).click();
+    assert.equal(await app.page.evaluate(() => navigator.clipboard.readText()), link);
 
-  const other = await site.open({ url: `${link}).` });
-  await other.waitForStatus("Left: 1/12 octave");
-  assertSamePlot(await readings(other, "Left"), ours);
-  assert.match(await other.page.locator("#visit").innerText(), /raw data is not included[^]*After moving the sofa/);
-  for (const name of ["Profile", "Origin time", "Gate", "Hearing"]) assert.deepEqual(await other.all(name), [], name);
+    const other = await site.open({ url: `${link}).` });
+    await other.waitForStatus("Left: 1/12 octave");
+    assertSamePlot(await readings(other, "Left"), ours);
+    assert.match(await other.page.locator("#visit").innerText(), /raw data is not included[^]*After moving the sofa/);
+    for (const name of ["Profile", "Origin time", "Gate", "Hearing"]) assert.deepEqual(await other.all(name), [], name);
 
-  await other.click("Export");
-  assert.equal(readWav((await other.download(() => other.click("Download"))).bytes).channels[0].length, 32768);
-  await other.click("Export");
-  await other.click("CSV");
-  near(rowAt(readCurve((await other.download(() => other.click("Download"))).bytes), 15000)[1], ours.values[6], 0.5);
-  await other.click("Play or stop");
-  await other.click("Spectrogram");
-  assert.match(await other.value("No spectrogram"), /full link/);
+    await other.click("Export");
+    assert.equal(readWav((await other.download(() => other.click("Download"))).bytes).channels[0].length, 32768);
+    await other.click("Export");
+    await other.click("CSV");
+    near(rowAt(readCurve((await other.download(() => other.click("Download"))).bytes), 15000)[1], ours.values[6], 0.5);
+    await other.click("Play or stop");
+    await other.click("Spectrogram");
+    assert.match(await other.value("No spectrogram"), /full link/);
 
-  await other.drop({ "Mine.wav": wav([clicks({ 10: 1 })]) });
-  await other.reload();
-  assert.deepEqual(await other.names(), ["Left", "Mine"]);
-  await other.close();
-});
+    await other.drop({ "Mine.wav": wav([clicks({ 10: 1 })]) });
+    await other.reload();
+    assert.deepEqual(await other.names(), ["Left", "Mine"]);
+    await other.close();
+  },
+);
 
 test("a full link can be smoothed again, in the single file too; one too long offers the file", async (app, site) => {
   await app.drop({ "Left.wav": wav([room(16384)]) });
   const link = await app.share({ full: true });
   await app.page.keyboard.press("Escape");
   await app.type("Octaves", "1/3");
-  const other = await site.open({ url: pathToFileURL(join(dist, "earshot.html")).href, permissions: ["clipboard-read", "clipboard-write"] });
+  const other = await site.open({
+    url: pathToFileURL(join(dist, "earshot.html")).href,
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   await other.paste(link.replace(/.{70}/g, "$&\n> "));
   await other.waitForStatus("Left");
   await other.type("Octaves", "1/3");
@@ -123,10 +131,17 @@ test("hostile names and notes stay text, and the page can reach no other host", 
 
   // The same server under another name is another origin.
   const elsewhere = site.url.replace("127.0.0.1", "localhost");
-  const refused = await other.page.evaluate((url) => new Promise((resolve) => {
-    document.addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective));
-    fetch(url, { mode: "no-cors" }).then(() => resolve("allowed"), () => {});
-  }), elsewhere);
+  const refused = await other.page.evaluate(
+    (url) =>
+      new Promise((resolve) => {
+        document.addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective));
+        fetch(url, { mode: "no-cors" }).then(
+          () => resolve("allowed"),
+          () => {},
+        );
+      }),
+    elsewhere,
+  );
   assert.equal(refused, "connect-src");
   await other.page.context().close();
 });

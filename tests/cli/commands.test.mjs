@@ -1,29 +1,9 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
-import { fileURLToPath } from "node:url";
+import { test } from "node:test";
+import { attempt, curve, cwd, read, refused, run } from "../support/command.mjs";
 import { clicks, echoLevelDb, near, readCurve, readWav, rowAt, wav } from "../support/signals.mjs";
-
-const program = fileURLToPath(new URL("../../dist/earshot", import.meta.url));
-const cwd = mkdtempSync(join(tmpdir(), "earshot-"));
-after(() => rmSync(cwd, { recursive: true }));
-
-const attempt = (line) => spawnSync(program, line.split(" "), { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
-const read = (name) => readFileSync(join(cwd, name));
-function run(line) {
-  const result = attempt(line);
-  assert.equal(result.status, 0, result.stderr);
-  return result;
-}
-const curve = (line) => readCurve(run(line).stdout);
-function refused(line, status, message) {
-  const result = attempt(line);
-  assert.equal(result.status, status, `${line}: ${result.stderr}`);
-  assert.match(result.stderr, message);
-}
 
 const echo = wav([clicks({ 1000: 1, 1096: 0.5 })]);
 writeFileSync(join(cwd, "echo.wav"), echo);

@@ -5,7 +5,8 @@
 namespace earshot {
 
 FileParts BlockCache::partsOf(const Snapshot& snapshot) {
-    for (auto entry = known_.begin(); entry != known_.end();) entry = entry->first.expired() ? known_.erase(entry) : std::next(entry);
+    for (auto entry = known_.begin(); entry != known_.end();)
+        entry = entry->first.expired() ? known_.erase(entry) : std::next(entry);
     const std::vector<SharedImpulse> impulses = snapshot.impulses();
     checkWorkspaceSize(impulses);
     FileParts parts{workspaceHead(impulses.size()), {}, manifestBlock(snapshot)};
@@ -13,7 +14,8 @@ FileParts BlockCache::partsOf(const Snapshot& snapshot) {
         FileParts::Part& part = known_[impulse];
         if (!part.block) {
             part.block = std::make_shared<const WorkspaceBlock>(impulseBlock(*impulse));
-            part.key = format("%zx-%x-%a", part.block->size(), crc32(part.block->checksum), simd::energy(impulse->samples));
+            part.key =
+                format("%zx-%x-%a", part.block->size(), crc32(part.block->checksum), simd::energy(impulse->samples));
         }
         parts.impulses.push_back(part);
     }

@@ -55,7 +55,8 @@ enum class TimeZero : uint8_t { Arrival, File };
 inline constexpr Choices<TimeZero, 2> timeZeros{{
     {TimeZero::Arrival, "arrival", "From arrival",
      "Count time from each response's first arrival, which lines them up."},
-    {TimeZero::File, "file", "From file start", "Count time from each file's start, or from REW's time zero, which shows their delays."},
+    {TimeZero::File, "file", "From file start",
+     "Count time from each file's start, or from REW's time zero, which shows their delays."},
 }};
 
 /// What is plotted, as opposed to what is worked on.

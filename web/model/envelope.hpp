@@ -1,8 +1,8 @@
 #pragma once
 
-#include "response/source.hpp"
 #include "model/axis.hpp"
 #include "response/series.hpp"
+#include "response/source.hpp"
 
 namespace earshot {
 

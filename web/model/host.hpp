@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/read_file.hpp"
 #include "jobs/wire.hpp"
 #include "response/audition.hpp"
 
@@ -24,6 +25,8 @@ public:
 
     /// Shows a message until it is dismissed, or for a while if it is a note or a slip in typing.
     virtual void notify(Severity severity, const std::string& text) = 0;
+    /// The answer comes back as hints to `Workspace::open`, unless the user declines.
+    virtual void ask(const std::string& fileName, FileHandle file, const Question& question) = 0;
     virtual void download(const NamedFile& file) = 0;
 
     /// Browsers allow this only during a click or a key press.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "share/document.hpp"
 #include "model/host.hpp"
+#include "share/document.hpp"
 
 namespace earshot {
 

@@ -40,7 +40,7 @@ void Player::takeClip(const std::string& name, const Opened& opened) {
     Impulse mono{first.rateHz,
                  Samples(std::min(first.samples.size(), size_t(AuditionJob::mostClipSeconds * first.rateHz)))};
     for (const Response& channel : opened.responses) {
- const Samples& samples = channel.impulse->samples;
+        const Samples& samples = channel.impulse->samples;
         for (size_t i = 0; i < std::min(mono.samples.size(), samples.size()); ++i) mono.samples[i] += samples[i];
     }
     for (const std::string& warning : opened.warnings) host_.notify(Severity::Warning, sentence(name, warning));

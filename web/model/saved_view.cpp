@@ -11,8 +11,19 @@ namespace {
 
 /// Part of the saved formats: a key never changes its meaning.
 enum ViewKey : size_t {
-    TabKey, VersusKey, LowerKey, PhaseKey, RawKey, TimeZeroKey,
-    ColoursKey, WipeKey, ScaleKey, CyclesKey, NormalisedKey, RangeKey, FloorKey,
+    TabKey,
+    VersusKey,
+    LowerKey,
+    PhaseKey,
+    RawKey,
+    TimeZeroKey,
+    ColoursKey,
+    WipeKey,
+    ScaleKey,
+    CyclesKey,
+    NormalisedKey,
+    RangeKey,
+    FloorKey,
     /// Axis n has its low end at 16 + 3 n, then its high end, then whether the user has moved it.
     FirstAxisKey = 16,
 };
@@ -21,12 +32,14 @@ constexpr size_t keysPerAxis = 3;
 constexpr size_t spectrogramTimeAxis = Viewports::axisCount;
 
 std::optional<double> lookUp(const std::vector<ViewValue>& values, size_t key) {
-    const auto found = std::find_if(values.begin(), values.end(), [&](const ViewValue& each) { return each.key == key; });
+    const auto found =
+        std::find_if(values.begin(), values.end(), [&](const ViewValue& each) { return each.key == key; });
     return found == values.end() ? std::nullopt : std::optional(found->value);
 }
 
 template <class Value, size_t Count>
-Value choiceAt(const std::vector<ViewValue>& values, size_t key, const Choices<Value, Count>& choices, Value otherwise) {
+Value choiceAt(const std::vector<ViewValue>& values, size_t key, const Choices<Value, Count>& choices,
+               Value otherwise) {
     for (const auto& choice : choices) {
         if (lookUp(values, key) == double(choice.value)) return choice.value;
     }
@@ -35,9 +48,10 @@ Value choiceAt(const std::vector<ViewValue>& values, size_t key, const Choices<V
 
 Display displayOf(const std::vector<ViewValue>& values) {
     const Display usual;
-    return {choiceAt(values, TabKey, tabChoices, usual.tab), choiceAt(values, VersusKey, versusChoices, usual.versus),
-            choiceAt(values, LowerKey, lowerPlots, usual.lower), choiceAt(values, PhaseKey, phaseKinds, usual.phase),
-            choiceAt(values, RawKey, rawTraceChoices, usual.raw), choiceAt(values, TimeZeroKey, timeZeros, usual.timeZero)};
+    return {
+        choiceAt(values, TabKey, tabChoices, usual.tab),      choiceAt(values, VersusKey, versusChoices, usual.versus),
+        choiceAt(values, LowerKey, lowerPlots, usual.lower),  choiceAt(values, PhaseKey, phaseKinds, usual.phase),
+        choiceAt(values, RawKey, rawTraceChoices, usual.raw), choiceAt(values, TimeZeroKey, timeZeros, usual.timeZero)};
 }
 
 void saveAxis(std::vector<ViewValue>& values, size_t number, const ViewAxis& view) {
@@ -105,7 +119,9 @@ std::vector<ViewValue> saveView(const ViewParts& parts, const Response* selected
 void restoreView(const std::vector<ViewValue>& values, const ViewParts& parts, const Response* selected) {
     parts.display = displayOf(values);
     for (size_t axis = 0; axis < Viewports::axisCount; ++axis) restoreAxis(values, axis, parts.viewports.axis(axis));
-    if (selected != nullptr && selected->impulse->isMeasured()) restoreSpectrogram(values, parts.spectrogram, *selected);
+    const bool hasSpectrogram = lookUp(values, FirstAxisKey + keysPerAxis * spectrogramTimeAxis).has_value();
+    if (hasSpectrogram && selected != nullptr && selected->impulse->isMeasured())
+        restoreSpectrogram(values, parts.spectrogram, *selected);
 }
 
 std::vector<ViewValue> briefView(const std::vector<ViewValue>& values) {
@@ -121,7 +137,8 @@ std::vector<ViewValue> briefView(const std::vector<ViewValue>& values) {
         const auto high = lookUp(values, key + 1);
         if (!low || !high) continue;
         for (const auto& [at, value] : {std::pair(key, *low), std::pair(key + 1, *high)}) {
-            const double scale = std::pow(10, 3 - std::floor(std::log10(std::min(*high - *low, std::abs(value) + 1e-30))));
+            const double scale =
+                std::pow(10, 3 - std::floor(std::log10(std::min(*high - *low, std::abs(value) + 1e-30))));
             brief.push_back({at, std::round(value * scale) / scale});
         }
         if (lookUp(values, key + 2)) brief.push_back({key + 2, 1});

@@ -21,7 +21,8 @@ ShareJob shareJob(Snapshot snapshot, LinkKind kind) {
     if (kind == LinkKind::Short) snapshot.view = briefView(snapshot.view);
     for (Response& response : snapshot.document.responses) {
         const Impulse& impulse = *response.impulse;
-        if (kind == LinkKind::Short && response.canBeSmoothed() && !impulse.sketch) response.framing.fftSize = plotFftSize(impulse);
+        if (kind == LinkKind::Short && response.canBeSmoothed() && !impulse.sketch)
+            response.framing.fftSize = plotFftSize(impulse);
     }
     return ShareJob::of(std::move(snapshot), kind);
 }
@@ -31,14 +32,16 @@ std::string disclosure(const ShareJob& job, const Document& document) {
     std::string text = job.kind == LinkKind::Short ? "the smoothed level, phase and delay" : "the measured data";
     text = "Anyone with the link gets " + text + " of " + namesWhere(shared, [](const Response&) { return true; }) +
            ", with these names, your settings, the view and the note.";
-    const std::string others = namesWhere(document, [&](const Response& each) { return shared.find(each.id) == nullptr; });
+    const std::string others =
+        namesWhere(document, [&](const Response& each) { return shared.find(each.id) == nullptr; });
     return others.empty() ? text : text + " Left out: " + others + ".";
 }
 
 std::string visitCaption(const Document& document) {
     const auto isSketch = [](const Response& response) { return response.impulse->sketch.has_value(); };
     if (std::any_of(document.responses.begin(), document.responses.end(), isSketch)) {
-        return "It holds smoothed results only: the raw data is not included. Drop your own measurement on top to compare.";
+        return "It holds smoothed results only: the raw data is not included. Drop your own measurement on top to "
+               "compare.";
     }
     return "It holds the measured data, compressed, and cut where it meets its noise.";
 }

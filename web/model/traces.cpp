@@ -91,7 +91,8 @@ void TraceStore::want(const Document& document, const Display& display, std::opt
             continue;
         }
         add(response, Quantity::Magnitude, Role::Smoothed);
-        if (smoothingFor(*response.impulse, document.smoothing).mode == Mode::Complex) add(response, Quantity::Magnitude, Role::Power);
+        if (smoothingFor(*response.impulse, document.smoothing).mode == Mode::Complex)
+            add(response, Quantity::Magnitude, Role::Power);
         add(response, Quantity::Magnitude, Role::Raw);
         if (const auto lower = display.lowerQuantity()) {
             add(response, *lower, Role::Smoothed);

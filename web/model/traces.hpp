@@ -1,9 +1,9 @@
 #pragma once
 
 #include "model/display.hpp"
-#include "share/document.hpp"
 #include "model/envelope.hpp"
 #include "model/job_queue.hpp"
+#include "share/document.hpp"
 
 namespace earshot {
 
@@ -26,11 +26,14 @@ struct Trace {
 
 /// What a time axis subtracts from the response's own time.
 inline double timeZeroMs(const Response& response, const Display& display) {
-    return display.timeZero == TimeZero::Arrival ? response.msAt(response.arrival) : -1000 * response.impulse->startSeconds;
+    return display.timeZero == TimeZero::Arrival ? response.msAt(response.arrival)
+                                                 : -1000 * response.impulse->startSeconds;
 }
 
 /// A short response needs more padding than the default to look smooth in the bass.
-inline size_t plotFftSize(const Impulse& impulse) { return std::max<size_t>(32768, fftSizeFor(2 * impulse.samples.size())); }
+inline size_t plotFftSize(const Impulse& impulse) {
+    return std::max<size_t>(32768, fftSizeFor(2 * impulse.samples.size()));
+}
 
 /// Keeps the traces in step with the document. Each shows its latest result while a newer one is on its way, and only
 /// the newest request for it is ever sent.

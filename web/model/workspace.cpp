@@ -115,7 +115,9 @@ void Workspace::workerDied(size_t worker) {
     commit(inGesture_);
 }
 
-Snapshot Workspace::snapshot() { return {document(), selected_, saveView({display_, viewports_, spectrogram_}, selected())}; }
+Snapshot Workspace::snapshot() {
+    return {document(), selected_, saveView({display_, viewports_, spectrogram_}, selected())};
+}
 
 void Workspace::showViewOf(const Snapshot& snapshot) {
     player_.stop();
@@ -150,9 +152,24 @@ void Workspace::merge(Snapshot snapshot) {
     if (adds) viewports_.refitUnmoved();
 }
 
+void Workspace::addMicrophone(Response microphone, const std::string& subject) {
+    const auto& all = edit().responses;
+    if (std::none_of(all.begin(), all.end(),
+                     [&](const Response& each) { return each.impulse->curve == microphone.impulse->curve; })) {
+        microphone.id = ++lastId_;
+        edit().add(std::move(microphone));
+    }
+    host_.notify(
+        Severity::Note,
+        sentence(
+            subject,
+            "its microphone calibration is in the list, and not applied. Select a response, and choose it under Mic"));
+}
+
 void Workspace::add(Opened opened, const std::string& subject) {
     if (opened.snapshot) return merge(std::move(*opened.snapshot));
     auto& responses = opened.responses;
+    if (!responses.front().visible) return addMicrophone(responses.front(), subject);
     const auto isSilent = [](const Response& response) { return response.peak == 0; };
     if (std::all_of(responses.begin(), responses.end(), isSilent)) {
         return complainAbout(subject)("it is silent: every sample is zero. Check the measurement");
@@ -170,6 +187,7 @@ void Workspace::add(Opened opened, const std::string& subject) {
         }
     }
     for (const std::string& warning : opened.warnings) host_.notify(Severity::Warning, sentence(subject, warning));
+    for (const std::string& note : opened.notes) host_.notify(Severity::Note, sentence(subject, note));
     if (responses.size() == 2 && lastId_ == firstId + 1 && responses[1].name.ends_with(" R")) {
         edit().find(firstId)->partner = lastId_;
         edit().find(lastId_)->partner = firstId;
@@ -179,6 +197,7 @@ void Workspace::add(Opened opened, const std::string& subject) {
         display.tab = recording ? Tab::Spectrogram : Tab::Response;
         setDisplay(display);
     }
+    if (opened.microphone) addMicrophone(*opened.microphone, subject);
     select(firstId);
     viewports_.refitValues(); // Its level may lie anywhere.
 }
@@ -187,8 +206,9 @@ template <class Kind> void Workspace::openWith(Kind job, const std::string& subj
     ++opening_;
     queue_.submit(
         std::move(job),
-        [this, subject](Opened opened) {
+        [this, subject, attached](Opened opened) {
             --opening_;
+            if (opened.question) return host_.ask(subject, attached, *opened.question);
             add(std::move(opened), subject);
         },
         [this, subject](const std::string& cause) {
@@ -198,9 +218,9 @@ template <class Kind> void Workspace::openWith(Kind job, const std::string& subj
         {0, attached});
 }
 
-void Workspace::open(NamedFile file, FileHandle attached) {
+void Workspace::open(NamedFile file, FileHandle attached, const FileHints& hints) {
     const std::string name = file.name;
-    openWith(OpenJob{std::move(file)}, name, attached);
+    openWith(OpenJob{std::move(file), hints}, name, attached);
 }
 
 void Workspace::open(Example example) { openWith(ExampleJob{example}, describe(exampleChoices, example).label); }
@@ -243,9 +263,12 @@ void Workspace::calibrate(const std::vector<const Response*>& responses, const R
             apply(original, std::nullopt);
             continue;
         }
-        queue_.submit(CalibrateJob{original, microphone->impulse},
-                      [apply, used = Microphone{microphone->name, original}](SharedImpulse impulse) { apply(std::move(impulse), used); },
-                      complainAbout(response->name));
+        queue_.submit(
+            CalibrateJob{original, microphone->impulse},
+            [apply, used = Microphone{microphone->name, original}](SharedImpulse impulse) {
+                apply(std::move(impulse), used);
+            },
+            complainAbout(response->name));
     }
 }
 

@@ -22,7 +22,8 @@ public:
     const Response* selected() const { return document().find(selected_); }
     /// The smoothing that the selected response really gets.
     SmoothingSettings selectedSmoothing() const {
- return selected() != nullptr ? smoothingFor(*selected()->impulse, document().smoothing) : document().smoothing; }
+        return selected() != nullptr ? smoothingFor(*selected()->impulse, document().smoothing) : document().smoothing;
+    }
     Player& player() { return player_; }
     Playback& playback() { return playback_; }
     SpectrogramState& spectrogram() { return spectrogram_; }
@@ -59,7 +60,7 @@ public:
     void merge(Snapshot snapshot);
     JobQueue& queue() { return queue_; }
 
-    void open(NamedFile file, FileHandle attached = 0);
+    void open(NamedFile file, FileHandle attached = 0, const FileHints& hints = {});
     void open(Example example);
     /// Gives every shown response the selected one's level over the band.
     void alignLevels(FrequencyBand band);
@@ -75,6 +76,7 @@ public:
 private:
     template <class Kind> void openWith(Kind job, const std::string& subject, FileHandle attached = 0);
     void add(Opened opened, const std::string& subject);
+    void addMicrophone(Response microphone, const std::string& subject);
     void showViewOf(const Snapshot& snapshot);
     void noticeChanges(const Document& before);
     JobQueue::OnFailure complainAbout(const std::string& subject);

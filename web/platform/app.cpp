@@ -17,7 +17,8 @@ using emscripten::val;
 
 class App {
 public:
-    explicit App(val host) : browser_(std::move(host)), workspace_(browser_), keeping_(workspace_, browser_), ui_(workspace_, browser_) {
+    explicit App(val host)
+        : browser_(std::move(host)), workspace_(browser_), keeping_(workspace_, browser_), ui_(workspace_, browser_) {
         ImGui::CreateContext(&fonts_->atlas());
         ImGuiIO& io = ImGui::GetIO();
         io.IniFilename = nullptr;
@@ -101,6 +102,10 @@ public:
         }
     }
 
+    void answer(const std::string& name, FileHandle handle, double rateHz, const std::string& typeKey) {
+        workspace_.open({name, {}}, handle,
+                        {rateHz, typeKey.empty() ? std::nullopt : std::optional(parseChoice(rawTypes, typeKey))});
+    }
     Keeping* keeping() { return &keeping_; }
     void openExample(const std::string& key) { workspace_.open(parseChoice(exampleChoices, key)); }
     void receive(size_t worker, const val& reply, bool replaced) {
@@ -167,6 +172,7 @@ EMSCRIPTEN_BINDINGS(app) {
         .function("openFile", &App::openFile)
         .function("openExample", &App::openExample)
         .function("keeping", &App::keeping, emscripten::allow_raw_pointers())
+        .function("answer", &App::answer)
         .function("receive", &App::receive)
         .function("workerDied", &App::workerDied);
 }

@@ -15,6 +15,19 @@ void Browser::notify(Severity severity, const std::string& text) {
     host_.call<void>("notify", std::string(names[size_t(severity)]), text);
 }
 
+void Browser::ask(const std::string& fileName, FileHandle file, const Question& question) {
+    emscripten::val readings = emscripten::val::array();
+    for (const auto& [type, frames, outline] : question.readings) {
+        emscripten::val reading = emscripten::val::object();
+        reading.set("key", std::string(type ? describe(rawTypes, *type).key : ""));
+        reading.set("label", std::string(type ? describe(rawTypes, *type).label : "Text"));
+        reading.set("frames", frames);
+        reading.set("outline", viewOf<float>(outline));
+        readings.call<void>("push", reading);
+    }
+    host_.call<void>("ask", fileName, file, readings);
+}
+
 void Browser::download(const NamedFile& file) { host_.call<void>("download", file.name, viewOf<uint8_t>(file.bytes)); }
 void Browser::openAudio(double rateHz) { host_.call<void>("openAudio", rateHz); }
 
@@ -26,8 +39,10 @@ void Browser::setLoopGains(double raw, double smoothed) { host_.call<void>("setL
 void Browser::startStream(double rateHz) { host_.call<void>("startStream", rateHz); }
 double Browser::streamSeconds() const { return host_.call<double>("streamSeconds"); }
 void Browser::closeAudio() { host_.call<void>("closeAudio"); }
-void Browser::pickFiles(FilePurpose purpose) { constexpr std::array names = {"responses", "clip", "folder"};
- host_.call<void>("pickFiles", std::string(names[size_t(purpose)])); }
+void Browser::pickFiles(FilePurpose purpose) {
+    constexpr std::array names = {"responses", "clip", "folder"};
+    host_.call<void>("pickFiles", std::string(names[size_t(purpose)]));
+}
 
 void Browser::startTyping(const Rect& box, const std::string& name, const std::string& text, TextKind kind) {
     host_.call<void>("startTyping", box.Min.x, box.Min.y, box.GetWidth(), box.GetHeight(), name, text,

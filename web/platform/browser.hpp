@@ -16,6 +16,7 @@ public:
     void sendToWorker(size_t worker, wire::Pieces message, FileHandle attached) override;
     size_t workers() const override;
     void notify(Severity severity, const std::string& text) override;
+    void ask(const std::string& fileName, FileHandle file, const Question& question) override;
     void download(const NamedFile& file) override;
     void openAudio(double rateHz) override;
     void playLoops(const AuditionLoops& loops) override;

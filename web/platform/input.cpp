@@ -60,7 +60,8 @@ bool Input::key(const std::string& name, bool control, bool shift) {
                                                                    {"ArrowDown", ImGuiKey_DownArrow},
                                                                    {"PageUp", ImGuiKey_PageUp},
                                                                    {"PageDown", ImGuiKey_PageDown}};
-    static const std::map<std::string_view, ImGuiKey> controlKeys = {{"z", ImGuiKey_Z}, {"y", ImGuiKey_Y}, {"s", ImGuiKey_S}};
+    static const std::map<std::string_view, ImGuiKey> controlKeys = {
+        {"z", ImGuiKey_Z}, {"y", ImGuiKey_Y}, {"s", ImGuiKey_S}};
     ImGuiIO& io = ImGui::GetIO();
     const bool isLetter = name.size() == 1 && name != " ";
     const std::string key = isLetter ? lowerCase(name) : name;

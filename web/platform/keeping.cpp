@@ -21,7 +21,8 @@ val Keeping::place() const {
 }
 
 std::string Keeping::parts(const std::string& which, const val& take) {
-    const auto snapshot = which == "home" ? places_.home() : (which == "visit" ? places_.changedVisit() : workspace_.snapshot());
+    const auto snapshot =
+        which == "home" ? places_.home() : (which == "visit" ? places_.changedVisit() : workspace_.snapshot());
     if (!snapshot) return "";
     try {
         const FileParts parts = blocks_.partsOf(*snapshot);
@@ -60,8 +61,11 @@ EMSCRIPTEN_BINDINGS(keeping) {
     using emscripten::optional_override;
     emscripten::function("findFragment", optional_override([](const std::string& text) { return findFragment(text); }));
     emscripten::class_<Keeping>("Keeping")
-        .function("restoreHome", optional_override([](Keeping& self, FileHandle kept) { self.places().restoreHome(kept); }))
-        .function("visit", optional_override([](Keeping& self, const std::string& text, FileHandle changed) { self.places().visit(text, changed); }))
+        .function("restoreHome",
+                  optional_override([](Keeping& self, FileHandle kept) { self.places().restoreHome(kept); }))
+        .function("visit", optional_override([](Keeping& self, const std::string& text, FileHandle changed) {
+                      self.places().visit(text, changed);
+                  }))
         .function("goHome", optional_override([](Keeping& self) { self.places().goHome(); }))
         .function("keepVisit", optional_override([](Keeping& self) { self.places().keepVisit(); }))
         .function("place", &Keeping::place)

@@ -31,11 +31,14 @@ void moreMenu(Ui& ui, const Rect& box, bool roomy) {
         actions.push_back(std::move(action));
     };
     offer({"Open a folder", "Add every measurement in a folder."}, [&] { ui.page.pickFiles(FilePurpose::Folder); });
-    offer({"Paste a link or text", "Ctrl V does the same anywhere on the page."}, [&] { ui.page.act(PageAction::Paste); });
+    offer({"Paste a link or text", "Ctrl V does the same anywhere on the page."},
+          [&] { ui.page.act(PageAction::Paste); });
     if (ui.workspace.selected() != nullptr) {
-        offer({"Save workspace", "Download everything as one file, without loss (Ctrl S)."}, [&] { ui.page.act(PageAction::Save); });
+        offer({"Save workspace", "Download everything as one file, without loss (Ctrl S)."},
+              [&] { ui.page.act(PageAction::Save); });
     }
-    offer({"Clear workspace", "Empty the page, and erase what this browser keeps."}, [&] { ui.page.act(PageAction::Clear); });
+    offer({"Clear workspace", "Empty the page, and erase what this browser keeps."},
+          [&] { ui.page.act(PageAction::Clear); });
     if (!roomy) {
         offer("Switch theme", [&] { ui.page.toggleTheme(); });
         offer("Keys and gestures", [] { ImGui::OpenPopup(helpTitle); });
@@ -87,8 +90,11 @@ void topBar(Ui& ui, Rect box) {
     Rect row = withHeight(inset(box, ui.px(ui.compact() ? space::small : space::medium), 0), size);
     painter.icon(Icon::Logo, cutLeft(row, ui.px(28)).GetCenter(), ui.palette->accent);
 
-    const auto widthOf = [&](const char* label) { return buttonWidth(ui, label) + ui.px(ui.compact() ? space::tiny : space::small); };
-    Rect tools = cutRight(row, 3 * size + (roomy ? 2 * size + widthOf("Examples") : 0) + widthOf("Open") + widthOf("Export") + widthOf("Share"));
+    const auto widthOf = [&](const char* label) {
+        return buttonWidth(ui, label) + ui.px(ui.compact() ? space::tiny : space::small);
+    };
+    Rect tools = cutRight(row, 3 * size + (roomy ? 2 * size + widthOf("Examples") : 0) + widthOf("Open") +
+                                   widthOf("Export") + widthOf("Share"));
     cutLeft(row, ui.px(space::tiny));
     if (row.GetWidth() >= painter.textWidth("Earshot", TextStyle::Brand))
         painter.text(row, "Earshot", ui.palette->text, TextStyle::Brand);
@@ -99,12 +105,15 @@ void topBar(Ui& ui, Rect box) {
     const History& history = workspace.history();
     if (iconButton(ui, {"Undo", "Undo (Ctrl Z)."}, cutLeft(tools, size), Icon::Undo, enabledIf(history.canUndo())))
         workspace.undo();
-    if (iconButton(ui, {"Redo", "Redo (Ctrl Shift Z)."}, cutLeft(tools, size), Icon::Redo, enabledIf(history.canRedo())))
+    if (iconButton(ui, {"Redo", "Redo (Ctrl Shift Z)."}, cutLeft(tools, size), Icon::Redo,
+                   enabledIf(history.canRedo())))
         workspace.redo();
-    if (roomy && iconButton(ui, {"Theme", "Light or dark theme (T)."}, cutLeft(tools, size), ui.palette->dark ? Icon::Sun : Icon::Moon)) {
+    if (roomy && iconButton(ui, {"Theme", "Light or dark theme (T)."}, cutLeft(tools, size),
+                            ui.palette->dark ? Icon::Sun : Icon::Moon)) {
         ui.page.toggleTheme();
     }
-    if (roomy && iconButton(ui, {"Help", "Keys and gestures (?)."}, cutLeft(tools, size), Icon::Help)) ImGui::OpenPopup(helpTitle);
+    if (roomy && iconButton(ui, {"Help", "Keys and gestures (?)."}, cutLeft(tools, size), Icon::Help))
+        ImGui::OpenPopup(helpTitle);
     moreMenu(ui, cutLeft(tools, size), roomy);
 
     const auto next = [&](const char* label) {
@@ -116,7 +125,8 @@ void topBar(Ui& ui, Rect box) {
     if (button(ui, {"Open", "Add measurements or a workspace file (O), or drop them on the page."}, next("Open"))) {
         ui.page.pickFiles(FilePurpose::Responses);
     }
-    if (button(ui, {"Export", "Download responses as WAV, FRD or CSV (E)."}, next("Export"), enabledIf(any))) ImGui::OpenPopup(exportTitle);
+    if (button(ui, {"Export", "Download responses as WAV, FRD or CSV (E)."}, next("Export"), enabledIf(any)))
+        ImGui::OpenPopup(exportTitle);
     if (button(ui, {"Share", "Make a link to what is shown (L)."}, next("Share"), enabledIf(any, Emphasis::Primary))) {
         ui.page.act(PageAction::Share);
     }

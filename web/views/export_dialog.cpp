@@ -57,12 +57,15 @@ void exportDialog(Ui& ui, ExportPlan& plan) {
         Workspace& workspace = ui.workspace;
         plan.scope =
             choose(segmented, ui, "Which", form.labelled("Which"), exportScopes, plan.scope).value_or(plan.scope);
-        const auto chosen = plan.responses(workspace.document(), workspace.selected() != nullptr ? std::optional(workspace.selected()->id) : std::nullopt);
-        if (std::any_of(chosen.begin(), chosen.end(), [](const Response* each) { return each->impulse->sketch.has_value(); })) {
+        const auto chosen =
+            plan.responses(workspace.document(),
+                           workspace.selected() != nullptr ? std::optional(workspace.selected()->id) : std::nullopt);
+        if (std::any_of(chosen.begin(), chosen.end(),
+                        [](const Response* each) { return each->impulse->sketch.has_value(); })) {
             plan.smoothed = true;
             ui.painter().text(form.labelled("Data"), "Smoothed: a short link has no raw data", ui.palette->muted);
         } else if (const auto data =
-                segmented(ui, "Data", form.labelled("Data"), {"Raw", "Smoothed"}, plan.smoothed ? 1 : 0)) {
+                       segmented(ui, "Data", form.labelled("Data"), {"Raw", "Smoothed"}, plan.smoothed ? 1 : 0)) {
             plan.smoothed = *data == 1;
         }
         FileFormat& format = plan.settings.format;

@@ -44,8 +44,12 @@ std::string provenance(const Workspace& workspace) {
     if (response == nullptr || response->impulse->isMeasured()) return "";
     const Impulse& impulse = *response->impulse;
     std::string text;
-    if (impulse.sketch) text = "From a short link: smoothed by the sender (" + workspace.selectedSmoothing().label() + "), without the raw data. ";
-    if (!impulse.hasPhase()) return text + "This curve has no phase. Its phase and time plots show the minimum-phase response with this level.";
+    if (impulse.sketch)
+        text = "From a short link: smoothed by the sender (" + workspace.selectedSmoothing().label() +
+               "), without the raw data. ";
+    if (!impulse.hasPhase())
+        return text +
+               "This curve has no phase. Its phase and time plots show the minimum-phase response with this level.";
     return impulse.extent() ? text + "This is a curve. Its time plots are rebuilt from its level and phase." : text;
 }
 
@@ -108,7 +112,8 @@ void ResponsePlots::drawLower(Ui& ui, Rect box) {
         scene.overTraces = overlays::profiles(workspace.document().smoothing.profile);
         overlays::addProfileHandles(ui, controls);
     } else if (const Response* response = shownSelection(workspace); response != nullptr && inTime) {
-        if (!response->impulse->sketch) controls.handles = overlays::timeHandles(workspace, *response, controls.view.x.axis);
+        if (!response->impulse->sketch)
+            controls.handles = overlays::timeHandles(workspace, *response, controls.view.x.axis);
         if (cursorHz_)
             scene.overTraces = overlays::windowAt(*cursorHz_, *response, shown, workspace.selectedSmoothing());
     }

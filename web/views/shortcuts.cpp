@@ -58,7 +58,10 @@ void openExport(Ui& ui, int /*which*/) {
 const std::array shortcuts = {
     Shortcut{"O", "Open files", "o", [](Ui& ui, int) { ui.page.pickFiles(FilePurpose::Responses); }},
     Shortcut{"E", "Export responses", "e", openExport},
-    Shortcut{"L", "Share a link", "l", [](Ui& ui, int) { if (ui.workspace.selected() != nullptr) ui.page.act(PageAction::Share); }},
+    Shortcut{"L", "Share a link", "l",
+             [](Ui& ui, int) {
+                 if (ui.workspace.selected() != nullptr) ui.page.act(PageAction::Share);
+             }},
     Shortcut{"Ctrl S", "Save the workspace"},
     Shortcut{"Ctrl V", "Open a link or text"},
     Shortcut{"Ctrl Z, Ctrl Shift Z", "Undo, redo"},

@@ -141,9 +141,10 @@ void drawTitle(Ui& ui, Rect header, const Response& response) {
 }
 
 void explainAbsence(Ui& ui, const Rect& box, const Response& response) {
-    const char* text = response.impulse->sketch
-        ? "A spectrogram needs the raw data, which a short link does not carry. Ask the sender for the full link."
-        : "A spectrogram needs the sound's course in time, which a curve does not hold. Open the impulse response.";
+    const char* text =
+        response.impulse->sketch
+            ? "A spectrogram needs the raw data, which a short link does not carry. Ask the sender for the full link."
+            : "A spectrogram needs the sound's course in time, which a curve does not hold. Open the impulse response.";
     const Rect place = centred(box.GetCenter(), {std::min(box.GetWidth() - ui.px(32), ui.px(380)), ui.px(60)});
     ui.describe("No spectrogram", place, text);
     ui.painter().paragraph(place, text, ui.palette->muted, TextStyle::Body);

@@ -133,7 +133,7 @@ TEST_CASE("a refusal names its cause") {
     const auto names = [](ByteView file, const char* cause) { return refusal(file).find(cause) != std::string::npos; };
     CHECK(names({}, "empty"));
     CHECK(names(WavFile{}.bytes(), "no samples"));
-    CHECK(names(asBytes("\x89PNG and so on"), "unknown"));
+    CHECK(names(asBytes("\x89PNG and so on"), "picture"));
     CHECK(names(ByteView(WavFile{.codes = {1}}.bytes()).first(30), "cut off"));
     CHECK(names(WavFile{.formatTag = 2, .codes = {1}}.bytes(), "compressed"));
     CHECK(names(WavFile{.channels = 0, .codes = {1}}.bytes(), "no channels"));

@@ -17,6 +17,9 @@ struct FakeHost final : Host {
     void startStream(double /*rateHz*/) override { audioOpen = true; }
     double streamSeconds() const override { return playedSeconds; }
     void notify(Severity /*severity*/, const std::string& text) override { notices.push_back(text); }
+    void ask(const std::string& /*fileName*/, FileHandle /*file*/, const Question& question) override {
+        questions.push_back(question);
+    }
     void download(const NamedFile& file) override { downloads.push_back(file); }
     void openAudio(double /*rateHz*/) override { audioOpen = true; }
     void playLoops(const AuditionLoops& /*loops*/) override { ++loopsPlayed; }
@@ -26,6 +29,7 @@ struct FakeHost final : Host {
     std::array<std::optional<Bytes>, 2> pending;
     double playedSeconds = 0;
     std::vector<std::string> notices;
+    std::vector<Question> questions;
     std::vector<NamedFile> downloads;
     bool audioOpen = false;
     int loopsPlayed = 0;

@@ -9,13 +9,16 @@
 #include <string>
 #include <vector>
 
+#include <fstream>
+
 namespace earshot::test {
 namespace {
 
 /// Every setting off its default, and every form of response.
 Snapshot everything() {
     FftCache ffts;
-    Snapshot snapshot = snapshotOf({{44100, room(3000, 100, 1), -0.25, 94.5}, {44100, room(3000, 100, 2)},
+    Snapshot snapshot = snapshotOf({{44100, room(3000, 100, 1), -0.25, 94.5},
+                                    {44100, room(3000, 100, 2)},
                                     impulseOf({{20, 1000.123456789, 20000}, {70, 80.5, 75}, {10, -20, 170}}, ffts)});
     Document& document = snapshot.document;
     document.note = "Küche, 1 m";
@@ -62,14 +65,17 @@ TEST_CASE("the range coder returns what it was given, in about its entropy") {
         CHECK(8.0 * code.size() / values.size() < std::max(std::log2(4.133 * spread), 0.0) + 0.2);
         RangeCoder decoder(code);
         model = {};
-        CHECK(std::all_of(values.begin(), values.end(), [&](int32_t value) { return model.code(decoder, 0, uint32_t(spread)) == value; }));
+        CHECK(std::all_of(values.begin(), values.end(),
+                          [&](int32_t value) { return model.code(decoder, 0, uint32_t(spread)) == value; }));
     }
 }
 
 TEST_CASE("a short link gives the smoothed result back, whatever the settings and the level") {
-    const std::vector<SmoothingSettings> cases = {{Profile::parse("1/12")}, {Profile::parse("1/1"), Kernel::Hann},
-        {Profile::parse("erb"), Kernel::Gaussian, Mode::Mixed}, {Profile::parse("variable"), Kernel::Gaussian, Mode::Power},
-        {Profile::parse("1/3"), Kernel::Rect, Mode::Db}};
+    const std::vector<SmoothingSettings> cases = {{Profile::parse("1/12")},
+                                                  {Profile::parse("1/1"), Kernel::Hann},
+                                                  {Profile::parse("erb"), Kernel::Gaussian, Mode::Mixed},
+                                                  {Profile::parse("variable"), Kernel::Gaussian, Mode::Power},
+                                                  {Profile::parse("1/3"), Kernel::Rect, Mode::Db}};
     uint32_t seed = 0;
     for (const SmoothingSettings& smoothing : cases) {
         CAPTURE(smoothing.label());
@@ -133,7 +139,8 @@ TEST_CASE("a link carries what is shown, and no hidden response or microphone") 
         CHECK(back.document.note == sent.document.note);
         CHECK(back.document.smoothing == sent.document.smoothing);
         CHECK(back.view == sent.view);
-        CHECK((first.framing == sent.document.responses[0].framing && first.gain() == sent.document.responses[0].gain()));
+        CHECK(
+            (first.framing == sent.document.responses[0].framing && first.gain() == sent.document.responses[0].gain()));
         CHECK((first.colour == 7 && first.impulse->calibrationDb == 94.5 && first.impulse->startSeconds == -0.25));
         CHECK_FALSE(first.microphone);
         CHECK(back.document.responses[2].impulse->extent() == Extent{20, 20000, true});
@@ -149,8 +156,9 @@ TEST_CASE("a link survives mail and chat, and says when it did not") {
     std::string wrapped;
     for (size_t at = 0; at < link.size(); at += 25) wrapped += "> " + link.substr(at, 25) + "\r\n";
     const size_t mark = link.find('#');
-    for (const std::string& text : {wrapped, "(see #3: " + link + ").", "<" + link + "%29 and more", link.substr(0, mark) + "%23" + link.substr(mark + 1),
-                                    link.substr(0, 60) + "%0D%0A" + link.substr(60)}) {
+    for (const std::string& text :
+         {wrapped, "(see #3: " + link + ").", "<" + link + "%29 and more",
+          link.substr(0, mark) + "%23" + link.substr(mark + 1), link.substr(0, 60) + "%0D%0A" + link.substr(60)}) {
         CHECK(opened(text).document.responses.size() == 1);
     }
     for (size_t at = mark + 1; at < link.size(); ++at) {
@@ -172,6 +180,27 @@ TEST_CASE("names and notes come out of a link as one line of valid text") {
     Snapshot sent = snapshotOf({{rateHz, click(400, 100)}});
     sent.document.responses[0].name = "a\n\x1b[2J\xff<b>%n\xe2\x80\xae";
     CHECK(opened(linkTo(sent, LinkKind::Short)).document.responses.at(0).name == "a  [2J\xef\xbf\xbd<b>%n ");
+}
+
+TEST_CASE("version 1 of the workspace file still gives every setting back") {
+    const Snapshot saved = everything();
+    std::ifstream stream(EARSHOT_SAMPLES "/settings-1.earshot", std::ios::binary);
+    FftCache ffts;
+    Snapshot back = readWorkspace(Bytes(std::istreambuf_iterator<char>(stream), {}), ffts);
+    auto& responses = back.document.responses;
+    REQUIRE(responses.size() == 3);
+    CHECK(responses[0].microphone->uncalibrated == responses[1].impulse);
+    for (size_t i = 0; i < responses.size(); ++i) {
+        const Response& expected = saved.document.responses[i];
+        Impulse impulse = *responses[i].impulse;
+        CHECK(errorDb(expected.impulse->samples, impulse.samples) < -110); // The generator may round otherwise here.
+        impulse.samples = expected.impulse->samples;
+        CHECK(impulse == *expected.impulse);
+        responses[i].impulse = expected.impulse;
+        responses[i].peak = expected.peak;
+    }
+    responses[0].microphone->uncalibrated = responses[1].impulse;
+    CHECK(back == saved);
 }
 
 TEST_CASE("a workspace file gives everything back exactly, and refuses any damage") {

@@ -88,7 +88,10 @@ export class Autosave {
   file(keeping) {
     const { outline, refusal } = this.#outline(keeping, "shown");
     if (!outline) return notify("error", `The workspace was not saved: ${refusal}.`);
-    return workspaceFile(outline, outline.keys.flatMap((key) => this.#blocks.get(key) ?? []));
+    return workspaceFile(
+      outline,
+      outline.keys.flatMap((key) => this.#blocks.get(key) ?? []),
+    );
   }
 
   /** @param {Keeping} keeping */

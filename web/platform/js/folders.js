@@ -23,7 +23,9 @@ export function worthOpening(files) {
 async function collect(entry, files) {
   try {
     if (entry.isFile) {
-      files.push(await new Promise((resolve, reject) => /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject)));
+      files.push(
+        await new Promise((resolve, reject) => /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject)),
+      );
       return;
     }
     const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();

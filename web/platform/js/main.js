@@ -8,6 +8,7 @@ import { connectPointer, connectWheelAndKeys, withoutListeners } from "./input.j
 import { connectKeeping } from "./keeping.js";
 import { announce, notify, showFatal } from "./notices.js";
 import { connectPaste } from "./paste.js";
+import { connectQuestions } from "./questions.js";
 import { missingSupport, noWebGl } from "./support.js";
 import { connectSurface, connectTheme } from "./surface.js";
 import { connectTyping } from "./typing.js";
@@ -67,6 +68,7 @@ async function start() {
   frames.afterFrame = keeping.afterFrame;
   host.act = keeping.act;
   host.toggleTheme = connectTheme(thenDraw((dark) => app.setDark(dark)));
+  host.ask = connectQuestions(thenDraw((...answer) => app.answer(...answer)));
   const open = fileOpener(app, wake);
   const isLink = (/** @type {string} */ text) => /(#|%23)\s*es\w/.test(text) && module.findFragment(text).length > 32;
   host.pickFiles = connectFiles(open, connectPaste({ isLink, visit: keeping.visit, open }));

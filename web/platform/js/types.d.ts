@@ -4,11 +4,20 @@ type Bytes = Uint8Array<ArrayBuffer>;
 type Floats = Float32Array<ArrayBuffer>;
 type Severity = "note" | "slip" | "warning" | "error";
 
+/** One way to read a file that has no header: `Question::Reading`. */
+interface Reading {
+  key: string;
+  label: string;
+  frames: number;
+  outline: Floats;
+}
+
 /** What browser.cpp calls. Typed arrays are views of the module's memory, valid only during the call. */
 interface Host {
   workers: number;
   sendToWorker(worker: number, message: Bytes[], attachedFile: number): void;
   notify(severity: Severity, text: string): void;
+  ask(fileName: string, handle: number, readings: Reading[]): void;
   announce(text: string): void;
   download(name: string, bytes: Bytes): void;
   openAudio(rateHz: number): void;
@@ -43,6 +52,7 @@ interface App {
   nextChunk(take: (channels: Floats[]) => void): void;
   openFile(name: string, bytes: number, handle: number, asClip: boolean): void;
   openExample(key: string): void;
+  answer(fileName: string, handle: number, rateHz: number, typeKey: string): void;
   keeping(): Keeping;
   receive(worker: number, reply: Bytes, replaced: boolean): void;
   workerDied(worker: number): void;
@@ -55,7 +65,10 @@ interface Keeping {
   goHome(): void;
   keepVisit(): void;
   place(): { fragment: string; caption: string; note: string; restoreFailed: boolean };
-  parts(which: "home" | "visit" | "shown", take: (head: Bytes, keys: string[], blocks: Bytes[][], manifest: Bytes[]) => void): string;
+  parts(
+    which: "home" | "visit" | "shown",
+    take: (head: Bytes, keys: string[], blocks: Bytes[][], manifest: Bytes[]) => void,
+  ): string;
   share(full: boolean, done: (fragment: string, disclosed: string, failure: string) => void): void;
   setNote(note: string): void;
   clear(): void;
@@ -81,8 +94,14 @@ interface ServiceWorkerScope {
   registration: ServiceWorkerRegistration;
   clients: { claim(): Promise<void> };
   skipWaiting(): Promise<void>;
-  addEventListener(type: "install" | "activate", listener: (event: { waitUntil(work: Promise<void>): void }) => void): void;
-  addEventListener(type: "fetch", listener: (event: { request: Request; respondWith(answer: Promise<Response>): void }) => void): void;
+  addEventListener(
+    type: "install" | "activate",
+    listener: (event: { waitUntil(work: Promise<void>): void }) => void,
+  ): void;
+  addEventListener(
+    type: "fetch",
+    listener: (event: { request: Request; respondWith(answer: Promise<Response>): void }) => void,
+  ): void;
 }
 declare const release: { name: string; files: string[] };
 

@@ -24,12 +24,14 @@ void gateRow(Ui& ui, const Form& form, const Response& response) {
     const auto& gate = response.framing.gate;
     const Label label{"Gate", "Keep only the sound from this long before the origin to this long after it."};
     if (checkbox(ui, label, cutLeft(row, ui.px(76)), gate.has_value())) {
-        ui.workspace.edit(response).framing.gate = gate ? std::nullopt : std::optional(response.offeredGate.value_or(Gate{}));
+        ui.workspace.edit(response).framing.gate =
+            gate ? std::nullopt : std::optional(response.offeredGate.value_or(Gate{}));
     }
     const Gate shown = gate.value_or(Gate{});
     if (!gate) {
         const auto& offered = response.offeredGate;
-        const std::string text = offered ? format("Off. REW's: %.3g to %.4g ms", offered->beforeMs, offered->afterMs) : "Off: the whole response";
+        const std::string text = offered ? format("Off. REW's: %.3g to %.4g ms", offered->beforeMs, offered->afterMs)
+                                         : "Off: the whole response";
         return ui.painter().text(row, text, ui.palette->muted);
     }
     const auto before = numberField(ui, {"Gate before", "Before the origin."}, cutHalf(row, ui.px(6)), shown.beforeMs,
@@ -63,9 +65,11 @@ void microphoneRows(Ui& ui, const Form& form, const Response& response) {
     std::vector<const Response*> others = workspace.document().visible();
     if (chosen == 0 || chosen >= curves.size()) return;
     std::erase_if(others, [&](const Response* each) {
-        return each->impulse->sketch || each == curves[chosen] || (each->microphone && each->microphone->name == curves[chosen]->name);
+        return each->impulse->sketch || each == curves[chosen] ||
+               (each->microphone && each->microphone->name == curves[chosen]->name);
     });
-    if (!others.empty() && button(ui, "Apply to all shown", form.labelled(""))) workspace.calibrate(others, curves[chosen]);
+    if (!others.empty() && button(ui, "Apply to all shown", form.labelled("")))
+        workspace.calibrate(others, curves[chosen]);
 }
 
 } // namespace

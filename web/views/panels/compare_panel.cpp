@@ -40,7 +40,8 @@ void compare(Ui& ui, const Form& form, FrequencyBand& band) {
                       .value_or(band.highHz);
     differenceRow(ui, form);
     const auto shown = workspace.document().visible();
-    if (std::any_of(shown.begin(), shown.end(), [](const Response* each) { return each->impulse->sketch.has_value(); })) return;
+    if (std::any_of(shown.begin(), shown.end(), [](const Response* each) { return each->impulse->sketch.has_value(); }))
+        return;
     row = form.labelled("Average");
     const Rect left = cutHalf(row, ui.px(6));
     if (button(ui, {"Add power", averageKinds[0].help}, left, emphasis)) workspace.addAverage(AverageKind::Power);

@@ -58,7 +58,8 @@ void smoothing(Ui& ui, const Form& form) {
     const SmoothingSettings& settings = workspace.document().smoothing;
     const Profile& profile = settings.profile;
     const auto& responses = workspace.document().responses;
-    const auto sketches = size_t(std::count_if(responses.begin(), responses.end(), [](const Response& each) { return each.impulse->sketch.has_value(); }));
+    const auto sketches = size_t(std::count_if(responses.begin(), responses.end(),
+                                               [](const Response& each) { return each.impulse->sketch.has_value(); }));
     if (sketches == responses.size()) {
         return form.note(workspace.selectedSmoothing().label() + ". It cannot be changed without the raw data.");
     }

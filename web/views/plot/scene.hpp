@@ -1,8 +1,8 @@
 #pragma once
 
-#include "share/document.hpp"
 #include "model/traces.hpp"
 #include "render/line_renderer.hpp"
+#include "share/document.hpp"
 
 namespace earshot {
 

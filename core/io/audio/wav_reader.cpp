@@ -1,8 +1,9 @@
-#include "io/wav_reader.hpp"
+#include "io/audio/wav_reader.hpp"
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "io/pcm.hpp"
+#include "io/audio/compressed_reader.hpp"
+#include "io/audio/pcm.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -86,15 +87,16 @@ Decoded readWav(ByteView file) {
     if (!chunks.format || chunks.format->size() < 16 || !chunks.data) {
         throw InputError("it is cut off or damaged before its samples begin. Copy or export it again");
     }
+    if (const uint64_t tag = readUnsigned(chunks.format->data(), 2, order); tag == 0x02 || tag == 0x11) {
+        Decoded decoded = readAdpcmWav(file);
+        if (chunks.claimedDataBytes > chunks.data->size())
+            decoded.warnings.emplace_back("it is cut off. What it holds was read");
+        return decoded;
+    }
     const PcmLayout layout = layoutOf(*chunks.format, order);
     Decoded decoded{{double(readUnsigned(&(*chunks.format)[4], 4, order)), decodePcm(*chunks.data, layout)}, {}};
     const uint64_t claimedFrames = chunks.claimedDataBytes / (layout.sampleBytes * layout.channels);
-    if (claimedFrames > decoded.audio.frames()) {
-        const std::string cause = format("it is cut off after %zu of its %llu samples", decoded.audio.frames(),
-                                         static_cast<unsigned long long>(claimedFrames));
-        if (decoded.audio.frames() == 0) throw InputError(cause + ". Copy or export it again");
-        decoded.warnings.push_back(cause + ". Only those were read");
-    }
+    noteShortfall(decoded, decoded.audio.frames(), double(claimedFrames));
     return decoded;
 }
 

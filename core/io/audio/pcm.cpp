@@ -1,18 +1,13 @@
-#include "io/pcm.hpp"
+#include "io/audio/pcm.hpp"
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "io/limits.hpp"
 
 #include <cstring>
 
 namespace earshot {
 namespace {
-
-template <class Float, class Bits> float floatFromBits(Bits bits) {
-    Float value;
-    std::memcpy(&value, &bits, sizeof value);
-    return float(value);
-}
 
 // The two companding laws of ITU-T G.711: a sign, three bits of exponent and four of mantissa.
 float fromMuLaw(uint64_t code) {
@@ -32,10 +27,12 @@ float fromALaw(uint64_t code) {
 template <class Convert>
 std::vector<Samples> deinterleave(ByteView data, const PcmLayout& layout, const Convert& convert) {
     const size_t frameBytes = layout.sampleBytes * layout.channels;
+    const size_t frames = data.size() / frameBytes;
+    checkAudioSize(double(frames), layout.channels);
     std::vector<Samples> channels(layout.channels);
     for (size_t channel = 0; channel < layout.channels; ++channel) {
         Samples& samples = channels[channel];
-        samples.resize(data.size() / frameBytes);
+        samples.resize(frames);
         for (size_t i = 0; i < samples.size(); ++i) {
             samples[i] = convert(&data[i * frameBytes + channel * layout.sampleBytes]);
         }
@@ -46,6 +43,7 @@ std::vector<Samples> deinterleave(ByteView data, const PcmLayout& layout, const 
 } // namespace
 
 std::vector<Samples> decodePcm(ByteView data, const PcmLayout& layout) {
+    if (layout.channels == 0) throw InputError("its header claims no channels. Export it again");
     const size_t width = layout.sampleBytes;
     const auto code = [&](const uint8_t* at) { return readUnsigned(at, width, layout.order); };
     const auto decode = [&](const auto& convert) { return deinterleave(data, layout, convert); };
@@ -62,7 +60,7 @@ std::vector<Samples> decodePcm(ByteView data, const PcmLayout& layout) {
         return decode([&](const uint8_t* at) { return floatFromBits<float>(uint32_t(code(at))); });
     }
     if (layout.type == SampleType::Float && width == 8) {
-        return decode([&](const uint8_t* at) { return floatFromBits<double>(code(at)); });
+        return decode([&](const uint8_t* at) { return float(floatFromBits<double>(code(at))); });
     }
     if (integer && width >= 1 && width <= 8) {
         const uint64_t signFlip = layout.type == SampleType::Unsigned ? uint64_t{1} << 63U : 0;

@@ -1,0 +1,65 @@
+#include "io/audio/raw_reader.hpp"
+
+#include "dsp/simd.hpp"
+#include "io/audio/pcm.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <string>
+
+namespace earshot {
+namespace {
+
+PcmLayout rawLayout(RawType type) {
+    constexpr std::array<size_t, 5> widths = {4, 8, 2, 3, 4};
+    return {type <= RawType::Float64 ? SampleType::Float : SampleType::Signed, widths[size_t(type)], ByteOrder::Little,
+            1};
+}
+
+/// Other data, taken for floats, spans the whole range of exponents.
+template <class Float> bool holdsFloats(ByteView file) {
+    Float peak = 0;
+    for (size_t at = 0; at + sizeof(Float) <= file.size(); at += sizeof(Float)) {
+        Float value = 0;
+        std::memcpy(&value, &file[at], sizeof value);
+        if (!(std::abs(value) < 1e6)) return false;
+        peak = std::max(peak, std::abs(value));
+    }
+    return peak > 1e-10;
+}
+
+/// Doubles such as 1 and 0.5 have empty lower halves, and so also pass for floats.
+bool hasEmptyLowerHalves(ByteView file) {
+    for (size_t at = 0; at + 8 <= file.size(); at += 8) {
+        if (readUnsigned(&file[at], 4, ByteOrder::Little) != 0) return false;
+    }
+    return true;
+}
+
+} // namespace
+
+std::vector<RawType> possibleRawTypes(ByteView file, std::string_view name) {
+    const std::string lower = lowerCase(name);
+    const bool namedRaw = lower.ends_with(".raw") || lower.ends_with(".pcm") || lower.ends_with(".dbl");
+    if (file.size() < 64 && !namedRaw) return {};
+    const bool floats = holdsFloats<float>(file);
+    const bool doubles = holdsFloats<double>(file);
+    if (floats && doubles && hasEmptyLowerHalves(file) && !lower.ends_with(".pcm")) {
+        return lower.ends_with(".dbl") ? std::vector{RawType::Float64}
+                                       : std::vector{RawType::Float64, RawType::Float32};
+    }
+    if (floats || doubles) return {floats ? RawType::Float32 : RawType::Float64};
+    if (!namedRaw) return {};
+    return {RawType::Int16, RawType::Int24, RawType::Int32};
+}
+
+Decoded readRaw(ByteView file, RawType type) {
+    const PcmLayout layout = rawLayout(type);
+    Decoded decoded{{0, decodePcm(file, layout)}};
+    if (file.size() % layout.sampleBytes != 0)
+        decoded.warnings.emplace_back("it is cut off within its last sample, which was left out");
+    return decoded;
+}
+
+} // namespace earshot

@@ -1,0 +1,150 @@
+#include "io/crc32.hpp"
+#include "io/read_file.hpp"
+#include "io/wav_writer.hpp"
+#include "jobs/link_jobs.hpp"
+#include "response/curve_impulse.hpp"
+#include "share/link.hpp"
+#include "share/workspace_file.hpp"
+#include "support/files.hpp"
+
+#include <cstring>
+#include <fstream>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace earshot::test {
+
+// libFuzzer targets for every reader: fuzz --reader=NAME CORPUS_FOLDER. It puts its own seeds into the folder.
+// A reader may refuse its input. It may not crash, hang, or return what the rest of Earshot cannot take.
+
+namespace {
+
+/// Far below the real limits, which would make each run take seconds.
+constexpr size_t fuzzedSamples = size_t{1} << 18U;
+
+void mustHold(bool holds) {
+    if (!holds) std::abort();
+}
+
+void readAsFile(ByteView input, std::string_view name = "") {
+    const Decoded decoded = readFile(input, name, {input.size() % 2 == 0 ? std::optional(48000.0) : std::nullopt});
+    mustHold(decoded.measurements.empty() == (decoded.audio.frames() > 0));
+    for (const Samples& channel : decoded.audio.channels) {
+        mustHold(channel.size() == decoded.audio.frames() && simd::peak(channel) <= largestSample);
+    }
+}
+
+void readAsText(ByteView input) {
+    if (!hasTag(input, 0, "ID3")) readAsFile(input);
+}
+
+FftCache& plans() {
+    static FftCache cache;
+    return cache;
+}
+
+/// Whatever was read can be saved, and comes back from that.
+void saveAgain(const Snapshot& snapshot) {
+    try {
+        mustHold(readWorkspace(writeWorkspace(snapshot), plans()).document.responses.size() ==
+                 snapshot.document.responses.size());
+    } catch (const InputError&) {
+        mustHold(false);
+    }
+}
+
+/// Text tries the envelope. Anything else is taken for a body, since no mutation would get past the checksum.
+void readAsLink(ByteView input) {
+    saveAgain(readLink(hasTag(input, 0, "#") ? unsealLink(asText(input)) : LinkBody{1, {input.begin(), input.end()}},
+                       plans(), fuzzedSamples));
+}
+
+void readAsWorkspace(ByteView input) {
+    Bytes file(input.begin(), input.end());
+    for (size_t at = 10; at + 8 <= file.size();) { // Mends the checksums.
+        const size_t end = at + 4 + readUnsigned(&file[at], 4, ByteOrder::Little);
+        if (end + 4 > file.size()) break;
+        const uint32_t checksum = crc32(ByteView(file).subspan(at, end - at));
+        std::memcpy(&file[end], &checksum, 4);
+        at = end + 4;
+    }
+    saveAgain(readWorkspace(file, plans(), fuzzedSamples));
+}
+
+Bytes bytesOf(std::string_view text) { return {text.begin(), text.end()}; }
+
+const Samples seedSamples = {0, 0.1F, 0.9F, -0.4F, 0.2F, -0.1F, 0.05F, 0, 0.01F, 0, 0, 0, 0, 0, 0, 0};
+
+std::vector<Bytes> savedSeeds(bool asLinks) {
+    Engine engine;
+    Snapshot snapshot;
+    Response response = Response::of("Seed", {48000, seedSamples}, 2, true);
+    response.framing.gate = Gate{};
+    response.patches = {{}};
+    snapshot.document.add(response);
+    snapshot.document.smoothing.profile = Profile::parse("custom:100=1/3,1000=1/6");
+    snapshot.view = {{1, 2}};
+    Snapshot withCurve;
+    withCurve.document.add(Response::of("Curve", impulseOf({{20, 200}, {1, 2}, {3, 4}}, engine.ffts()), 0, true));
+    std::vector<Bytes> seeds = {writeWorkspace(snapshot)};
+    for (const ShareJob& job :
+         {ShareJob{snapshot, LinkKind::Short}, {snapshot, LinkKind::Full}, {withCurve, LinkKind::Full}}) {
+        const std::string link = "#" + job.run(engine).fragment;
+        seeds.push_back(asLinks ? unsealLink(link).bytes : writeWorkspace(readLink(link, engine.ffts())));
+        if (asLinks) seeds.front() = bytesOf(link);
+    }
+    return seeds;
+}
+
+struct Target {
+    void (*read)(ByteView);
+    std::vector<Bytes> seeds;
+};
+
+std::map<std::string, Target> targets() {
+    const auto plain = [](ByteView input) { readAsFile(input); };
+    const Audio audio{48000, {seedSamples, seedSamples}};
+    return {
+        {"wav", {plain, {writeWav(audio, WavDepth::Float32), writeWav(audio, WavDepth::Int24)}}},
+        {"aiff", {plain, {aiffFile(seedSamples, 2, 3, "", true), aiffFile(seedSamples, 1, 4, "fl32", false)}}},
+        {"mdat", {plain, {mdatFile({rewImpulse("Left", seedSamples), rewCurve("Target")})}}},
+        {"floats",
+         {[](ByteView input) { readAsFile(input, "a.raw"); },
+          {pirFile(seedSamples, 16), timFile(seedSamples), rawFile<double>(seedSamples)}}},
+        {"text",
+         {readAsText,
+          {bytesOf(rewImpulseText(seedSamples)),
+           bytesOf("* Smoothing: 1/3\nFreq (Hz);dB;Phase\r\n20,5;80;-1\r\n1.000,5;\"7\";2"),
+           bytesOf("Sample Rate: 8000 Hz. Sample values on linear\ntime (s)\tx\n0\t0.5\n0.001\t-1e-3\n")}}},
+        {"link", {readAsLink, savedSeeds(true)}},
+        {"workspace", {readAsWorkspace, savedSeeds(false)}},
+    };
+}
+
+void (*chosenReader)(ByteView) = nullptr;
+
+} // namespace
+
+extern "C" int LLVMFuzzerInitialize(const int* /*count*/, char*** words) {
+    const std::string option = (*words)[1];
+    const Target target = targets().at(option.substr(option.find('=') + 1));
+    chosenReader = target.read;
+    for (size_t i = 0; i < target.seeds.size(); ++i) {
+        std::ofstream(format("%s/seed-%zu", (*words)[2], i), std::ios::binary) << asText(target.seeds[i]);
+    }
+    return 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+    try {
+        chosenReader({data, size});
+    } catch (const InputError& error) {
+        mustHold(*error.what() != '\0');
+    }
+    return 0;
+}
+
+} // namespace earshot::test
