@@ -14,6 +14,7 @@ target_link_libraries(unit_tests PRIVATE earshot_jobs doctest $<TARGET_NAME_IF_E
 add_test(NAME unit COMMAND ${NODE_PROGRAM} $<TARGET_FILE:unit_tests>)
 
 earshot_program(benchmark bench/benchmark.cpp bench/heap_meter.cpp)
+target_include_directories(benchmark PRIVATE unit)
 target_link_libraries(benchmark PRIVATE earshot_jobs)
 
 # Only the readers guide the search. Elsewhere the fuzzer's counters would just slow the unit tests down.

@@ -10,7 +10,7 @@ Curve uncalibratedCurve(Engine& engine, const ExportJob& job, Source source, con
     const Impulse& impulse = *source.impulse;
     if (impulse.curve && !job.smoothing && !source.framing.gate) {
         Curve curve = interpolate(*impulse.curve, gridHz);
-        for (double& level : curve.levelDb) level += toDb(std::abs(source.gain));
+        for (double& level : curve.levelDb) level += toDb(std::abs(source.gain)) - impulse.calibrationDb;
         for (double& phase : curve.phaseDegrees) phase = source.gain < 0 ? wrapDegrees(phase + 180) : phase;
         return curve;
     }

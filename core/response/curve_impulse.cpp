@@ -11,6 +11,8 @@
 namespace earshot {
 namespace {
 
+constexpr double mostCorrectionDb = 40;
+
 double rateFor(const Curve& curve) {
     double rateHz = rateSetting.initial;
     while (rateHz / 2 < curve.hz.back()) rateHz *= 2;
@@ -71,9 +73,13 @@ Impulse impulseOf(Curve curve, FftCache& ffts) {
     const double rateHz = rateFor(curve);
     const auto fft = ffts.get(samplesFor(curve));
     Samples samples = fft->inverse(spectrumOf(curve, rateHz, *fft));
+    // Sound pressure becomes a calibration, so that the samples are of a size with measured ones.
+    const double topDb = *std::max_element(curve.levelDb.begin(), curve.levelDb.end());
+    const double calibrationDb = topDb > mostCorrectionDb ? std::ceil(topDb) : 0;
+    simd::scale(samples, float(fromDb(-calibrationDb)));
     const size_t beforeZero = samples.size() / 4;
     std::rotate(samples.begin(), samples.end() - ptrdiff_t(beforeZero), samples.end());
-    return {rateHz, std::move(samples), -double(beforeZero) / rateHz, 0, std::move(curve)};
+    return {rateHz, std::move(samples), -double(beforeZero) / rateHz, calibrationDb, std::move(curve)};
 }
 
 size_t originOfCurve(const Impulse& impulse) {
@@ -82,7 +88,7 @@ size_t originOfCurve(const Impulse& impulse) {
 
 bool looksLikeCalibration(const Curve& curve) {
     return std::all_of(curve.levelDb.begin(), curve.levelDb.end(),
-                       [](double levelDb) { return std::abs(levelDb) <= 40; });
+                       [](double levelDb) { return std::abs(levelDb) <= mostCorrectionDb; });
 }
 
 Impulse calibrated(const Impulse& impulse, const Curve& microphone, FftCache& ffts) {

@@ -41,6 +41,16 @@ std::vector<const Response*> Document::visible() const {
     return shown;
 }
 
+bool Document::hasSketches() const {
+    return std::any_of(responses.begin(), responses.end(),
+                       [](const Response& each) { return each.impulse->sketch.has_value(); });
+}
+
+bool Document::hasOnlySketches() const {
+    return std::all_of(responses.begin(), responses.end(),
+                       [](const Response& each) { return each.impulse->sketch.has_value(); });
+}
+
 void Document::add(Response added) {
     if (!added.decays) added.preset = spectrogram::Preset::Music;
     const std::string stem = added.name;

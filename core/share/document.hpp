@@ -72,6 +72,9 @@ struct Document {
     const Response* find(std::optional<ResponseId> id) const;
     Response* find(std::optional<ResponseId> id);
     std::vector<const Response*> visible() const;
+    /// Whether any response came from a short link, and whether all did.
+    bool hasSketches() const;
+    bool hasOnlySketches() const;
 
     /// Appends the response under a name and, while they last, a colour of its own.
     void add(Response added);

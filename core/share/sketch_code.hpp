@@ -19,7 +19,7 @@ struct SketchSource {
 };
 
 /// Keeps every point of the grid from 18 Hz up within 0.07 dB and 0.7 degrees, down to 160 dB below the peak, and the
-/// power level within 0.1 dB. Below 18 Hz the errors may be four times those, and below 7 Hz faint detail is lost.
+/// power level within 0.11 dB. Below 18 Hz the errors may be four times those, and below 7 Hz faint detail is lost.
 Bytes encodeSketch(const SketchSource& source);
 
 /// Fills the sketch's values from its `code`.

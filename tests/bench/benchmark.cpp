@@ -1,9 +1,12 @@
 // Times the core's jobs against an FFT pair in the same run, and prints one JSON object a line.
 #include "dsp/noise.hpp"
 #include "heap_meter.hpp"
+#include "io/read_file.hpp"
+#include "io/wav_writer.hpp"
 #include "jobs/plot_job.hpp"
 #include "spectrogram/render.hpp"
 #include "spectrogram/resolution.hpp"
+#include "support/files.hpp"
 
 #include <chrono>
 #include <cstdio>
@@ -117,10 +120,37 @@ void spectrogramCases() {
         std::printf("{\"name\": \"%s\", \"minuteMs\": %.1f}\n", each.name.c_str(), each.bestMs);
 }
 
+/// Readers at a usual size and at ten times that: time and memory must grow in proportion.
+void readerCases() {
+    for (const size_t length : {samples, 10 * samples}) {
+        Noise noise(1);
+        Samples sound(length);
+        for (float& sample : sound) sample = float(0.1 * noise.gaussian());
+        std::string curve;
+        for (size_t i = 1; i <= length / 2; ++i) curve += fixedPoint(double(i) / 100, 6) + " 80.123 -12.3456\n";
+        const auto bytesOf = [](const std::string& text) { return Bytes(text.begin(), text.end()); };
+        const std::vector<NamedFile> files = {{"WAV, 24 bit", writeWav({48000, {sound}}, WavDepth::Int24)},
+                                              {"AIFF, 24 bit", test::aiffFile(sound, 1, 3, "", false)},
+                                              {"Raw float", test::rawFile<float>(sound)},
+                                              {".mdat", test::mdatFile({test::rewImpulse("A", sound)})},
+                                              {"Impulse as text", bytesOf(test::rewImpulseText(sound))},
+                                              {"Curve as text", bytesOf(curve)}};
+        for (const NamedFile& file : files) {
+            std::vector<Case> cases = {{file.name, [&] { readFile(file.bytes, "", {48000}); }}};
+            heap::takePeakBytes();
+            const size_t before = heap::usedBytes();
+            timeAll(cases, 3);
+            std::printf("{\"name\": \"%s\", \"readMs\": %.3f, \"readBytes\": %zu}\n", file.name.c_str(),
+                        cases[0].bestMs, heap::takePeakBytes() - before);
+        }
+    }
+}
+
 } // namespace
 } // namespace earshot
 
 int main() {
     earshot::smoothingCases();
     earshot::spectrogramCases();
+    earshot::readerCases();
 }

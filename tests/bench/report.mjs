@@ -48,6 +48,19 @@ table(
   ["Spectrogram of a minute", "ms", "Over four plain STFTs"],
   ...minutes.map(({ name, minuteMs }) => [name, minuteMs.toFixed(0), (minuteMs / minutes[0].minuteMs).toFixed(1)]),
 );
+const reads = simd.filter((row) => row.readMs);
+table(
+  ["Reader", "ms", "Time at ten times the size", "Memory at ten times the size"],
+  ...reads.slice(0, reads.length / 2).map(({ name, readMs, readBytes }, i) => {
+    const large = reads[i + reads.length / 2];
+    return [
+      name,
+      readMs.toFixed(1),
+      bounded(large.readMs / readMs, 20, 1),
+      bounded(large.readBytes / readBytes, 20, 1),
+    ];
+  }),
+);
 const long = await longRecordingFigures();
 console.log(
   `\nTen minutes of stereo: drawn after ${long.seconds.toFixed(1)} s, peak MB ${bounded(long.peakMb, 1000, 0)}`,

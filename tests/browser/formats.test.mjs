@@ -58,12 +58,20 @@ test(
 );
 
 test("version 1 of each saved format opens with its settings and note", async (app, site) => {
-  for (const name of ["short-link-1.txt", "full-link-1.txt"]) {
+  const visit = async (name) => {
     await app.page.goto("about:blank");
     await app.goto(`${site.url}#${sample(name).toString().trim().split("#")[1]}`);
+  };
+  for (const name of ["short-link-1.txt", "full-link-1.txt"]) {
+    await visit(name);
     await app.waitForStatus("Showing Simulated, Simulated curve: 5 to 30 cycles, Hann");
     assert.equal(await app.page.locator("#visit-note").textContent(), "Größe: 1 m");
   }
+  await visit("view-link-1.txt");
+  assert.deepEqual([await app.value("Colours"), await app.value("Spectrogram plot data")], ["Grey", "-4 40 20 20000"]);
+  await app.press("s");
+  assert.equal(await app.value("Lower plot data"), "134.758902 4629.74917 -200 200");
+
   await app.goto(site.url);
   await app.drop({ "a.earshot": sample("workspace-1.earshot") }, "5 to 30 cycles, Hann");
   assert.deepEqual([await app.value("Level offset"), await app.value("Gate after")].map(parseFloat), [2, 20]);

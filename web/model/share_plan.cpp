@@ -38,12 +38,8 @@ std::string disclosure(const ShareJob& job, const Document& document) {
 }
 
 std::string visitCaption(const Document& document) {
-    const auto isSketch = [](const Response& response) { return response.impulse->sketch.has_value(); };
-    if (std::any_of(document.responses.begin(), document.responses.end(), isSketch)) {
-        return "It holds smoothed results only: the raw data is not included. Drop your own measurement on top to "
-               "compare.";
-    }
-    return "It holds the measured data, compressed, and cut where it meets its noise.";
+    if (document.hasSketches()) return "Smoothed results only: the raw data is not included.";
+    return "The measured data, compressed, and cut where it meets its noise.";
 }
 
 } // namespace earshot

@@ -74,7 +74,8 @@ void ResponsePlots::drawMagnitude(Ui& ui, Rect box) {
     Rect header = cutHeader(ui, box);
     const auto pictureUse = plotTools(ui, "Magnitude", header, controls.view);
     Display display = workspace.display();
-    display.raw = headerChoice(ui, header, "Raw traces", rawTraceChoices, display.raw);
+    if (!workspace.document().hasOnlySketches())
+        display.raw = headerChoice(ui, header, "Raw traces", rawTraceChoices, display.raw);
     workspace.setDisplay(display);
     const Painter painter = ui.painter();
     cutLeft(header, ui.px(space::small));

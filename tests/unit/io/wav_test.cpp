@@ -135,7 +135,7 @@ TEST_CASE("a refusal names its cause") {
     CHECK(names(WavFile{}.bytes(), "no samples"));
     CHECK(names(asBytes("\x89PNG and so on"), "picture"));
     CHECK(names(ByteView(WavFile{.codes = {1}}.bytes()).first(30), "cut off"));
-    CHECK(names(WavFile{.formatTag = 2, .codes = {1}}.bytes(), "compressed"));
+    CHECK(names(WavFile{.formatTag = 0x31, .codes = {1}}.bytes(), "compressed"));
     CHECK(names(WavFile{.channels = 0, .codes = {1}}.bytes(), "no channels"));
     CHECK(names(writeWav({rateHz, {{0, 1}, {0, INFINITY}}}, WavDepth::Float32), "sample 1 of channel 2 is not finite"));
     CHECK(names(writeWav({0, {{1}}}, WavDepth::Float32), "sample rate"));

@@ -6,11 +6,14 @@ namespace {
 
 void originRow(Ui& ui, const Form& form, const Response& response) {
     Rect row = form.labelled("Origin");
-    const Label label{"Origin time", "Time zero for the smoothing and the phase, from the file's start."};
-    const NumberSetting setting{"the origin", "ms", 0, std::ceil(response.msAt(response.impulse->samples.size())), 0};
-    const double shownMs = std::round(100 * response.originMs()) / 100;
+    const Label label{"Origin time",
+                      "Time zero for the smoothing and the phase, from the file's start or its own time zero."};
+    const double startMs = 1000 * response.impulse->startSeconds;
+    const NumberSetting setting{"the origin", "ms", std::floor(startMs), std::ceil(startMs + 1000 * response.seconds()),
+                                0};
+    const double shownMs = std::round(100 * response.delayMs()) / 100;
     if (const auto ms = numberField(ui, label, cutHalf(row, ui.px(6)), shownMs, setting)) {
-        ui.workspace.edit(response).setOriginMs(*ms);
+        ui.workspace.edit(response).setOriginMs(*ms - startMs);
     }
     const bool atArrival = response.framing.origin == response.arrival;
     if (button(ui, {"First arrival", "Put the origin back at the peak of the direct sound."}, row,

@@ -57,13 +57,10 @@ void smoothing(Ui& ui, const Form& form) {
     Workspace& workspace = ui.workspace;
     const SmoothingSettings& settings = workspace.document().smoothing;
     const Profile& profile = settings.profile;
-    const auto& responses = workspace.document().responses;
-    const auto sketches = size_t(std::count_if(responses.begin(), responses.end(),
-                                               [](const Response& each) { return each.impulse->sketch.has_value(); }));
-    if (sketches == responses.size()) {
+    if (workspace.document().hasOnlySketches()) {
         return form.note(workspace.selectedSmoothing().label() + ". It cannot be changed without the raw data.");
     }
-    if (sketches > 0) form.note("Responses from a short link keep the sender's smoothing.");
+    if (workspace.document().hasSketches()) form.note("Responses from a short link keep the sender's smoothing.");
     if (const auto kind = choose(dropdown, ui, "Profile", form.labelled("Profile"), profileKinds, profile.kind())) {
         workspace.edit().smoothing.profile = profile_edit::withKind(profile, *kind);
         Display display = workspace.display();
