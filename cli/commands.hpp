@@ -17,6 +17,8 @@ struct Command {
 std::vector<Command> responseCommands();
 
 Command spectrogramCommand();
+/// Those that process recordings.
+std::vector<Command> processCommands();
 /// `link` and `save`.
 std::vector<Command> shareCommands();
 

@@ -12,6 +12,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifdef __EMSCRIPTEN__
+#include <emscripten.h>
+EM_JS(bool, nodeSaysTerminal, (int descriptor), { return require("tty").isatty(descriptor); })
+#endif
+
 namespace earshot::cli {
 namespace {
 
@@ -77,6 +82,15 @@ Bytes readWholeFile(const std::string& path) {
 
 void writeResult(const std::optional<std::string>& path, const std::vector<std::string>& inputs, ByteView bytes) {
     path ? FileWriter(inputs).write(*path, bytes) : writeStandardOutput(bytes);
+}
+
+bool isTerminal(int descriptor) {
+#ifdef __EMSCRIPTEN__
+    // Emscripten's own takes every standard stream for one.
+    return nodeSaysTerminal(descriptor);
+#else
+    return isatty(descriptor) != 0;
+#endif
 }
 
 bool exists(const std::string& path) { return statusOf(path).has_value(); }

@@ -8,6 +8,7 @@
 namespace earshot::cli {
 
 Bytes readWholeFile(const std::string& path);
+bool isTerminal(int descriptor);
 bool exists(const std::string& path);
 bool isDirectory(const std::string& path);
 void makeDirectories(const std::string& path);

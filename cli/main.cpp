@@ -26,7 +26,8 @@ ExitStatus print(const std::string& text) {
 ExitStatus dispatch(std::span<const std::string> words) {
     std::vector<Command> commands = responseCommands();
     commands.push_back(spectrogramCommand());
-    for (Command& command : shareCommands()) commands.push_back(std::move(command));
+    for (const auto& group : {shareCommands(), processCommands()})
+        commands.insert(commands.end(), group.begin(), group.end());
     if (words.empty()) {
         std::fputs(overview(commands).c_str(), stderr);
         return WrongCall;

@@ -13,6 +13,10 @@ earshot_layer(spectrogram USES response SOURCES
   area_meter.cpp colour_map.cpp layer.cpp mixer.cpp render.cpp resolution.cpp settings.cpp transience.cpp weights.cpp
   window_search.cpp)
 
+earshot_layer(process USES spectrogram SOURCES
+  centre.cpp denoise.cpp events.cpp frames.cpp jigsaw.cpp multi_resolution.cpp noise_profile.cpp recipe.cpp refine.cpp
+  run.cpp sound.cpp strategies.cpp)
+
 earshot_layer(io USES spectrogram SOURCES
   curve_writer.cpp decoded.cpp limits.cpp picture_writer.cpp read_file.cpp wav_writer.cpp zip_writer.cpp
   analysers/float_files.cpp analysers/java_stream.cpp analysers/mdat_reader.cpp
@@ -30,6 +34,6 @@ earshot_layer(share USES io SOURCES
   archive.cpp document.cpp impulse_record.cpp link.cpp link_text.cpp manifest_record.cpp range_coder.cpp sample_code.cpp
   sketch_code.cpp snapshot.cpp workspace_file.cpp)
 
-earshot_layer(jobs USES share SOURCES
-  audition_job.cpp compare_jobs.cpp engine.cpp export_job.cpp link_jobs.cpp open_job.cpp plot_job.cpp server.cpp
-  spectrogram_jobs.cpp)
+earshot_layer(jobs USES process share SOURCES
+  audition_job.cpp compare_jobs.cpp engine.cpp export_job.cpp link_jobs.cpp open_job.cpp plot_job.cpp
+  process_job.cpp server.cpp spectrogram_jobs.cpp)

@@ -1,6 +1,7 @@
 earshot_layer(model USES jobs SOURCES
-  axis.cpp block_cache.cpp envelope.cpp export_plan.cpp fit.cpp job_queue.cpp places.cpp playback.cpp player.cpp
-  profile_edit.cpp readout.cpp saved_view.cpp share_plan.cpp spectrogram_state.cpp tiles.cpp traces.cpp viewports.cpp workspace.cpp)
+  axis.cpp block_cache.cpp envelope.cpp export_plan.cpp fit.cpp job_queue.cpp outcome.cpp places.cpp playback.cpp
+  player.cpp processing.cpp profile_edit.cpp readout.cpp results.cpp saved_view.cpp share_plan.cpp
+  spectrogram_state.cpp tiles.cpp traces.cpp viewports.cpp workspace.cpp)
 
 if(NOT EMSCRIPTEN)
   return()
@@ -32,9 +33,9 @@ earshot_embed(earshot_render heatFragmentShader "${PROJECT_SOURCE_DIR}/shaders/h
 
 earshot_layer(views USES render SOURCES
   bars.cpp containers.cpp export_dialog.cpp pickers.cpp response_plots.cpp screen.cpp shortcuts.cpp side_panel.cpp
-  spectrogram_plot.cpp ui.cpp widgets.cpp
+  process_plot.cpp spectrogram_plot.cpp ui.cpp widgets.cpp
   panels/adjust_panel.cpp panels/compare_panel.cpp panels/listen_panel.cpp panels/response_list.cpp
-  panels/region_panel.cpp panels/smoothing_panel.cpp panels/spectrogram_panel.cpp
+  panels/process_panel.cpp panels/region_panel.cpp panels/smoothing_panel.cpp panels/spectrogram_panel.cpp
   plot/heat_parts.cpp plot/legend.cpp plot/overlays.cpp plot/plot_tools.cpp plot/plot_widget.cpp plot/scene.cpp)
 target_compile_definitions(earshot_views PRIVATE EARSHOT_VERSION="${PROJECT_VERSION}")
 target_compile_options(earshot_views PRIVATE -Os)

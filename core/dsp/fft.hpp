@@ -17,7 +17,8 @@ public:
     LaneFft& operator=(const LaneFft&) = delete;
 
     size_t size() const { return size_; }
-
+    /// How many it has made, for benchmarks.
+    size_t transforms() const { return transforms_; }
     /// `size` samples to `size / 2 + 1` bins, and back. Neither direction scales.
     void forward(const simd::F4* samples, simd::C4* bins);
     void inverse(const simd::C4* bins, simd::F4* samples);
@@ -25,6 +26,7 @@ public:
 private:
     struct Plan;
     size_t size_;
+    size_t transforms_ = 0;
     std::unique_ptr<Plan> plan_;
 };
 
@@ -69,6 +71,7 @@ class FftCache {
 public:
     std::shared_ptr<RealFft> get(size_t size);
     std::shared_ptr<LaneFft> lanes(size_t size);
+    const std::vector<std::shared_ptr<LaneFft>>& lanePlans() const { return lanePlans_; }
 
 private:
     std::vector<std::shared_ptr<RealFft>> plans_;

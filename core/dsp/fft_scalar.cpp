@@ -28,6 +28,7 @@ LaneFft::LaneFft(size_t size) : size_(size), plan_(std::make_unique<Plan>(size))
 LaneFft::~LaneFft() = default;
 
 void LaneFft::forward(const simd::F4* samples, simd::C4* bins) {
+    ++transforms_;
     for (size_t lane = 0; lane < simd::lanes; ++lane) {
         for (size_t i = 0; i < size_; ++i) plan_->samples[i] = samples[i][lane];
         kiss_fftr(plan_->forward.config(), plan_->samples.data(), plan_->bins.data());
@@ -39,6 +40,7 @@ void LaneFft::forward(const simd::F4* samples, simd::C4* bins) {
 }
 
 void LaneFft::inverse(const simd::C4* bins, simd::F4* samples) {
+    ++transforms_;
     for (size_t lane = 0; lane < simd::lanes; ++lane) {
         for (size_t bin = 0; bin <= size_ / 2; ++bin) plan_->bins[bin] = {bins[bin].re[lane], bins[bin].im[lane]};
         kiss_fftri(plan_->inverse.config(), plan_->bins.data(), plan_->samples.data());

@@ -38,11 +38,13 @@ LaneFft::LaneFft(size_t size)
 LaneFft::~LaneFft() = default;
 
 void LaneFft::forward(const F4* samples, C4* bins) {
+    ++transforms_;
     kiss_fftr(plan_->forward.config(), reinterpret_cast<const kiss_fft_scalar*>(samples),
               reinterpret_cast<kiss_fft_cpx*>(bins));
 }
 
 void LaneFft::inverse(const C4* bins, F4* samples) {
+    ++transforms_;
     kiss_fftri(plan_->inverse.config(), reinterpret_cast<const kiss_fft_cpx*>(bins),
                reinterpret_cast<kiss_fft_scalar*>(samples));
 }

@@ -54,12 +54,26 @@ void Stft::overlapAdd(std::span<const simd::C4> frames, const Centres& centres, 
     fft_->inverse(frames.data(), frames_.data());
     const auto length = int64_t(window_.size());
     const auto gain = float(double(hop) / (windowEnergy_ * double(fft_->size())));
+    std::array<float*, simd::lanes> outputs{};
     for (size_t lane = 0; lane < simd::lanes; ++lane) {
         const int64_t start = centres[lane] - length / 2 - first;
+        const bool inside = start >= 0 && start + length <= int64_t(output.size());
+        if (!inside) edges_[lane].assign(window_.size(), 0);
+        outputs[lane] = inside ? &output[size_t(start)] : edges_[lane].data();
+    }
+    for (size_t i = 0; i < size_t(length); i += simd::lanes) {
+        const simd::F4 taper = simd::load(&window_[i]) * gain;
+        std::array rows = {frames_[i], frames_[i + 1], frames_[i + 2], frames_[i + 3]};
+        simd::transpose(rows[0], rows[1], rows[2], rows[3]);
+        for (size_t lane = 0; lane < simd::lanes; ++lane)
+            simd::store(outputs[lane] + i, simd::load(outputs[lane] + i) + rows[lane] * taper);
+    }
+    for (size_t lane = 0; lane < simd::lanes; ++lane) {
+        if (outputs[lane] != edges_[lane].data()) continue;
+        const int64_t start = centres[lane] - length / 2 - first;
         const int64_t end = std::min(length, int64_t(output.size()) - start);
-        for (int64_t i = std::max<int64_t>(0, -start); i < end; ++i) {
-            output[size_t(start + i)] += frames_[size_t(i)][lane] * window_[size_t(i)] * gain;
-        }
+        for (int64_t i = std::max<int64_t>(0, -start); i < end; ++i)
+            output[size_t(start + i)] += edges_[lane][size_t(i)];
     }
 }
 

@@ -20,6 +20,10 @@ public:
     Spectrum spectrum(const Source& source, const std::optional<SmoothingSettings>& smoothing);
     Timeline timeline(const Source& source, const std::optional<SmoothingSettings>& smoothing);
 
+    /// The run that a `ProcessJob` left unfinished.
+    struct Underway;
+    std::shared_ptr<Underway>& underway() { return underway_; }
+
 private:
     struct Entry {
         std::weak_ptr<const Impulse> impulse;
@@ -34,6 +38,7 @@ private:
     FftCache ffts_;
     /// The most recently used comes last.
     std::vector<Entry> entries_;
+    std::shared_ptr<Underway> underway_;
 };
 
 } // namespace earshot

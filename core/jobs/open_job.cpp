@@ -75,10 +75,11 @@ Opened OpenJob::run(Engine& engine) const {
 }
 
 Opened ExampleJob::run(Engine& engine) const {
-    if (example == Example::Tone) {
-        Opened tone = responsesOf({examples::toneOnset(), {}}, "Simulated tone onset");
-        tone.responses.front().decays = false; // It does, but it stands for music.
-        return tone;
+    if (example == Example::Tone || example == Example::Noisy) {
+        Opened music = example == Example::Tone ? responsesOf({examples::toneOnset()}, "Simulated tone onset")
+                                                : responsesOf({examples::noisyRecording()}, "Simulated recording");
+        for (Response& channel : music.responses) channel.decays = false; // Even if it does, it stands for music.
+        return music;
     }
     if (example == Example::Comb) return responsesOf({examples::combFilter(), {}}, "Simulated comb filter");
     return responsesOf({examples::loudspeakersInRoom(engine.ffts()), {}}, "Simulated room");

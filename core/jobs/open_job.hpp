@@ -31,13 +31,15 @@ struct OpenJob {
     EARSHOT_FIELDS(OpenJob, file, hints);
 };
 
-enum class Example : uint8_t { Room, Comb, Tone };
+enum class Example : uint8_t { Room, Comb, Tone, Noisy };
 
-inline constexpr Choices<Example, 3> exampleChoices{{
+inline constexpr Choices<Example, 4> exampleChoices{{
     {Example::Room, "room", "Loudspeakers in a room", "A stereo pair in a simulated living room."},
     {Example::Comb, "comb", "Comb filter", "The paper's example: an echo every 2.5 ms."},
     {Example::Tone, "tone", "Tone onset",
      "Lukin and Todd's test for a spectrogram: a 1 kHz tone that starts within 2 ms."},
+    {Example::Noisy, "noisy", "Noisy recording",
+     "Plucked notes, a held chord and wood blocks in stereo, under hiss: for the Process tab."},
 }};
 
 struct ExampleJob {

@@ -5,6 +5,7 @@
 #include "jobs/export_job.hpp"
 #include "jobs/link_jobs.hpp"
 #include "jobs/plot_job.hpp"
+#include "jobs/process_job.hpp"
 #include "jobs/spectrogram_jobs.hpp"
 
 #include <variant>
@@ -17,8 +18,8 @@ struct Failure {
 };
 
 using Job = std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, AverageJob, AuditionJob, ExportJob, TileJob, RegionJob,
-                         ShareJob, OpenLinkJob, CalibrateJob>;
+                         ShareJob, OpenLinkJob, CalibrateJob, ProcessJob>;
 using Reply = std::variant<Failure, Opened, Series, LevelJob::Result, AuditionLoops, Exported, TileJob::Result,
-                           RegionJob::Result, Link, Snapshot, SharedImpulse>;
+                           RegionJob::Result, Link, Snapshot, SharedImpulse, Processed>;
 
 } // namespace earshot

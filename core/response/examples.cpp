@@ -119,4 +119,52 @@ Audio toneOnset() {
     return {rateHz, {samples}};
 }
 
+Band band() {
+    const Audio silence{rateHz, std::vector(2, Samples(size_t(8 * rateHz)))};
+    Band result{silence, silence, silence};
+    // Adds a partial that rises over `riseSeconds` and decays by a neper in `decaySeconds`.
+    struct Partial {
+        double atSeconds, hz, height, riseSeconds, decaySeconds, right;
+    };
+    const auto add = [](Audio& to, const Partial& partial) {
+        const auto first = size_t(partial.atSeconds * rateHz);
+        const size_t count = std::min(size_t(9 * partial.decaySeconds * rateHz), to.frames() - first);
+        const std::complex<double> turn =
+            std::polar(std::exp(-1 / (partial.decaySeconds * rateHz)), 2 * pi * partial.hz / rateHz);
+        std::complex<double> wave = partial.height;
+        for (size_t i = 0; i < count; ++i, wave *= turn) {
+            const double sample = wave.imag() * std::min({1.0, double(i) / (partial.riseSeconds * rateHz),
+                                                          double(count - i) / (0.01 * rateHz)});
+            to.channels[0][first + i] += float(sample * (1 - partial.right));
+            to.channels[1][first + i] += float(sample * partial.right);
+        }
+    };
+    double at = 1.1;
+    for (const double semitones : {0, 3, 7, 12, 10, 7, 5, 3, 2, 7, 0}) {
+        for (int harmonic = 1; harmonic <= 14; ++harmonic) {
+            add(result.melody, {at, 220 * std::exp2(semitones / 12) * harmonic, 0.22 / harmonic, 0.002,
+                                0.7 / std::sqrt(harmonic), 0.5});
+        }
+        for (const double hz : {1130, 1790, 2710, 4300, 6100, 8900})
+            add(result.blocks, {at + 0.26, hz, 0.1, 0.0002, 12 / hz, 0.9});
+        at += 0.52;
+    }
+    for (const double hz : {110.0, 164.8, 261.6, 392.0}) {
+        for (int harmonic = 1; harmonic <= 5; ++harmonic)
+            add(result.chord, {1.1, hz * harmonic * 1.003, 0.05 / harmonic, 0.8, 4, 0.1});
+    }
+    return result;
+}
+
+Audio noisyRecording() {
+    auto [mix, chord, blocks] = band();
+    Noise noise(1);
+    for (size_t channel = 0; channel < 2; ++channel) {
+        for (size_t i = 0; i < mix.frames(); ++i)
+            mix.channels[channel][i] +=
+                chord.channels[channel][i] + blocks.channels[channel][i] + float(0.01 * noise.gaussian());
+    }
+    return mix;
+}
+
 } // namespace earshot::examples

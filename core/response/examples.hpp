@@ -14,4 +14,15 @@ Audio combFilter();
 /// A 1 kHz tone that rises in 2 ms and fades over 600 ms (Lukin and Todd, Fig. 7).
 Audio toneOnset();
 
+/// Eight seconds of stereo: plucked notes in the centre, a held chord on the left and wood blocks on the right.
+struct Band {
+    Audio melody;
+    Audio chord;
+    Audio blocks;
+};
+Band band();
+
+/// The band under hiss, which is alone for the first second.
+Audio noisyRecording();
+
 } // namespace earshot::examples

@@ -41,6 +41,12 @@ std::vector<const Response*> Document::visible() const {
     return shown;
 }
 
+std::vector<const Response*> Document::channelsOf(const Response& response) const {
+    const Response* partner = find(response.partner);
+    if (partner == nullptr || partner == &response || !partner->visible) return {&response};
+    return partner->id < response.id ? std::vector{partner, &response} : std::vector{&response, partner};
+}
+
 bool Document::hasSketches() const {
     return std::any_of(responses.begin(), responses.end(),
                        [](const Response& each) { return each.impulse->sketch.has_value(); });

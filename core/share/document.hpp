@@ -72,6 +72,8 @@ struct Document {
     const Response* find(std::optional<ResponseId> id) const;
     Response* find(std::optional<ResponseId> id);
     std::vector<const Response*> visible() const;
+    /// The response and, if that is shown, its other channel: left first.
+    std::vector<const Response*> channelsOf(const Response& response) const;
     /// Whether any response came from a short link, and whether all did.
     bool hasSketches() const;
     bool hasOnlySketches() const;

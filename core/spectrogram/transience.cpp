@@ -56,6 +56,11 @@ Lattice measureTransience(const Signal& signal, double fromSeconds, double toSec
     return transience;
 }
 
+float transientShare(float transience, double hz) {
+    // T1 clears the flutter of noise, which is less in a wide band.
+    return std::clamp(transience / float(std::max(0.08, 25 / criticalBandwidthHz(hz))) - 1, 0.F, 1.F);
+}
+
 Lattice weightsByTransience(const Signal& signal, std::span<const Resolution> ladder, const Columns& columns,
                             FftCache& ffts) {
     constexpr double longestUpToHz = 4000;
@@ -68,9 +73,6 @@ Lattice weightsByTransience(const Signal& signal, std::span<const Resolution> la
     const auto offset = size_t(weights.times.first - transience.times.first);
     for (size_t time = 0; time < weights.times.count; ++time) {
         for (size_t band = 0; band < weights.bandsHz.size(); ++band) {
-            // The paper's T1 (6.1), with T2 at twice that. It clears the flutter of noise, which is less in a wide
-            // band.
-            const auto threshold = float(std::max(0.08, 25 / criticalBandwidthHz(weights.bandsHz[band])));
             // From the short end: what a window may keep, the next longer one takes from it.
             float kept = 1;
             float highest = 0;
@@ -82,7 +84,7 @@ Lattice weightsByTransience(const Signal& signal, std::span<const Resolution> la
                     highest = std::max({highest, transience.at(offset + time + away, 0)[band],
                                         transience.at(offset + time - away, 0)[band]});
                 }
-                const float steady = 1 - std::clamp(highest / threshold - 1, 0.F, 1.F);
+                const float steady = 1 - transientShare(highest, weights.bandsHz[band]);
                 weights.at(time, window - 1)[band] = kept - steady;
                 kept = steady;
             }

@@ -8,6 +8,9 @@ namespace earshot::spectrogram {
 /// Energies are relative to the signal's peak, so it does not depend on gain.
 Lattice measureTransience(const Signal& signal, double fromSeconds, double toSeconds, FftCache& ffts);
 
+/// The paper's alpha (6.1): 0 up to its threshold T1, and 1 from twice that.
+float transientShare(float transience, double hz);
+
 /// Each window gives way to shorter ones as far as a transient lies within it.
 Lattice weightsByTransience(const Signal& signal, std::span<const Resolution> ladder, const Columns& columns,
                             FftCache& ffts);

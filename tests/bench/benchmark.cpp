@@ -7,8 +7,8 @@
 #include "spectrogram/render.hpp"
 #include "spectrogram/resolution.hpp"
 #include "support/files.hpp"
+#include "timing.hpp"
 
-#include <chrono>
 #include <cstdio>
 #include <functional>
 
@@ -17,25 +17,6 @@ namespace {
 
 constexpr size_t samples = 131072;
 constexpr size_t fftSize = 2 * samples;
-
-struct Case {
-    std::string name;
-    std::function<void()> run;
-    double bestMs = 1e9;
-};
-
-/// Cases take turns, so that a busy spell slows them all alike.
-void timeAll(std::vector<Case>& cases, int rounds) {
-    for (int round = 0; round < rounds; ++round) {
-        for (Case& each : cases) {
-            each.run(); // Fills the caches, as the step before it in a drag would have.
-            const auto start = std::chrono::steady_clock::now();
-            each.run();
-            const std::chrono::duration<double, std::milli> elapsed = std::chrono::steady_clock::now() - start;
-            each.bestMs = std::min(each.bestMs, elapsed.count());
-        }
-    }
-}
 
 Impulse simulatedRoom() {
     constexpr size_t origin = 500;
@@ -149,8 +130,10 @@ void readerCases() {
 } // namespace
 } // namespace earshot
 
-int main() {
+int main(int count, char** /*words*/) {
     earshot::smoothingCases();
+    if (count > 1) return 0; // The build without SIMD is compared on these alone.
+    earshot::processingCases();
     earshot::spectrogramCases();
     earshot::readerCases();
 }

@@ -5,11 +5,12 @@
 
 namespace earshot {
 
-enum class Tab : uint8_t { Response, Spectrogram };
+enum class Tab : uint8_t { Response, Spectrogram, Process };
 
-inline constexpr Choices<Tab, 2> tabChoices{{
+inline constexpr Choices<Tab, 3> tabChoices{{
     {Tab::Response, "response", "Responses", "Smoothed curves, overlaid (S switches)."},
     {Tab::Spectrogram, "spectrogram", "Spectrogram", "The selected sound over time and frequency (S switches)."},
+    {Tab::Process, "process", "Process", "Denoise, separate or transform the selected sound."},
 }};
 
 /// What the spectrogram shows to the right of its wipe.

@@ -16,8 +16,8 @@ Envelope::Envelope(Series series) {
     summarise();
 }
 
-Envelope::Envelope(const SharedImpulse& impulse)
-    : owner_(impulse), series_{0, 1000 / impulse->rateHz, false, impulse->samples} {
+Envelope::Envelope(const SharedImpulse& impulse, double firstMs)
+    : owner_(impulse), series_{firstMs, 1000 / impulse->rateHz, false, impulse->samples} {
     summarise();
 }
 

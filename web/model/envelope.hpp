@@ -18,7 +18,7 @@ public:
     explicit Envelope(Series series);
 
     /// Over milliseconds, without a copy of the samples.
-    explicit Envelope(const SharedImpulse& impulse);
+    explicit Envelope(const SharedImpulse& impulse, double firstMs = 0);
 
     const SeriesView& series() const { return series_; }
 

@@ -8,9 +8,23 @@ std::vector<const Response*> ExportPlan::responses(const Document& document, std
     return response != nullptr ? std::vector{response} : std::vector<const Response*>{};
 }
 
+bool ExportPlan::isOfRecording(const Document& document, std::optional<ResponseId> selected) const {
+    const Response* response = document.find(selected);
+    return response != nullptr && !response->decays && scope == ExportScope::Selected &&
+           settings.format == FileFormat::Wav;
+}
+
 ExportJob ExportPlan::job(const Document& document, std::optional<ResponseId> selected) const {
     ExportJob result;
     result.settings = settings;
+    if (const Response* sound = document.find(selected); isOfRecording(document, selected)) {
+        ExportItem& item = result.items.emplace_back(ExportItem{sound->name, {}});
+        for (const Response* channel : document.channelsOf(*sound)) item.sources.push_back(channel->source());
+        if (item.sources.size() == 2 && (item.name.ends_with(" L") || item.name.ends_with(" R")))
+            item.name.resize(item.name.size() - 2);
+        result.settings.trim = {};
+        return result;
+    }
     if (smoothed) result.smoothing = document.smoothing;
     const bool audio = settings.format == FileFormat::Wav;
     std::string suffix = smoothed ? " smoothed" : " raw";

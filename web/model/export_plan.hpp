@@ -21,6 +21,8 @@ struct ExportPlan {
     ExportSettings settings;
 
     std::vector<const Response*> responses(const Document& document, std::optional<ResponseId> selected) const;
+    /// A recording is written as it is, with both its channels.
+    bool isOfRecording(const Document& document, std::optional<ResponseId> selected) const;
     /// Curves are written as they are drawn: as differences, if the document has a reference.
     ExportJob job(const Document& document, std::optional<ResponseId> selected) const;
 };

@@ -11,6 +11,9 @@ enum class Severity : uint8_t { Note, Slip, Warning, Error };
 /// Names a file that the page holds and only a worker reads. 0 is none.
 using FileHandle = uint32_t;
 
+/// Of the loops or the tracks that play in step.
+using TrackGains = std::array<double, 4>;
+
 /// What the model needs from the page around it.
 class Host {
 public:
@@ -33,9 +36,9 @@ public:
     virtual void openAudio(double rateHz) = 0;
     /// Plays both loops in step, in place of any earlier pair.
     virtual void playLoops(const AuditionLoops& loops) = 0;
-    virtual void setLoopGains(double raw, double smoothed) = 0;
+    virtual void setGains(const TrackGains& gains) = 0;
     /// Plays what `Playback::nextChunk` gives, without gaps.
-    virtual void startStream(double rateHz) = 0;
+    virtual void startStream(double rateHz, size_t tracks) = 0;
     virtual double streamSeconds() const = 0;
     virtual void closeAudio() = 0;
 };

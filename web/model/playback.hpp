@@ -3,34 +3,61 @@
 #include "model/host.hpp"
 #include "share/document.hpp"
 
+#include <optional>
+#include <vector>
+
 namespace earshot {
 
-/// Plays the selected sound itself, with its other channel if that is shown, from a cursor that moves along.
+/// Sounds that play in step, each through a gain of its own, so that switching between them leaves no gap.
+struct Programme {
+    struct Track {
+        /// None for a track that only holds a place.
+        std::vector<SharedImpulse> channels;
+        /// Where its first sample lies in the subject.
+        double firstSeconds = 0;
+
+        bool operator==(const Track&) const = default;
+    };
+
+    /// The response alone, with its other channel if that is shown.
+    static Programme of(const Document& document, const Response& response);
+
+    /// The channels of the sound that it is about. All times are times in that.
+    std::vector<SharedImpulse> subject;
+    float peak = 0;
+    std::vector<Track> tracks;
+    double fromSeconds = 0;
+    double toSeconds = 0;
+    /// How much longer the tracks last than the subject does.
+    double ratio = 1;
+
+    bool operator==(const Programme&) const = default;
+};
+
+/// Plays a programme from a cursor that moves along.
 class Playback {
 public:
     explicit Playback(Host& host) : host_(host) {}
 
-    bool playing() const { return !channels_.empty(); }
-    /// From the file's start.
-    double seconds() const { return startSeconds_ + (playing() ? host_.streamSeconds() : 0); }
+    bool playing() const { return programme_.has_value(); }
+    double seconds() const { return startSeconds_ + (programme_ ? host_.streamSeconds() / programme_->ratio : 0); }
 
-    void toggle(const Document& document, const Response* response);
+    void start(Programme programme, const TrackGains& gains);
     void stop();
     void seek(double seconds);
-    /// Stops at the end, or once another sound is selected.
-    void follow(const Response* response);
-
-    /// The next second of each channel, or nothing after the end.
+    /// Goes on with a changed programme from the same place. Stops at the end, or if it is about another sound.
+    void follow(const std::optional<Programme>& programme, const TrackGains& gains);
+    /// The next second of each track's channels, or nothing after the end.
     std::vector<Samples> nextChunk();
 
 private:
-    void start();
+    void restart();
 
     Host& host_;
-    std::vector<SharedImpulse> channels_;
-    float gain_ = 1;
+    std::optional<Programme> programme_;
+    TrackGains gains_{};
     double startSeconds_ = 0;
-    size_t nextSample_ = 0;
+    int64_t nextSample_ = 0;
 };
 
 } // namespace earshot

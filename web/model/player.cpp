@@ -29,7 +29,7 @@ void Player::setVolumeDb(double volumeDb) {
 
 void Player::applyGains() {
     const double gain = fromDb(volumeDb_);
-    host_.setLoopGains(hearing_ == Hearing::Raw ? gain : 0, hearing_ == Hearing::Smoothed ? gain : 0);
+    host_.setGains({hearing_ == Hearing::Raw ? gain : 0, hearing_ == Hearing::Smoothed ? gain : 0});
 }
 
 void Player::takeClip(const std::string& name, const Opened& opened) {

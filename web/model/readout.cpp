@@ -60,10 +60,13 @@ std::optional<double> parseTyped(std::string_view text) {
     return value && thousands ? *value * 1000 : value;
 }
 
+std::string capitalised(std::string text) {
+    if (!text.empty() && text[0] >= 'a' && text[0] <= 'z') text[0] = char(text[0] - 'a' + 'A');
+    return text;
+}
+
 std::string sentence(const std::string& subject, std::string cause) {
-    if (!subject.empty()) return subject + ": " + cause + ".";
-    if (!cause.empty() && cause[0] >= 'a' && cause[0] <= 'z') cause[0] = char(cause[0] - 'a' + 'A');
-    return cause + ".";
+    return (subject.empty() ? capitalised(std::move(cause)) : subject + ": " + cause) + ".";
 }
 
 } // namespace earshot

@@ -8,6 +8,7 @@
 namespace earshot {
 
 /// With the typographic minus, and none on a zero.
+std::string capitalised(std::string text);
 std::string withMinusSign(std::string number);
 
 /// To a precision that suits the unit, with its symbol.

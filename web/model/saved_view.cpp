@@ -26,6 +26,8 @@ enum ViewKey : size_t {
     FloorKey,
     /// Axis n has its low end at 16 + 3 n, then its high end, then whether the user has moved it.
     FirstAxisKey = 16,
+    /// In the order of `visitRecipe`.
+    FirstRecipeKey = 96,
 };
 
 constexpr size_t keysPerAxis = 3;
@@ -70,6 +72,53 @@ void restoreAxis(const std::vector<ViewValue>& values, size_t number, ViewAxis& 
     view.moved = !view.needsFit && lookUp(values, key + 2) == 1;
 }
 
+/// Hands each setting to `choice` or `number`, in the order of their keys. New ones go at the end.
+template <class Choose, class Number>
+void visitRecipe(process::Recipe& recipe, const Choose& choice, const Number& number) {
+    using namespace process;
+    const auto counted = [&](auto& value, const NumberSetting& setting) {
+        auto wide = double(value);
+        number(wide, setting);
+        value = std::remove_reference_t<decltype(value)>(wide);
+    };
+    constexpr NumberSetting flag{"", "", 0, 1, 0};
+    constexpr NumberSetting time{"", "", 0, 1e7, 0};
+    choice(recipe.operation, operations);
+    for (Resolving* resolving : {&recipe.denoise.resolving, &recipe.centre.resolving}) {
+        choice(resolving->method, mixMethods);
+        number(resolving->windowMs, fixedWindowSetting);
+    }
+    Stretch noise = recipe.denoise.noise.value_or(Stretch{});
+    number(noise.fromSeconds, time);
+    number(noise.toSeconds, time);
+    recipe.denoise.noise = noise.toSeconds > 0 ? std::optional(noise) : std::nullopt;
+    number(recipe.denoise.amountDb, amountSetting);
+    counted(recipe.centre.keep, flag);
+    number(recipe.jigsaw.alpha, jigsawAlphaSetting);
+    number(recipe.jigsaw.tileMs, tileLengthSetting);
+    number(recipe.jigsaw.tileHz, tileWidthSetting);
+    counted(recipe.jigsaw.rounds, roundsSetting);
+    counted(recipe.jigsaw.refine, flag);
+}
+
+std::vector<double> valuesOf(process::Recipe recipe) {
+    std::vector<double> values;
+    const auto add = [&](auto value, const auto& /*limits*/) { values.push_back(double(value)); };
+    visitRecipe(recipe, add, add);
+    return values;
+}
+
+process::Recipe recipeOf(const std::vector<ViewValue>& values) {
+    process::Recipe recipe;
+    size_t key = FirstRecipeKey;
+    visitRecipe(
+        recipe, [&](auto& value, const auto& choices) { value = choiceAt(values, key++, choices, value); },
+        [&](double& value, const NumberSetting& setting) {
+            value = setting.clamp(lookUp(values, key++).value_or(value));
+        });
+    return recipe;
+}
+
 void restoreSpectrogram(const std::vector<ViewValue>& values, SpectrogramState& state, const Response& selected) {
     state.viewport(selected); // From here on, the view counts as this sound's.
     state.colours = choiceAt(values, ColoursKey, spectrogram::colourMaps, spectrogram::ColourMap::Ember);
@@ -88,7 +137,7 @@ void restoreSpectrogram(const std::vector<ViewValue>& values, SpectrogramState& 
 
 std::vector<ViewValue> saveView(const ViewParts& parts, const Response* selected) {
     std::vector<ViewValue> values;
-    const auto keep = [&](ViewKey key, auto value, auto usual) {
+    const auto keep = [&](size_t key, auto value, auto usual) {
         if (value != usual) values.push_back({key, double(value)});
     };
     const Display& display = parts.display;
@@ -100,6 +149,9 @@ std::vector<ViewValue> saveView(const ViewParts& parts, const Response* selected
     keep(RawKey, display.raw, usual.raw);
     keep(TimeZeroKey, display.timeZero, usual.timeZero);
     for (size_t axis = 0; axis < Viewports::axisCount; ++axis) saveAxis(values, axis, parts.viewports.axis(axis));
+    const std::vector<double> settings = valuesOf(parts.recipe);
+    const std::vector<double> usualSettings = valuesOf({});
+    for (size_t i = 0; i < settings.size(); ++i) keep(FirstRecipeKey + i, settings[i], usualSettings[i]);
 
     SpectrogramState& state = parts.spectrogram;
     if (selected == nullptr || !state.isFittedTo(*selected)) return values;
@@ -118,6 +170,7 @@ std::vector<ViewValue> saveView(const ViewParts& parts, const Response* selected
 
 void restoreView(const std::vector<ViewValue>& values, const ViewParts& parts, const Response* selected) {
     parts.display = displayOf(values);
+    parts.recipe = recipeOf(values);
     for (size_t axis = 0; axis < Viewports::axisCount; ++axis) restoreAxis(values, axis, parts.viewports.axis(axis));
     const bool hasSpectrogram = lookUp(values, FirstAxisKey + keysPerAxis * spectrogramTimeAxis).has_value();
     if (hasSpectrogram && selected != nullptr && selected->impulse->isMeasured())

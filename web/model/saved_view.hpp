@@ -12,6 +12,7 @@ struct ViewParts {
     Display& display;
     Viewports& viewports;
     SpectrogramState& spectrogram;
+    process::Recipe& recipe;
 };
 
 /// The values that differ from a fresh page's, under the keys of docs/saved-formats.md.

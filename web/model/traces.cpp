@@ -72,7 +72,7 @@ void TraceStore::want(const Document& document, const Display& display, std::opt
     const auto add = [&](const Response& response, Quantity quantity, Role role) {
         const bool rawShown =
             display.raw == RawTraces::All || (display.raw == RawTraces::Selected && response.id == selected);
-        const bool shown = (response.visible || display.tab == Tab::Spectrogram) && (role != Role::Raw || rawShown);
+        const bool shown = (response.visible || display.tab != Tab::Response) && (role != Role::Raw || rawShown);
         const bool subtracted = response.id == document.reference && !isInTime(quantity) &&
                                 (role != Role::Raw || display.raw != RawTraces::None);
         if ((!shown && !subtracted) || (role == Role::Raw && response.impulse->sketch)) return;
@@ -85,8 +85,8 @@ void TraceStore::want(const Document& document, const Display& display, std::opt
     };
     for (const Response& response : document.responses) {
         if (!response.canBeSmoothed()) continue;
-        if (display.tab == Tab::Spectrogram) {
-            if (response.id == selected && display.versus == Versus::Smoothed)
+        if (display.tab != Tab::Response) {
+            if (display.tab == Tab::Spectrogram && response.id == selected && display.versus == Versus::Smoothed)
                 add(response, Quantity::Impulse, Role::Smoothed);
             continue;
         }

@@ -2,6 +2,7 @@
 
 #include "io/zip_writer.hpp"
 #include "model/readout.hpp"
+#include "model/results.hpp"
 #include "model/saved_view.hpp"
 
 namespace earshot {
@@ -22,7 +23,8 @@ Workspace::Workspace(Host& host)
                                                  complainAbout(response->name)(cause);
                                              }
                                          }),
-      player_(host, queue_), playback_(host), spectrogram_(queue_, complainAbout("")) {}
+      player_(host, queue_), playback_(host), spectrogram_(queue_, complainAbout("")),
+      processing_(queue_, [this](const Outcome& outcome) { addResults(outcome); }) {}
 
 JobQueue::OnFailure Workspace::complainAbout(const std::string& subject) {
     return [this, subject](const std::string& cause) { host_.notify(Severity::Error, sentence(subject, cause)); };
@@ -55,7 +57,8 @@ void Workspace::setDisplay(const Display& display) {
 
 void Workspace::togglePlaying() {
     if (display_.tab == Tab::Response) return player_.toggle(selected());
-    if (selected() != nullptr && selected()->impulse->isMeasured()) playback_.toggle(document(), selected());
+    const auto shown = programme();
+    playback_.playing() || !shown ? playback_.stop() : playback_.start(*shown, trackGains());
 }
 
 void Workspace::select(ResponseId id) {
@@ -72,6 +75,7 @@ void Workspace::selectNeighbour(int direction) {
 
 void Workspace::noticeChanges(const Document& before) {
     const Document& now = document();
+    if (now.responses.empty()) processing_.forget();
     if (visibleIds(now) != visibleIds(before)) viewports_.refitUnmoved();
     if (now.reference != before.reference) viewports_.refitValues();
     const Profile& profile = now.smoothing.profile;
@@ -100,9 +104,51 @@ void Workspace::commit(bool gestureGoesOn) {
     // Sound comes last and waits for a drag to end, because it takes the longest.
     if (queue_.idle(0) && !traces_.requestNext() && !gestureGoesOn)
         player_.requestNext(selected(), document().smoothing);
-    playback_.follow(selected());
-    const bool drawn = display_.tab != Tab::Response && selected() != nullptr && selected()->impulse->isMeasured();
-    spectrogram_.follow(drawn ? selected() : nullptr);
+    followSound();
+}
+
+std::optional<Programme> Workspace::programme() const {
+    if (display_.tab == Tab::Response || selected() == nullptr || !selected()->impulse->isMeasured())
+        return std::nullopt;
+    const Programme original = Programme::of(document(), *selected());
+    return display_.tab == Tab::Process ? processing_.programme(original) : original;
+}
+
+TrackGains Workspace::trackGains() const { return display_.tab == Tab::Process ? processing_.gains() : TrackGains{1}; }
+
+void Workspace::followSound() {
+    const auto shown = programme();
+    playback_.follow(shown, trackGains());
+    if (shown && display_.tab == Tab::Process) {
+        if (spectrogram_.inCycles()) spectrogram_.setInCycles(false);
+        spectrogram_.setNormalised(false);
+        const Range x = spectrogram_.viewport(*selected()).x.axis.range;
+        const TimeBase time = spectrogram_.timeBase(*selected());
+        processing_.follow(shown->subject, {time.toColumn(x.low), time.toColumn(x.high)}, inGesture_);
+    } else {
+        processing_.follow({}, {}, false);
+    }
+    spectrogram_.follow(shown ? selected() : nullptr);
+}
+
+void Workspace::addResults(const Outcome& outcome) {
+    std::vector<Response> results = responsesFrom(outcome, document());
+    const size_t channels = outcome.task.channels.size();
+    std::string names;
+    for (size_t i = 0; i < results.size(); ++i) {
+        results[i].id = ++lastId_;
+        results[i].partner = channels == 2 ? std::optional(i % 2 == 0 ? lastId_ + 1 : lastId_ - 1) : std::nullopt;
+        edit().add(results[i]);
+        names += (i == 0 ? "" : ", ") + edit().responses.back().name;
+    }
+    host_.notify(Severity::Note, "Added to the list: " + names + ".");
+}
+
+void Workspace::downloadOutcome() {
+    const auto& outcome = processing_.outcome();
+    if (!outcome) return;
+    download(downloadOf(*outcome, processing_.heard == 2 ? std::span(outcome->parts).subspan(1) : outcome->results(),
+                        document()));
 }
 
 void Workspace::receive(size_t worker, const wire::Read& reply, bool replaced) {
@@ -116,15 +162,16 @@ void Workspace::workerDied(size_t worker) {
 }
 
 Snapshot Workspace::snapshot() {
-    return {document(), selected_, saveView({display_, viewports_, spectrogram_}, selected())};
+    return {document(), selected_, saveView({display_, viewports_, spectrogram_, processing_.recipe}, selected())};
 }
 
 void Workspace::showViewOf(const Snapshot& snapshot) {
     player_.stop();
     playback_.stop();
+    processing_.forget();
     selected_ = snapshot.selected;
     if (selected() == nullptr && !document().responses.empty()) selected_ = document().responses.front().id;
-    restoreView(snapshot.view, {display_, viewports_, spectrogram_}, selected());
+    restoreView(snapshot.view, {display_, viewports_, spectrogram_, processing_.recipe}, selected());
     tracesOutdated_ = true;
     commit();
 }
@@ -194,7 +241,7 @@ void Workspace::add(Opened opened, const std::string& subject) {
     }
     if (recording || document().responses.empty() || !responses.front().impulse->isMeasured()) {
         Display display = display_;
-        display.tab = recording ? Tab::Spectrogram : Tab::Response;
+        if (!recording || display.tab != Tab::Process) display.tab = recording ? Tab::Spectrogram : Tab::Response;
         setDisplay(display);
     }
     if (opened.microphone) addMicrophone(*opened.microphone, subject);
@@ -223,7 +270,14 @@ void Workspace::open(NamedFile file, FileHandle attached, const FileHints& hints
     openWith(OpenJob{std::move(file), hints}, name, attached);
 }
 
-void Workspace::open(Example example) { openWith(ExampleJob{example}, describe(exampleChoices, example).label); }
+void Workspace::open(Example example) {
+    if (example == Example::Noisy) {
+        Display display = display_;
+        display.tab = Tab::Process;
+        setDisplay(display);
+    }
+    openWith(ExampleJob{example}, describe(exampleChoices, example).label);
+}
 
 std::vector<Source> Workspace::visibleSources() const {
     std::vector<Source> sources;
@@ -272,7 +326,7 @@ void Workspace::calibrate(const std::vector<const Response*>& responses, const R
     }
 }
 
-void Workspace::exportFiles(const ExportPlan& plan) {
+void Workspace::download(ExportJob job) {
     const auto deliver = [this](const Exported& exported) {
         if (exported.files.empty()) return;
         host_.download(exported.files.size() == 1 ? exported.files.front()
@@ -283,7 +337,7 @@ void Workspace::exportFiles(const ExportPlan& plan) {
                                         "part is cut off. Export it with a lead-in, such as 300 ms"));
         }
     };
-    queue_.submit(plan.job(document(), selected_), deliver, complainAbout("Nothing was exported"));
+    queue_.submit(std::move(job), deliver, complainAbout("Nothing was exported"));
 }
 
 } // namespace earshot

@@ -4,6 +4,7 @@
 #include "model/history.hpp"
 #include "model/playback.hpp"
 #include "model/player.hpp"
+#include "model/processing.hpp"
 #include "model/spectrogram_state.hpp"
 #include "model/viewports.hpp"
 
@@ -27,6 +28,7 @@ public:
     Player& player() { return player_; }
     Playback& playback() { return playback_; }
     SpectrogramState& spectrogram() { return spectrogram_; }
+    Processing& processing() { return processing_; }
     /// Plays or stops whatever the current tab plays.
     void togglePlaying();
     bool busy() const { return !queue_.allIdle(); }
@@ -67,7 +69,9 @@ public:
     /// Divides a microphone's curve out of the responses, in place of any earlier one. None takes that away.
     void calibrate(const std::vector<const Response*>& responses, const Response* microphone);
     void addAverage(AverageKind kind);
-    void exportFiles(const ExportPlan& plan);
+    void exportFiles(const ExportPlan& plan) { download(plan.job(document(), selected_)); }
+    /// What is heard of a whole outcome, or its result.
+    void downloadOutcome();
     void notify(Severity severity, const std::string& text) { host_.notify(severity, text); }
 
     void receive(size_t worker, const wire::Read& reply, bool replaced);
@@ -76,6 +80,12 @@ public:
 private:
     template <class Kind> void openWith(Kind job, const std::string& subject, FileHandle attached = 0);
     void add(Opened opened, const std::string& subject);
+    void addResults(const Outcome& outcome);
+    void download(ExportJob job);
+    void followSound();
+    /// What the current tab plays, if it plays the sound itself.
+    std::optional<Programme> programme() const;
+    TrackGains trackGains() const;
     void addMicrophone(Response microphone, const std::string& subject);
     void showViewOf(const Snapshot& snapshot);
     void noticeChanges(const Document& before);
@@ -100,6 +110,7 @@ private:
     Player player_;
     Playback playback_;
     SpectrogramState spectrogram_;
+    Processing processing_;
 };
 
 } // namespace earshot

@@ -35,8 +35,8 @@ void Browser::playLoops(const AuditionLoops& loops) {
     host_.call<void>("playLoops", loops.rateHz, viewOf<float>(loops.raw), viewOf<float>(loops.smoothed));
 }
 
-void Browser::setLoopGains(double raw, double smoothed) { host_.call<void>("setLoopGains", raw, smoothed); }
-void Browser::startStream(double rateHz) { host_.call<void>("startStream", rateHz); }
+void Browser::setGains(const TrackGains& gains) { host_.call<void>("setGains", viewOf<double>(gains)); }
+void Browser::startStream(double rateHz, size_t tracks) { host_.call<void>("startStream", rateHz, tracks); }
 double Browser::streamSeconds() const { return host_.call<double>("streamSeconds"); }
 void Browser::closeAudio() { host_.call<void>("closeAudio"); }
 void Browser::pickFiles(FilePurpose purpose) {

@@ -20,8 +20,8 @@ public:
     void download(const NamedFile& file) override;
     void openAudio(double rateHz) override;
     void playLoops(const AuditionLoops& loops) override;
-    void setLoopGains(double raw, double smoothed) override;
-    void startStream(double rateHz) override;
+    void setGains(const TrackGains& gains) override;
+    void startStream(double rateHz, size_t tracks) override;
     double streamSeconds() const override;
     void closeAudio() override;
 

@@ -6,7 +6,8 @@ namespace earshot {
 
 HeatRenderer::HeatRenderer()
     : program_(assets::heatVertexShader, assets::heatFragmentShader), placeUniform_(program_.uniform("place")),
-      rangeUniform_(program_.uniform("range")), coloursUniform_(program_.uniform("colours")) {}
+      rangeUniform_(program_.uniform("range")), coloursUniform_(program_.uniform("colours")),
+      tintUniform_(program_.uniform("tint")) {}
 
 const HeatRenderer::Colours& HeatRenderer::colours(spectrogram::ColourMap map) {
     const auto [entry, isNew] = colours_.try_emplace(map);
@@ -22,8 +23,8 @@ void HeatRenderer::draw(const Painter& painter, const PlotArea& area, const Time
                         const HeatStyle& style) {
     const Colours& map = colours(style.colours);
     const auto [red, green, blue, alpha] = map.table.front();
-    painter.fill(area.rect, IM_COL32(red, green, blue, alpha));
-    Batch& batch = batches_.emplace_back(Batch{this, &map.texture, style.range, {}});
+    if (!style.tint) painter.fill(area.rect, IM_COL32(red, green, blue, alpha));
+    Batch& batch = batches_.emplace_back(Batch{this, &map.texture, style.range, style.tint, {}});
     for (const auto& tile : tiles) {
         const auto& [columns, rows, cyclesFrom] = tile->grid;
         // Only the part in view is placed, so a tile stretched by a deep zoom stays exact.
@@ -64,6 +65,9 @@ void HeatRenderer::render(const ImDrawList* /*list*/, const ImDrawCmd* command) 
     batch.colours->bind();
     glActiveTexture(GL_TEXTURE0);
     const auto toClip = [&](ImVec2 pixel) { return pixel / surface * ImVec2(2, -2) + ImVec2(-1, 1); };
+    const ImVec4 tint = ImGui::ColorConvertU32ToFloat4(batch.tint.value_or(IM_COL32_WHITE));
+    glUniform3f(self.tintUniform_, tint.x * tint.w, tint.y * tint.w, tint.z * tint.w);
+    if (batch.tint) glBlendFunc(GL_ONE, GL_ONE);
     for (const Quad& quad : batch.quads) {
         const std::array place = {toClip(quad.pixels.Min), toClip(quad.pixels.Max), quad.cells.Min, quad.cells.Max};
         quad.values->bind();

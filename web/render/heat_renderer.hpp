@@ -13,6 +13,8 @@ struct HeatStyle {
     Samples spectrogram::Picture::*field;
     spectrogram::ColourMap colours;
     Range range;
+    /// Multiplies the colours, by its opacity too. They are then added to what is there.
+    std::optional<Colour> tint{};
 };
 
 /// Draws a spectrogram's tiles from float textures. A shader looks the colours up, so they change without any upload.
@@ -51,6 +53,7 @@ private:
         const HeatRenderer* renderer;
         const gl::Texture* colours;
         Range range;
+        std::optional<Colour> tint;
         std::vector<Quad> quads;
     };
 
@@ -61,6 +64,7 @@ private:
     GLint placeUniform_;
     GLint rangeUniform_;
     GLint coloursUniform_;
+    GLint tintUniform_;
     std::map<const Samples*, Values> values_;
     std::map<spectrogram::ColourMap, Colours> colours_;
     std::deque<Batch> batches_;

@@ -86,7 +86,7 @@ void topBar(Ui& ui, Rect box) {
     painter.fill(box, ui.palette->panel);
     painter.fill(cutBottom(box, ui.hairline()), ui.palette->border);
     const float size = std::max(ui.controlHeight(), ui.px(30));
-    const bool roomy = box.GetWidth() >= ui.px(1120);
+    const bool roomy = box.GetWidth() >= ui.px(1180);
     Rect row = withHeight(inset(box, ui.px(ui.compact() ? space::small : space::medium), 0), size);
     painter.icon(Icon::Logo, cutLeft(row, ui.px(28)).GetCenter(), ui.palette->accent);
 
@@ -99,7 +99,7 @@ void topBar(Ui& ui, Rect box) {
     if (row.GetWidth() >= painter.textWidth("Earshot", TextStyle::Brand))
         painter.text(row, "Earshot", ui.palette->text, TextStyle::Brand);
     if (!ui.compact() && workspace.selected() != nullptr) {
-        cutLeft(row, ui.px(box.GetWidth() > ui.px(960) ? 268 : 80));
+        cutLeft(row, ui.px(box.GetWidth() > ui.px(1000) ? 268 : 80));
         tabSwitch(ui, cutLeft(row, std::min(row.GetWidth(), ui.px(108) * tabChoices.size())));
     }
     const History& history = workspace.history();

@@ -50,6 +50,21 @@ void Form::note(std::string_view text) const {
     gap(space::small);
 }
 
+void numberRow(Ui& ui, const Form& form, const Label& label, double& value, const NumberSetting& setting) {
+    value = numberField(ui, label, form.labelled(label.name), value, setting).value_or(value);
+}
+
+void sliderRow(Ui& ui, const Form& form, const Label& label, double& value, const NumberSetting& setting, double step) {
+    Rect row = form.labelled(label.name);
+    const Rect field = cutRight(row, ui.px(76));
+    cutRight(row, ui.px(space::tiny));
+    const double span = setting.most - setting.least;
+    if (const auto fraction = slider(ui, label, row, {(value - setting.least) / span, step / span})) {
+        value = setting.clamp(step * std::round((setting.least + *fraction * span) / step));
+    }
+    value = numberField(ui, (std::string(label.name) + " value").c_str(), field, value, setting).value_or(value);
+}
+
 void scrollArea(Ui& ui, const char* name, const Rect& box, const Content& content) {
     if (box.GetHeight() < 1) return;
     ui.describe(name, box, "");

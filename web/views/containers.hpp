@@ -22,6 +22,10 @@ private:
     float margin_;
 };
 
+/// A labelled number, in a field alone or with a slider that moves in steps.
+void numberRow(Ui& ui, const Form& form, const Label& label, double& value, const NumberSetting& setting);
+void sliderRow(Ui& ui, const Form& form, const Label& label, double& value, const NumberSetting& setting, double step);
+
 using Content = std::function<void()>;
 
 /// A region that scrolls by wheel, bar, finger or keyboard focus.

@@ -18,11 +18,7 @@ std::optional<double> optionalNumber(Ui& ui, const Form& form, const Label& labe
     return value;
 }
 
-void audioOptions(Ui& ui, const Form& form, ExportPlan& plan) {
-    ExportSettings& settings = plan.settings;
-    Trim& trim = settings.trim;
-    settings.depth =
-        choose(segmented, ui, "Samples", form.labelled("Samples"), wavDepths, settings.depth).value_or(settings.depth);
+void trimOptions(Ui& ui, const Form& form, Trim& trim) {
     trim.leadInMs =
         optionalNumber(ui, form, {"Lead-in", "Start this long before the origin. It is a convolver's latency."},
                        trim.leadInMs, leadInSetting, "Start where the file does");
@@ -35,6 +31,13 @@ void audioOptions(Ui& ui, const Form& form, ExportPlan& plan) {
     trim.fadeMs = optionalNumber(ui, form, {"Fade", "Fade out over this long, and fade a lead-in in."},
                                  trim.fadeMs > 0 ? std::optional(trim.fadeMs) : std::nullopt, fade, "None")
                       .value_or(0);
+}
+
+void audioOptions(Ui& ui, const Form& form, ExportPlan& plan, bool recording) {
+    ExportSettings& settings = plan.settings;
+    settings.depth =
+        choose(segmented, ui, "Samples", form.labelled("Samples"), wavDepths, settings.depth).value_or(settings.depth);
+    if (!recording) trimOptions(ui, form, settings.trim);
     settings.normalise ^= checkbox(ui, {"Normalise", "Scale all files alike, to a peak of −0.1 dBFS."}, form.control(),
                                    settings.normalise);
     if (plan.scope == ExportScope::Visible) {
@@ -57,11 +60,13 @@ void exportDialog(Ui& ui, ExportPlan& plan) {
         Workspace& workspace = ui.workspace;
         plan.scope =
             choose(segmented, ui, "Which", form.labelled("Which"), exportScopes, plan.scope).value_or(plan.scope);
-        const auto chosen =
-            plan.responses(workspace.document(),
-                           workspace.selected() != nullptr ? std::optional(workspace.selected()->id) : std::nullopt);
-        if (std::any_of(chosen.begin(), chosen.end(),
-                        [](const Response* each) { return each->impulse->sketch.has_value(); })) {
+        const auto selected = workspace.selected() != nullptr ? std::optional(workspace.selected()->id) : std::nullopt;
+        const auto chosen = plan.responses(workspace.document(), selected);
+        const bool recording = plan.isOfRecording(workspace.document(), selected);
+        if (recording) {
+            ui.painter().text(form.labelled("Data"), "The recording, with its other channel", ui.palette->muted);
+        } else if (std::any_of(chosen.begin(), chosen.end(),
+                               [](const Response* each) { return each->impulse->sketch.has_value(); })) {
             plan.smoothed = true;
             ui.painter().text(form.labelled("Data"), "Smoothed: a short link has no raw data", ui.palette->muted);
         } else if (const auto data =
@@ -73,7 +78,7 @@ void exportDialog(Ui& ui, ExportPlan& plan) {
         format = choose(segmented, ui, "Format", form.labelled("Format"), fileFormats, format, distinctFormats)
                      .value_or(format);
         if (format == FileFormat::Wav) {
-            audioOptions(ui, form, plan);
+            audioOptions(ui, form, plan, recording);
         } else {
             curveOptions(ui, form, plan.settings);
         }

@@ -2,6 +2,7 @@
 
 #include "views/bars.hpp"
 #include "views/export_dialog.hpp"
+#include "views/process_plot.hpp"
 #include "views/shortcuts.hpp"
 
 namespace earshot {
@@ -12,20 +13,24 @@ void Screen::drawWork(Ui& ui, Rect box) {
     if (!ui.compact()) panel_.draw(ui, cutLeft(box, ui.px(304)));
     if (ui.compact()) tabSwitch(ui, inset(cutTop(box, ui.px(42)), ui.px(space::small), ui.px(space::tiny)));
     const Document& document = ui.workspace.document();
-    const bool spectrogram = ui.workspace.display().tab == Tab::Spectrogram;
+    const Tab tab = ui.workspace.display().tab;
     // Where two plots would both be too low to read, the magnitude gets the room.
     const bool sheet = ui.compact() && panel_.sheetOpen();
-    const bool split = sheet || (!spectrogram && box.GetHeight() > ui.px(280));
+    const bool split = sheet || (tab == Tab::Response && box.GetHeight() > ui.px(280));
     const Rect lower = cutBottom(box, split ? ImFloor(box.GetHeight() * (ui.compact() ? 0.44F : 0.4F)) : 0);
     plots_.beginFrame();
-    spectrogram ? spectrogram_.draw(ui, box) : plots_.drawMagnitude(ui, box);
+    if (tab == Tab::Response) plots_.drawMagnitude(ui, box);
+    if (tab == Tab::Spectrogram) spectrogram_.draw(ui, box);
+    if (tab == Tab::Process) processPlots(ui, box);
     if (sheet) {
         panel_.drawSheet(ui, lower);
     } else if (split) {
         ui.painter().horizontal(lower, lower.Min.y, ui.palette->border);
         plots_.drawLower(ui, lower);
     }
-    if (spectrogram) {
+    if (tab == Tab::Process) {
+        statusBar(ui, status, "", describe(process::operations, ui.workspace.processing().recipe.operation).help);
+    } else if (tab == Tab::Spectrogram) {
         statusBar(ui, status, spectrogram_.readout(), document.methods[0].label());
     } else {
         const auto hz = plots_.cursorHz();

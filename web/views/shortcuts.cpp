@@ -38,7 +38,7 @@ void stepWidth(Ui& ui, int which) {
 }
 
 void fitPlots(Ui& ui, int /*which*/) {
-    if (ui.workspace.display().tab == Tab::Spectrogram) return ui.workspace.spectrogram().refit();
+    if (ui.workspace.display().tab != Tab::Response) return ui.workspace.spectrogram().refit();
     for (const auto quantity : {std::optional(Quantity::Magnitude), ui.workspace.display().lowerQuantity()}) {
         const Viewport view = ui.workspace.viewport(quantity);
         view.x.refit();
@@ -47,6 +47,11 @@ void fitPlots(Ui& ui, int /*which*/) {
 }
 
 void switchHearing(Ui& ui, int /*which*/) {
+    if (ui.workspace.display().tab == Tab::Process) {
+        size_t& heard = ui.workspace.processing().heard;
+        heard = heard == 0 ? 1 : 0;
+        return;
+    }
     Player& player = ui.workspace.player();
     player.hear(player.hearing() == Hearing::Raw ? Hearing::Smoothed : Hearing::Raw);
 }
@@ -76,7 +81,7 @@ const std::array shortcuts = {
              [](Ui& ui, int) { changeSelected(ui, [](Response& r) { r.inverted = !r.inverted; }); }},
     Shortcut{"Delete", "Remove it"},
     Shortcut{"P", "Play or stop", "p", [](Ui& ui, int) { ui.workspace.togglePlaying(); }},
-    Shortcut{"A", "Hear raw or smoothed", "a", switchHearing},
+    Shortcut{"A", "Hear before or after", "a", switchHearing},
     Shortcut{"T", "Light or dark theme", "t", [](Ui& ui, int) { ui.page.toggleTheme(); }},
     Shortcut{"?", "This sheet", "?", [](Ui&, int) { ImGui::OpenPopup(helpTitle); }},
     Shortcut{"Tab, Enter", "Go to a control, and use it"},

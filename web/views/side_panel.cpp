@@ -5,7 +5,8 @@
 namespace earshot {
 namespace {
 
-constexpr std::array sectionNames = {"Files", "Smoothing", "Compare", "Listen", "Analysis", "Display", "Region"};
+constexpr std::array sectionNames = {"Files",   "Smoothing", "Compare",   "Listen", "Analysis",
+                                     "Display", "Region",    "Operation", "Result"};
 
 bool heading(Ui& ui, const char* title, bool collapsed) {
     const Painter painter = ui.painter();
@@ -26,6 +27,8 @@ bool heading(Ui& ui, const char* title, bool collapsed) {
 std::array<SidePanel::Section, 4> SidePanel::sectionsOf(const Ui& ui) {
     if (ui.workspace.display().tab == Tab::Spectrogram)
         return {Section::Adjust, Section::Analysis, Section::Display, Section::Region};
+    if (ui.workspace.display().tab == Tab::Process)
+        return {Section::Adjust, Section::Operation, Section::Result, Section::Display};
     return {Section::Adjust, Section::Smoothing, Section::Compare, Section::Listen};
 }
 
@@ -39,6 +42,8 @@ void SidePanel::drawSection(Ui& ui, Section section) {
     case Section::Analysis: panels::analysis(ui, form); break;
     case Section::Display: panels::spectrogramDisplay(ui, form); break;
     case Section::Region: panels::region(ui, form); break;
+    case Section::Operation: panels::operation(ui, form); break;
+    case Section::Result: panels::result(ui, form); break;
     }
     form.gap(space::tiny);
 }
@@ -56,7 +61,7 @@ void SidePanel::draw(Ui& ui, Rect box) {
         auto sections = sectionsOf(ui);
         std::swap(sections[0], sections[1]); // What is changed most comes first.
         for (const Section section : sections) {
-            if (section == Section::Adjust && ui.workspace.display().tab == Tab::Spectrogram) continue;
+            if (section == Section::Adjust && ui.workspace.display().tab != Tab::Response) continue;
             const char* title = section == Section::Adjust ? "Selected response" : sectionNames[size_t(section)];
             bool& collapsed = collapsed_[size_t(section)];
             collapsed = collapsed != heading(ui, title, collapsed);

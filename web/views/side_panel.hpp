@@ -14,8 +14,8 @@ public:
     void drawSheet(Ui& ui, const Rect& box);
 
 private:
-    enum class Section : uint8_t { Adjust, Smoothing, Compare, Listen, Analysis, Display, Region };
-    static constexpr size_t sectionCount = 7;
+    enum class Section : uint8_t { Adjust, Smoothing, Compare, Listen, Analysis, Display, Region, Operation, Result };
+    static constexpr size_t sectionCount = 9;
     /// The current tab's sections, in the order of the sheet's bar.
     static std::array<Section, 4> sectionsOf(const Ui& ui);
 

@@ -15,14 +15,8 @@ Sides sidesOf(Ui& ui, const Response& response, const PlotArea& area) {
     Workspace& workspace = ui.workspace;
     SpectrogramState& state = workspace.spectrogram();
     const Document& document = workspace.document();
-    const TimeBase time = state.timeBase(response);
-    const float pixelsPerCell = std::max(1.F, ui.fonts->scale() / 2);
-    const auto cells = [&](float pixels) { return size_t(std::max(1.F, pixels / pixelsPerCell)); };
-    const size_t count = cells(area.rect.GetWidth());
     std::vector<TileView> views = {
-        {state.content(document, response, 0),
-         {time.toColumn(area.x.range.low), area.x.range.span() / time.perColumnUnit / double(count), count},
-         {area.y.scale, area.y.range.low, area.y.range.high, cells(area.rect.GetHeight())}}};
+        heat::viewOf(ui, state.content(document, response, 0), area, state.timeBase(response))};
     std::vector<std::string> labels = {document.methods[0].label()};
     const Versus versus = workspace.display().versus;
     const auto& smoothed = workspace.traces(Quantity::Impulse);
@@ -145,9 +139,7 @@ void explainAbsence(Ui& ui, const Rect& box, const Response& response) {
         response.impulse->sketch
             ? "A spectrogram needs the raw data, which a short link does not carry. Ask the sender for the full link."
             : "A spectrogram needs the sound's course in time, which a curve does not hold. Open the impulse response.";
-    const Rect place = centred(box.GetCenter(), {std::min(box.GetWidth() - ui.px(32), ui.px(380)), ui.px(60)});
-    ui.describe("No spectrogram", place, text);
-    ui.painter().paragraph(place, text, ui.palette->muted, TextStyle::Body);
+    heat::explain(ui, box, text);
 }
 
 std::string readoutAt(const PlotArea& area, PlotPoint point, const std::optional<std::array<double, 2>>& value) {

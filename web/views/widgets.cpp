@@ -130,4 +130,14 @@ std::optional<double> slider(Ui& ui, const Label& label, const Rect& box, Slider
     return moved ? std::optional(std::clamp(*moved, 0.0, 1.0)) : std::nullopt;
 }
 
+void progressBar(Ui& ui, const Rect& box, double fraction) {
+    const Painter painter = ui.painter();
+    const std::string text = format("%.0f %%", 100 * fraction);
+    ui.describe("Progress", box, text);
+    Rect rest = box;
+    painter.fill(box, ui.palette->control, space::radius);
+    painter.fill(cutLeft(rest, box.GetWidth() * float(fraction)), faded(ui.palette->accent, 0.35F), space::radius);
+    painter.text(box, text, ui.palette->text, TextStyle::Body, Align::Centre);
+}
+
 } // namespace earshot

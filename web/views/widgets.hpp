@@ -26,6 +26,8 @@ struct SliderState {
 };
 std::optional<double> slider(Ui& ui, const Label& label, const Rect& box, SliderState state);
 
+void progressBar(Ui& ui, const Rect& box, double fraction);
+
 /// A choice among labels. `Choices` tables go through the templates below.
 using Options = std::vector<Label>;
 using Picker = std::optional<size_t>(Ui&, const Label&, const Rect&, const Options&, std::optional<size_t> chosen);

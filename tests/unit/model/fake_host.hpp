@@ -14,7 +14,7 @@ struct FakeHost final : Host {
         appendTo(pending.at(worker).emplace())(message);
     }
     size_t workers() const override { return pending.size(); }
-    void startStream(double /*rateHz*/) override { audioOpen = true; }
+    void startStream(double /*rateHz*/, size_t /*tracks*/) override { audioOpen = true; }
     double streamSeconds() const override { return playedSeconds; }
     void notify(Severity /*severity*/, const std::string& text) override { notices.push_back(text); }
     void ask(const std::string& /*fileName*/, FileHandle /*file*/, const Question& question) override {
@@ -23,7 +23,7 @@ struct FakeHost final : Host {
     void download(const NamedFile& file) override { downloads.push_back(file); }
     void openAudio(double /*rateHz*/) override { audioOpen = true; }
     void playLoops(const AuditionLoops& /*loops*/) override { ++loopsPlayed; }
-    void setLoopGains(double raw, double smoothed) override { gains = {raw, smoothed}; }
+    void setGains(const TrackGains& wanted) override { gains = wanted; }
     void closeAudio() override { audioOpen = false; }
 
     std::array<std::optional<Bytes>, 2> pending;
@@ -33,7 +33,7 @@ struct FakeHost final : Host {
     std::vector<NamedFile> downloads;
     bool audioOpen = false;
     int loopsPlayed = 0;
-    std::array<double, 2> gains{};
+    TrackGains gains{};
 };
 
 struct Bench {

@@ -161,10 +161,10 @@ TEST_CASE_FIXTURE(Bench, "playing starts quiet, switches by gains alone, and fol
     Player& player = workspace.player();
     player.toggle(workspace.selected());
     CHECK(settle() == 1);
-    CHECK(host.gains == std::array{0.0, fromDb(-12)});
+    CHECK(host.gains == TrackGains{0.0, fromDb(-12)});
     player.hear(Hearing::Raw);
     CHECK(settle() == 0);
-    CHECK(host.gains == std::array{fromDb(-12), 0.0});
+    CHECK(host.gains == TrackGains{fromDb(-12), 0.0});
     workspace.edit().smoothing.mode = Mode::Power;
     settle();
     CHECK(host.loopsPlayed == 2);

@@ -1,14 +1,14 @@
 /** Short enough to sound instant, long enough not to click. */
 const fadeSeconds = 0.005;
 
-/** Plays either loops in step with each other, each through a gain of its own, or one stream. */
+/** Plays loops, or the tracks of a stream, in step with each other and each through a gain of its own. */
 export class Speaker {
   /** @type {{ context: AudioContext, rateHz: number, gains: GainNode[] } | undefined} */
   #output;
-  /** @type {(() => void) | undefined} */
+  /** @type {((whenSeconds?: number) => void) | undefined} */
   #stopPlaying;
   #startSeconds = 0;
-  #levels = [0, 0];
+  #levels = [0, 0, 0, 0];
 
   /** @param {number} rateHz */
   open(rateHz) {
@@ -60,34 +60,38 @@ export class Speaker {
   /**
    * Plays chunks back to back. A timer asks for them, because a hidden tab draws no frames.
    * @param {number} rateHz
+   * @param {number} tracks
    * @param {App["nextChunk"]} nextChunk
    */
-  stream(rateHz, nextChunk) {
-    const { context } = this.open(rateHz);
-    this.#stopPlaying?.();
-    const fader = new GainNode(context);
-    fader.connect(context.destination);
+  stream(rateHz, tracks, nextChunk) {
+    const { context, gains } = this.open(rateHz);
     let frame = Math.ceil((context.currentTime + 0.05) * rateHz);
     this.#startSeconds = frame / rateHz;
-    /** @param {Floats[]} channels */
+    this.#stopPlaying?.(this.#startSeconds); // What was playing goes on until this begins.
+    const faders = gains.slice(0, tracks).map((gain) => {
+      const fader = new GainNode(context);
+      fader.connect(gain);
+      return fader;
+    });
+
+    /** @param {Floats[]} channels Those of each track in turn. */
     const schedule = (channels) => {
-      const buffer = new AudioBuffer({
-        length: channels[0].length,
-        sampleRate: rateHz,
-        numberOfChannels: channels.length,
+      const [length, numberOfChannels] = [channels[0].length, channels.length / tracks];
+      faders.forEach((fader, track) => {
+        const buffer = new AudioBuffer({ length, sampleRate: rateHz, numberOfChannels });
+        for (let i = 0; i < numberOfChannels; i++) buffer.copyToChannel(channels[track * numberOfChannels + i], i);
+        const source = new AudioBufferSourceNode(context, { buffer });
+        source.connect(fader);
+        source.start(frame / rateHz);
       });
-      channels.forEach((samples, index) => buffer.copyToChannel(samples, index));
-      const source = new AudioBufferSourceNode(context, { buffer });
-      source.connect(fader);
-      source.start(frame / rateHz);
-      frame += buffer.length;
+      frame += length;
     };
     const topUp = () => frame / rateHz < context.currentTime + 2 && nextChunk(schedule);
     const timer = setInterval(topUp, 200);
     queueMicrotask(topUp); // Not from within the frame that asked.
-    this.#stopPlaying = () => {
+    this.#stopPlaying = (when = context.currentTime) => {
       clearInterval(timer);
-      fader.gain.setTargetAtTime(0, context.currentTime, fadeSeconds);
+      for (const fader of faders) fader.gain.setTargetAtTime(0, when, fadeSeconds);
     };
   }
 

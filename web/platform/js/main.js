@@ -26,7 +26,7 @@ function plainHost() {
     download: (name, bytes) => download(name, new Blob([bytes])),
     openAudio: (rateHz) => void speaker.open(rateHz),
     playLoops: (rateHz, raw, smoothed) => speaker.play(rateHz, [raw, smoothed]),
-    setLoopGains: (raw, smoothed) => speaker.setGains([raw, smoothed]),
+    setGains: (gains) => speaker.setGains([...gains]),
     streamSeconds: () => speaker.streamSeconds,
     closeAudio: () => speaker.close(),
     showWelcome: (shown) => void (document.body.dataset.state = shown ? "welcome" : "working"),
@@ -62,7 +62,7 @@ async function start() {
     thenDraw((worker) => app.workerDied(worker)),
   );
   host.sendToWorker = (worker, message, attached) => send(worker, message, heldFile(attached));
-  host.startStream = (rateHz) => speaker.stream(rateHz, (take) => app.nextChunk(take));
+  host.startStream = (rateHz, tracks) => speaker.stream(rateHz, tracks, (take) => app.nextChunk(take));
   const wake = () => frames.wake();
   const keeping = await connectKeeping({ keeping: app.keeping(), module, autosave, wake }, await kept);
   frames.afterFrame = keeping.afterFrame;

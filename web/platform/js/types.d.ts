@@ -22,8 +22,8 @@ interface Host {
   download(name: string, bytes: Bytes): void;
   openAudio(rateHz: number): void;
   playLoops(rateHz: number, raw: Floats, smoothed: Floats): void;
-  setLoopGains(raw: number, smoothed: number): void;
-  startStream(rateHz: number): void;
+  setGains(gains: Float64Array): void;
+  startStream(rateHz: number, tracks: number): void;
   streamSeconds(): number;
   closeAudio(): void;
   pickFiles(purpose: "responses" | "clip" | "folder"): void;

@@ -19,4 +19,13 @@ void spectrogramDisplay(Ui& ui, const Form& form);
 /// The search for the best window in a region that the user drags.
 void region(Ui& ui, const Form& form);
 
+/// The Process tab's recipe, and what becomes of its result.
+void operation(Ui& ui, const Form& form);
+void result(Ui& ui, const Form& form);
+/// From sudden to steady. Where layers overlap, their colours add up toward white.
+inline Colour layerColour(size_t layer, size_t layers) {
+    if (layers == 2) return rgb(layer == 0 ? 0xff7a1a : 0x1f9bff);
+    return rgb(std::array{0xff4a1aU, 0x22b83aU, 0x1f5bffU}.at(layer));
+}
+
 } // namespace earshot::panels

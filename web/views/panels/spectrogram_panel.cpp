@@ -71,7 +71,9 @@ void spectrogramDisplay(Ui& ui, const Form& form) {
                                       levels.low, floorSetting, {-160, 0})) {
         state.setFloorDb(*floorDb);
     }
-    if (ui.workspace.selected() == nullptr || !ui.workspace.selected()->decays) return;
+    if (ui.workspace.selected() == nullptr || !ui.workspace.selected()->decays ||
+        ui.workspace.display().tab == Tab::Process)
+        return;
     if (checkbox(ui, {"Time in cycles", "Count periods of each frequency, so that resonances of equal Q look alike."},
                  form.control(), state.inCycles())) {
         state.setInCycles(!state.inCycles());

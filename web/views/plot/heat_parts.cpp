@@ -12,6 +12,21 @@ std::optional<std::array<double, 2>> Side::at(double column, double hz) const {
     return std::nullopt;
 }
 
+TileView viewOf(const Look& look, TileContent content, const PlotArea& area, const TimeBase& time) {
+    const float pixelsPerCell = std::max(1.F, look.fonts->scale() / 2);
+    const auto cells = [&](float pixels) { return size_t(std::max(1.F, pixels / pixelsPerCell)); };
+    const size_t count = cells(area.rect.GetWidth());
+    return {std::move(content),
+            {time.toColumn(area.x.range.low), area.x.range.span() / time.perColumnUnit / double(count), count},
+            {area.y.scale, area.y.range.low, area.y.range.high, cells(area.rect.GetHeight())}};
+}
+
+void explain(Ui& ui, const Rect& box, std::string_view text) {
+    const Rect place = centred(box.GetCenter(), {std::min(box.GetWidth() - ui.px(32), ui.px(380)), ui.px(60)});
+    ui.describe("No spectrogram", place, text);
+    ui.painter().paragraph(place, text, ui.palette->muted, TextStyle::Body);
+}
+
 void label(const Painter& painter, ImVec2 topCorner, Align side, std::string_view text) {
     const ImVec2 size(painter.textWidth(text, TextStyle::Small) + painter.px(12), painter.px(20));
     const ImVec2 corner = ImFloor(side == Align::Left ? topCorner - ImVec2(size.x, 0) : topCorner);

@@ -3,6 +3,8 @@
 #include "render/heat_renderer.hpp"
 
 /// What goes around a spectrogram.
+#include "views/ui.hpp"
+
 namespace earshot::heat {
 
 /// One side of the wipe.
@@ -15,6 +17,12 @@ struct Side {
     /// The level in dB and the window's length in ms, if a tile covers that place.
     std::optional<std::array<double, 2>> at(double column, double hz) const;
 };
+
+/// What to ask for so that `content` fills `area`, with a cell for each pixel or two.
+TileView viewOf(const Look& look, TileContent content, const PlotArea& area, const TimeBase& time);
+
+/// Says, in the middle of `box`, why there is no spectrogram.
+void explain(Ui& ui, const Rect& box, std::string_view text);
 
 /// White text on a dark chip, which reads on any colour map.
 void label(const Painter& painter, ImVec2 topCorner, Align side, std::string_view text);

@@ -1,0 +1,148 @@
+#include "commands.hpp"
+#include "files.hpp"
+#include "inputs.hpp"
+#include "io/wav_writer.hpp"
+#include "jobs/process_job.hpp"
+#include "progress.hpp"
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+namespace earshot::cli {
+namespace {
+
+using namespace process;
+
+/// The first `kept` parts of what the recipe makes of the one input.
+Processed processInput(const Arguments& arguments, const Recipe& recipe, size_t kept) {
+    if (arguments.inputs().size() > 1) throw SettingError("it takes one input at a time");
+    const std::string& input = arguments.inputs().front();
+    return about(input, [&] {
+        Engine engine;
+        ProcessJob job{{{}, recipe}};
+        for (const Response& response : InputReader(arguments, {}, engine).read(input))
+            job.task.channels.push_back(response.impulse);
+        const Impulse& first = *job.task.channels[0];
+        job.task.count = first.samples.size();
+        job.task.check();
+        job.count = size_t{1} << 16U;
+        const size_t frames = job.task.outputFrames();
+        Processed whole{std::vector(kept, Audio{first.rateHz, std::vector(job.task.channels.size(), Samples(frames))}),
+                        {}};
+        for (ProgressBar bar; !whole.findings; job.from += job.count) {
+            bar.show(double(job.from) / double(frames));
+            const Processed step = job.run(engine);
+            for (size_t part = 0; part < kept; ++part) {
+                for (size_t channel = 0; channel < job.task.channels.size(); ++channel) {
+                    const Samples& samples = step.parts[part].channels[channel];
+                    std::copy(samples.begin(), samples.end(),
+                              whole.parts[part].channels[channel].begin() + ptrdiff_t(job.from));
+                }
+            }
+            whole.findings = step.findings;
+        }
+        return whole;
+    });
+}
+
+std::string wavPath(const Arguments& arguments, const char* option) {
+    std::string path = arguments.text(option).value_or("");
+    if (!path.empty() && (path.ends_with('/') || isDirectory(path))) {
+        path += path.ends_with('/') ? "" : "/";
+        makeDirectories(path);
+        return path + (isLink(arguments.inputs().front()) ? "link" : fileStem(arguments.inputs().front())) + ".wav";
+    }
+    if (!lowerCase(path).ends_with(".wav")) throw SettingError(std::string("name the output: ") + option + " FILE.wav");
+    return path;
+}
+
+/// Writes the result, and what was removed if that is asked for.
+ExitStatus writeProcessed(const Arguments& arguments, const Recipe& recipe) {
+    std::vector paths = {wavPath(arguments, "-o")};
+    if (arguments.has("--removed")) paths.push_back(wavPath(arguments, "--removed"));
+    const Processed processed = processInput(arguments, recipe, paths.size());
+    FileWriter files(pathsRead(arguments));
+    for (size_t part = 0; part < paths.size(); ++part)
+        files.write(paths[part], writeWav(processed.parts[part], WavDepth::Float32));
+    return Success;
+}
+
+Resolving resolvingFrom(const Arguments& arguments) {
+    return arguments.get("--method", Resolving::parse).value_or(Resolving{});
+}
+
+ExitStatus denoiseCommand(const Arguments& arguments) {
+    return writeProcessed(arguments,
+                          {.operation = Operation::Denoise,
+                           .denoise = {resolvingFrom(arguments), arguments.get("--noise", Stretch::parse),
+                                       arguments.number("--amount", amountSetting).value_or(amountSetting.initial)}});
+}
+
+ExitStatus centreCommand(const Arguments& arguments) {
+    if (arguments.has("--keep") == arguments.has("--remove")) throw SettingError("give one of --keep and --remove");
+    return writeProcessed(
+        arguments, {.operation = Operation::Centre, .centre = {resolvingFrom(arguments), arguments.has("--keep")}});
+}
+
+ExitStatus separateCommand(const Arguments& arguments) {
+    std::string folder = arguments.text("-o").value_or("");
+    if (!folder.ends_with('/') && !isDirectory(folder)) throw SettingError("name a folder for the parts: -o DIR/");
+    folder += folder.ends_with('/') ? "" : "/";
+    Recipe recipe{Operation::Separate};
+    JigsawSettings& jigsaw = recipe.jigsaw;
+    jigsaw = {arguments.number("--alpha", jigsawAlphaSetting).value_or(jigsaw.alpha),
+              arguments.number("--tile-ms", tileLengthSetting).value_or(jigsaw.tileMs),
+              arguments.number("--tile-hz", tileWidthSetting).value_or(jigsaw.tileHz),
+              arguments.whole("--rounds", roundsSetting).value_or(jigsaw.rounds), !arguments.has("--unrefined")};
+    const std::vector<std::string> names = recipe.partNames();
+    const Processed processed = processInput(arguments, recipe, names.size());
+    makeDirectories(folder);
+    FileWriter files(pathsRead(arguments));
+    for (size_t part = 0; part < names.size(); ++part)
+        files.write(folder + names[part] + ".wav", writeWav(processed.parts[part], WavDepth::Float32));
+    size_t round = 0;
+    for (const double residualDb : processed.findings->residualsDb)
+        report(format("round %zu leaves a residual of %.1f dB", ++round, residualDb));
+    return Success;
+}
+
+Option numberOption(const char* name, const char* value, const std::string& help, const NumberSetting& setting) {
+    return {name, value, help + format(" From %g to %g. Default: %g.", setting.least, setting.most, setting.initial)};
+}
+
+} // namespace
+
+std::vector<Command> processCommands() {
+    const auto toFile = joined({inputOptions(), {{"-o", "FILE.wav|DIR/", "Where to write."}}});
+    const Option removed = {"--removed", "FILE.wav", "Write what was taken out, too."};
+    return {
+        {"denoise", "INPUT", "Reduce steady noise.",
+         joined(
+             {{{"--noise", "S:S", "A stretch that holds noise alone. Default: an estimate from the quietest moments."},
+               numberOption("--amount", "DB", "The most that anything is turned down.", amountSetting),
+               {"--method", "METHOD", "adaptive (default), transience, switched or fixed:MS."},
+               removed},
+              toFile}),
+         denoiseCommand},
+        {"center", "INPUT", "Keep or remove the centre of a stereo recording.",
+         joined({{{"--keep", "", "Write the centre."},
+                  {"--remove", "", "Write all but the centre."},
+                  {"--method", "METHOD", "adaptive (default), transience or fixed:MS."},
+                  removed},
+                 toFile}),
+         centreCommand},
+        {"separate", "INPUT", "Split a recording into layers that add up to it.",
+         joined({{{"-o", "DIR/", "Where to write the layers."},
+                  {"--method", "METHOD", "jigsaw (default) writes transient.wav and tonal.wav."},
+                  numberOption("--alpha", "A", "Jigsaw: the order of the entropy.", jigsawAlphaSetting),
+                  numberOption("--tile-ms", "MS", "Jigsaw: a super-tile's length.", tileLengthSetting),
+                  numberOption("--tile-hz", "HZ", "Jigsaw: a super-tile's width.", tileWidthSetting),
+                  numberOption("--rounds", "N", "Jigsaw: how often the residual is split again.", roundsSetting),
+                  {"--unrefined", "", "Jigsaw: write the split by entropy alone."}},
+                 inputOptions()}),
+         separateCommand},
+    };
+}
+
+} // namespace earshot::cli

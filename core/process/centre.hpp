@@ -1,0 +1,12 @@
+#pragma once
+
+#include "process/recipe.hpp"
+#include "process/recording.hpp"
+
+namespace earshot::process {
+
+/// What the two channels of `input` have in common, as one channel. Throws unless there are two.
+SharedSound extractCentre(const Recording& recording, const SharedSound& input, const Resolving& resolving,
+                          FftCache& ffts);
+
+} // namespace earshot::process

@@ -1,0 +1,135 @@
+#include "process/frames.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+namespace earshot::process {
+namespace {
+
+using simd::C4;
+using simd::lanes;
+
+void transposeBins(std::array<C4, lanes>& rows) {
+    simd::transpose(rows[0].re, rows[1].re, rows[2].re, rows[3].re);
+    simd::transpose(rows[0].im, rows[1].im, rows[2].im, rows[3].im);
+}
+
+class Synthesis final : public Sound {
+public:
+    Synthesis(size_t channels, int64_t length, const Window& window, FftCache& ffts, MakeFrame make)
+        : Sound(channels, length), stft_(window.shape, window.fftSize, ffts), hop_(int64_t(window.hop)),
+          reach_(int64_t(window.shape.size() / 2)), next_(window.firstFrame()), make_(std::move(make)),
+          bins_(window.bins()) {
+        frames_.fill(Frame(channels, Spectrum(window.fftSize)));
+    }
+
+private:
+    int64_t advance() override {
+        Stft::Centres centres{};
+        for (size_t lane = 0; lane < lanes; ++lane, ++next_) {
+            make_(next_, frames_[lane]);
+            centres[lane] = next_ * hop_;
+        }
+        for (size_t channel = 0; channel < channels(); ++channel) {
+            joinLanes({&frames_[0][channel], &frames_[1][channel], &frames_[2][channel], &frames_[3][channel]}, bins_);
+            stft_.overlapAdd(bins_, centres, size_t(hop_), room(channel, centres.back() + reach_), first());
+        }
+        return next_ * hop_ - reach_;
+    }
+
+    Stft stft_;
+    int64_t hop_;
+    int64_t reach_;
+    int64_t next_;
+    MakeFrame make_;
+    std::array<Frame, lanes> frames_;
+    std::vector<C4> bins_;
+};
+
+std::array<Frame, lanes> blankBatch(size_t channels, size_t fftSize) {
+    std::array<Frame, lanes> batch;
+    batch.fill(Frame(channels, Spectrum(fftSize)));
+    return batch;
+}
+
+} // namespace
+
+Window Window::hannOf(size_t length) {
+    Window window{hannWindow(length), length, length / 4};
+    simd::scale(window.shape, float(1 / std::sqrt(simd::energy(window.shape))));
+    return window;
+}
+
+Window Window::hann(double ms, double rateHz) {
+    // The factor rounds to the nearest quick size, and not up. From 64 on they are all multiples of 8.
+    return hannOf(quickFftSize(size_t(std::clamp(0.94 * ms * rateHz / 1000, 64.0, 262144.0))));
+}
+
+void splitLanes(std::span<const C4> bins, const std::array<Spectrum*, lanes>& spectra) {
+    const size_t last = bins.size() - 1;
+    for (size_t bin = 0; bin <= last; bin += lanes) {
+        auto rows = bin < last ? std::array{bins[bin], bins[bin + 1], bins[bin + 2], bins[bin + 3]}
+                               : std::array<C4, lanes>{bins[last]};
+        transposeBins(rows);
+        for (size_t lane = 0; lane < lanes; ++lane) spectra[lane]->store(bin, rows[lane]);
+    }
+}
+
+void joinLanes(const std::array<const Spectrum*, lanes>& spectra, std::span<C4> bins) {
+    for (size_t bin = 0; bin < bins.size(); bin += lanes) {
+        std::array rows = {spectra[0]->load(bin), spectra[1]->load(bin), spectra[2]->load(bin), spectra[3]->load(bin)};
+        transposeBins(rows);
+        bins[bin] = rows[0];
+        if (bin + 1 == bins.size()) break;
+        for (size_t i = 1; i < lanes; ++i) bins[bin + i] = rows[i];
+    }
+}
+
+void powerOf(const Frame& frame, Samples& power) {
+    const size_t count = frame[0].re.size();
+    power.resize(count);
+    for (size_t bin = 0; bin < count; bin += lanes) simd::store(&power[bin], simd::norm(frame[0].load(bin)));
+    for (const Spectrum& spectrum : std::span(frame).subspan(1)) {
+        for (size_t bin = 0; bin < count; bin += lanes)
+            simd::store(&power[bin], simd::load(&power[bin]) + simd::norm(spectrum.load(bin)));
+    }
+}
+
+void applyGains(const Frame& from, const Samples& gains, Frame& to) {
+    for (size_t channel = 0; channel < from.size(); ++channel) {
+        for (size_t bin = 0; bin < gains.size(); bin += lanes)
+            to[channel].store(bin, from[channel].load(bin) * simd::load(&gains[bin]));
+    }
+}
+
+Analysis::Analysis(SharedSound sound, const Window& window, FftCache& ffts, Options options)
+    : reader_(std::move(sound)), stft_(window.shape, window.fftSize, ffts), reach_(int64_t(window.shape.size() / 2)),
+      firstFrame_(window.firstFrame() - options.earlier), centreOf_(std::move(options.centreOf)),
+      batches_(0, (options.history + lanes - 1) / lanes + 1, blankBatch(reader_.sound().channels(), window.fftSize)) {
+    if (!centreOf_) centreOf_ = [hop = int64_t(window.hop)](int64_t frame) { return frame * hop; };
+}
+
+void Analysis::analyse(int64_t firstFrame, Batch& batch) {
+    Stft::Centres centres{};
+    for (size_t lane = 0; lane < lanes; ++lane) centres[lane] = centreOf_(firstFrame + int64_t(lane));
+    for (size_t channel = 0; channel < batch[0].size(); ++channel) {
+        splitLanes(stft_.analyse(reader_.read(channel, centres.front() - reach_, centres.back() + reach_), centres),
+                   {&batch[0][channel], &batch[1][channel], &batch[2][channel], &batch[3][channel]});
+    }
+}
+
+const Frame& Analysis::at(int64_t frame) {
+    constexpr auto size = int64_t(lanes);
+    const int64_t index = frame - firstFrame_;
+    assert(index >= 0);
+    return batches_.at(index / size, [&](int64_t batch, Batch& frames) {
+        analyse(firstFrame_ + batch * size, frames);
+    })[size_t(index % size)];
+}
+
+SharedSound synthesise(size_t channels, int64_t length, const Window& window, FftCache& ffts, MakeFrame make) {
+    return std::make_shared<Synthesis>(channels, length, window, ffts, std::move(make));
+}
+
+} // namespace earshot::process

@@ -1,0 +1,95 @@
+#pragma once
+
+#include "process/sound.hpp"
+
+#include <array>
+#include <cassert>
+#include <functional>
+#include <span>
+#include <vector>
+
+namespace earshot::process {
+
+/// The shape of a short-time transform. Frame t peaks on sample t times the hop.
+struct Window {
+    /// Hann's, at a hop of a quarter, and of a length near `ms` that transforms quickly.
+    static Window hann(double ms, double rateHz);
+    static Window hannOf(size_t length);
+
+    /// Its energy is 1, so white noise has its own mean square in every bin.
+    Samples shape;
+    size_t fftSize;
+    size_t hop;
+
+    size_t bins() const { return fftSize / 2 + 1; }
+    size_t paddedBins() const { return Spectrum::paddedBins(fftSize); }
+    /// The first frame that reaches sample 0.
+    int64_t firstFrame() const { return 1 - int64_t((shape.size() / 2 + hop - 1) / hop); }
+};
+
+/// One frame: a spectrum for each channel.
+using Frame = std::vector<Spectrum>;
+
+/// The power of each bin, summed over the channels.
+void powerOf(const Frame& frame, Samples& power);
+/// Writes `from` times a gain for each bin.
+void applyGains(const Frame& from, const Samples& gains, Frame& to);
+
+/// Values that are made in order when they are first asked for, of which the latest stay at hand.
+template <class Value> class Recent {
+public:
+    Recent(int64_t first, size_t kept, const Value& blank) : first_(first), next_(first), values_(kept, blank) {}
+
+    /// `make` gets an index and a value to write over.
+    template <class Make> Value& at(int64_t index, const Make& make) {
+        for (; next_ <= index; ++next_) make(next_, slot(next_));
+        assert(index >= first_ && next_ - index <= int64_t(values_.size()));
+        return slot(index);
+    }
+
+private:
+    Value& slot(int64_t index) { return values_[size_t((index - first_) % int64_t(values_.size()))]; }
+
+    int64_t first_;
+    int64_t next_;
+    std::vector<Value> values_;
+};
+
+/// The frames of a sound.
+class Analysis {
+public:
+    struct Options {
+        /// How many frames before the latest stay valid.
+        size_t history = 0;
+        /// How many frames before the window's first may be asked for.
+        int64_t earlier = 0;
+        /// The sample that a frame peaks on, if not a multiple of the hop. It must never go back.
+        std::function<int64_t(int64_t frame)> centreOf{};
+    };
+
+    Analysis(SharedSound sound, const Window& window, FftCache& ffts, Options options);
+    const Frame& at(int64_t frame);
+
+private:
+    using Batch = std::array<Frame, simd::lanes>;
+    void analyse(int64_t firstFrame, Batch& batch);
+
+    Reader reader_;
+    Stft stft_;
+    int64_t reach_;
+    int64_t firstFrame_;
+    std::function<int64_t(int64_t)> centreOf_;
+    Recent<Batch> batches_;
+};
+
+/// Writes a frame, and is called once for each, in order.
+using MakeFrame = std::function<void(int64_t frame, Frame& result)>;
+
+/// The sound that has these frames. Frames from an `Analysis` with the same window give its sound back.
+SharedSound synthesise(size_t channels, int64_t length, const Window& window, FftCache& ffts, MakeFrame make);
+
+/// Between the transform's form, with a frame in each lane, and four spectra.
+void splitLanes(std::span<const simd::C4> lanes, const std::array<Spectrum*, simd::lanes>& spectra);
+void joinLanes(const std::array<const Spectrum*, simd::lanes>& spectra, std::span<simd::C4> lanes);
+
+} // namespace earshot::process

@@ -1,0 +1,33 @@
+#include "process/recipe.hpp"
+
+namespace earshot::process {
+
+Resolving Resolving::parse(std::string_view text) {
+    const auto parts = split(text, ':');
+    Resolving resolving{parseChoice(mixMethods, parts[0])};
+    if (parts.size() != (resolving.method == MixMethod::Fixed ? 2 : 1))
+        throw SettingError("only a fixed window takes a length, as in fixed:48");
+    if (parts.size() == 2) resolving.windowMs = fixedWindowSetting.parse(parts[1]);
+    return resolving;
+}
+
+Stretch Stretch::parse(std::string_view text) {
+    constexpr NumberSetting time{"a time", "s", 0, 1e7, 0};
+    const auto parts = split(text, ':');
+    if (parts.size() != 2) throw SettingError("write the stretch as FROM:TO in seconds, such as 0:0.5");
+    const Stretch stretch{time.parse(parts[0]), time.parse(parts[1])};
+    if (stretch.toSeconds <= stretch.fromSeconds) throw SettingError("the stretch must end after it begins");
+    return stretch;
+}
+
+std::vector<std::string> Recipe::partNames() const {
+    switch (operation) {
+    case Operation::Denoise: return {"denoised", "removed"};
+    case Operation::Centre: return {centre.keep ? "centre" : "sides", "removed"};
+    default: return {"transient", "tonal"};
+    }
+}
+
+double Recipe::ratio() const { return 1; }
+
+} // namespace earshot::process

@@ -1,0 +1,71 @@
+#include "process/run.hpp"
+
+#include "dsp/units.hpp"
+#include "process/centre.hpp"
+#include "process/denoise.hpp"
+#include "process/events.hpp"
+#include "process/jigsaw.hpp"
+#include "process/refine.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+namespace earshot::process {
+
+std::vector<SharedSound> Run::build(const Recording& whole, const Recipe& recipe, FftCache& ffts) {
+    const SharedSound input = recording_.sound();
+    const auto without = [&](const SharedSound& part) { return sumOf({{input}, {part, -1}}); };
+    if (recipe.operation == Operation::Denoise) {
+        events_ = findEvents(recording_);
+        const NoiseProfile noise(whole, recipe.denoise.noise, ffts);
+        const auto left = float(fromDb(-recipe.denoise.amountDb));
+        const SharedSound result = sumOf(
+            {{denoise(recording_, input, noise, recipe.denoise.resolving, events_, ffts), 1 - left}, {input, left}});
+        return {result, without(result)};
+    }
+    if (recipe.operation == Operation::Centre) {
+        const SharedSound centre =
+            sumOf({{extractCentre(recording_, input, recipe.centre.resolving, ffts)}, {input, 0}});
+        return recipe.centre.keep ? std::vector{centre, without(centre)} : std::vector{without(centre), centre};
+    }
+    auto [transient, energies] = separateByEntropy(input, recording_.rateHz, recipe.jigsaw, ffts);
+    energies_ = std::move(energies);
+    if (recipe.jigsaw.refine) transient = refineTransients(input, transient, recording_.rateHz, ffts);
+    return {transient, without(transient)};
+}
+
+Run::Run(const Recording& whole, size_t first, size_t count, const Recipe& recipe, FftCache& ffts)
+    : recording_(whole.part(first, count)), first_(first) {
+    for (SharedSound& part : build(whole, recipe, ffts)) parts_.emplace_back(std::move(part));
+}
+
+std::vector<Audio> Run::next(size_t count) {
+    count = std::min(count, frames() - done_);
+    std::vector<Audio> result(parts_.size(),
+                              {recording_.rateHz, std::vector(recording_.channels.size(), Samples(count))});
+    // The parts advance together, or what they share would pile up.
+    constexpr size_t stepSamples = 8192;
+    for (size_t at = 0; at < count; at += stepSamples) {
+        for (size_t part = 0; part < parts_.size(); ++part) {
+            for (size_t channel = 0; channel < recording_.channels.size(); ++channel) {
+                const auto step =
+                    std::span(result[part].channels[channel]).subspan(at, std::min(stepSamples, count - at));
+                parts_[part].addTo(step, channel, int64_t(done_ + at), recording_.peak);
+            }
+        }
+    }
+    done_ += count;
+    return result;
+}
+
+Findings Run::findings() const {
+    Findings findings{events_, {}};
+    for (size_t& event : findings.events) event += first_;
+    for (size_t round = 1; round < energies_.size(); ++round) {
+        findings.residualsDb.push_back(toDb(std::sqrt(*energies_[round] / std::max(*energies_[0], 1e-300))));
+    }
+    return findings;
+}
+
+} // namespace earshot::process

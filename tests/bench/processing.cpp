@@ -1,0 +1,73 @@
+#include "heap_meter.hpp"
+#include "process/run.hpp"
+#include "response/examples.hpp"
+#include "timing.hpp"
+
+#include <cstdio>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace earshot {
+namespace {
+
+using namespace process;
+
+void runThrough(const Audio& audio, const Recipe& recipe, FftCache& ffts) {
+    Run run(Recording::of(audio.rateHz, {audio.channels.begin(), audio.channels.end()}), 0, audio.frames(), recipe,
+            ffts);
+    while (run.done() < run.frames()) run.next(1U << 16U);
+}
+
+size_t workingBytes(const Audio& audio, const Recipe& recipe) {
+    heap::takePeakBytes();
+    const size_t before = heap::usedBytes();
+    FftCache ffts;
+    runThrough(audio, recipe, ffts);
+    return heap::takePeakBytes() - before;
+}
+
+/// Times a recipe against as many transforms, of the same sizes, as it was counted to make.
+void measure(const std::string& name, const Recipe& recipe, const Audio& audio, const Audio& tenTimes) {
+    FftCache ffts;
+    runThrough(audio, recipe, ffts);
+    std::vector<std::pair<std::shared_ptr<LaneFft>, size_t>> counts;
+    for (const auto& plan : ffts.lanePlans()) counts.emplace_back(plan, plan->transforms());
+    const auto transformsAlone = [&] {
+        for (const auto& [plan, count] : counts) {
+            const std::vector<simd::F4> samples(plan->size(), simd::splat(1));
+            std::vector<simd::F4> back(plan->size());
+            std::vector<simd::C4> bins(plan->size() / 2 + 1);
+            for (size_t i = 0; i < count; ++i)
+                i % 2 == 0 ? plan->forward(samples.data(), bins.data()) : plan->inverse(bins.data(), back.data());
+        }
+    };
+    std::vector<Case> cases = {{name, [&] { runThrough(audio, recipe, ffts); }}, {"", transformsAlone}};
+    timeAll(cases, 3);
+    std::printf("{\"name\": \"%s\", \"processMs\": %.1f, \"fftMs\": %.1f, \"bytes\": %zu, \"tenfoldBytes\": %zu}\n",
+                name.c_str(), cases[0].bestMs, cases[1].bestMs, workingBytes(audio, recipe),
+                workingBytes(tenTimes, recipe));
+}
+
+} // namespace
+
+void processingCases() {
+    const Audio audio = examples::noisyRecording();
+    Audio tenTimes{audio.rateHz, std::vector<Samples>(2)};
+    for (size_t i = 0; i < 20; ++i)
+        tenTimes.channels[i % 2].insert(tenTimes.channels[i % 2].end(), audio.channels[i % 2].begin(),
+                                        audio.channels[i % 2].end());
+    for (const char* method : {"adaptive", "transience", "switched", "fixed:48"}) {
+        measure(std::string("Denoise, ") + method,
+                {.operation = Operation::Denoise, .denoise = {Resolving::parse(method), Stretch{0, 0.9}}}, audio,
+                tenTimes);
+    }
+    for (const char* method : {"adaptive", "transience"}) {
+        measure(std::string("Centre, ") + method,
+                {.operation = Operation::Centre, .centre = {Resolving::parse(method)}}, audio, tenTimes);
+    }
+    measure("Separate, jigsaw", {Operation::Separate}, audio, tenTimes);
+}
+
+} // namespace earshot

@@ -1,0 +1,57 @@
+#include "model/results.hpp"
+
+#include <algorithm>
+#include <string>
+
+namespace earshot {
+namespace {
+
+const Response* originalOf(const SharedImpulse& impulse, const Document& document) {
+    const auto& all = document.responses;
+    const auto found =
+        std::find_if(all.begin(), all.end(), [&](const Response& each) { return each.impulse == impulse; });
+    return found == all.end() ? nullptr : &*found;
+}
+
+std::string resultName(const Outcome& outcome, const Outcome::Part& part, const Document& document) {
+    const Response* first = originalOf(outcome.task.channels.front(), document);
+    std::string name = first != nullptr ? first->name : "Sound";
+    if (part.channels.size() == 2 && name.ends_with(" L")) name.resize(name.size() - 2);
+    return name + " " + part.name;
+}
+
+} // namespace
+
+std::vector<Response> responsesFrom(const Outcome& outcome, const Document& document) {
+    std::vector<Response> responses;
+    for (const Outcome::Part& part : outcome.results()) {
+        for (size_t channel = 0; channel < part.channels.size(); ++channel) {
+            const Response* original = originalOf(outcome.task.channels[channel], document);
+            Response& response = responses.emplace_back(original != nullptr ? *original : Response{});
+            response.name =
+                resultName(outcome, part, document) + (part.channels.size() == 1 ? "" : (channel == 0 ? " L" : " R"));
+            response.impulse = part.channels[channel];
+            response.peak = simd::peak(response.impulse->samples);
+            response.decays = original != nullptr && original->decays;
+            response.microphone.reset();
+            response.patches.clear();
+            for (size_t* sample : {&response.arrival, &response.framing.origin}) {
+                *sample = std::min(size_t(double(*sample) * outcome.task.recipe.ratio()),
+                                   response.impulse->samples.size() - 1);
+            }
+            response.framing.fftSize = 0;
+        }
+    }
+    return responses;
+}
+
+ExportJob downloadOf(const Outcome& outcome, std::span<const Outcome::Part> parts, const Document& document) {
+    ExportJob job;
+    for (const Outcome::Part& part : parts) {
+        ExportItem& item = job.items.emplace_back(ExportItem{resultName(outcome, part, document), {}});
+        for (const SharedImpulse& channel : part.channels) item.sources.push_back({channel, {}, 1});
+    }
+    return job;
+}
+
+} // namespace earshot
