@@ -72,6 +72,12 @@ Resolving resolvingFrom(const Arguments& arguments) {
     return arguments.get("--method", Resolving::parse).value_or(Resolving{});
 }
 
+void refuseOptions(const Arguments& arguments, std::initializer_list<const char*> options, const char* needed) {
+    for (const std::string option : options) {
+        if (arguments.has(option)) throw SettingError(option + " applies to " + needed + " only");
+    }
+}
+
 ExitStatus denoiseCommand(const Arguments& arguments) {
     return writeProcessed(arguments,
                           {.operation = Operation::Denoise,
@@ -90,6 +96,8 @@ ExitStatus separateCommand(const Arguments& arguments) {
     if (!folder.ends_with('/') && !isDirectory(folder)) throw SettingError("name a folder for the parts: -o DIR/");
     folder += folder.ends_with('/') ? "" : "/";
     Recipe recipe{Operation::Separate};
+    recipe.separation = arguments.choice("--method", separations).value_or(recipe.separation);
+    if (recipe.separation == Separation::Layers) refuseOptions(arguments, {"--alpha", "--tile-ms", "--tile-hz", "--rounds", "--unrefined"}, "--method jigsaw");
     JigsawSettings& jigsaw = recipe.jigsaw;
     jigsaw = {arguments.number("--alpha", jigsawAlphaSetting).value_or(jigsaw.alpha),
               arguments.number("--tile-ms", tileLengthSetting).value_or(jigsaw.tileMs),
@@ -107,6 +115,33 @@ ExitStatus separateCommand(const Arguments& arguments) {
     return Success;
 }
 
+ExitStatus stretchCommand(const Arguments& arguments) {
+    if (!arguments.has("--ratio") && !arguments.has("--semitones") && !arguments.has("--cents")) throw SettingError("give --ratio, --semitones or --cents");
+    constexpr NumberSetting cents{"the shift", "cents", 100 * semitonesSetting.least, 100 * semitonesSetting.most, 0};
+    Recipe recipe{Operation::Stretch};
+    recipe.stretch = {arguments.number("--ratio", ratioSetting).value_or(1),
+                      semitonesSetting.checked(arguments.number("--semitones", semitonesSetting).value_or(0) + arguments.number("--cents", cents).value_or(0) / 100)};
+    recipe.scales = arguments.choice("--scales", scaleChoices).value_or(recipe.scales);
+    return writeProcessed(arguments, recipe);
+}
+
+ExitStatus effectCommand(const Arguments& arguments) {
+    const auto type = arguments.choice("--type", effectTypes);
+    if (!type) throw SettingError("give --type: " + listKeys(effectTypes));
+    if (type != EffectType::Chorus) refuseOptions(arguments, {"--depth", "--speed"}, "chorus");
+    if (type != EffectType::Harmonize) refuseOptions(arguments, {"--intervals"}, "harmonize");
+    if (type > EffectType::Harmonize) refuseOptions(arguments, {"--mix"}, "chorus and harmonize");
+    if (type != EffectType::Metal) refuseOptions(arguments, {"--spacing"}, "metal");
+    if (type != EffectType::Gate) refuseOptions(arguments, {"--threshold"}, "gate");
+    const auto number = [&](const char* option, const NumberSetting& setting) { return arguments.number(option, setting).value_or(setting.initial); };
+    Recipe recipe{Operation::Effect};
+    recipe.effect = {*type, number("--mix", mixSetting), number("--depth", depthSetting), number("--speed", speedSetting),
+                     arguments.get("--intervals", EffectSettings::parseIntervals).value_or(recipe.effect.intervals),
+                     number("--spacing", spacingSetting), number("--threshold", thresholdSetting)};
+    recipe.scales = arguments.choice("--scales", scaleChoices).value_or(recipe.scales);
+    return writeProcessed(arguments, recipe);
+}
+
 Option numberOption(const char* name, const char* value, const std::string& help, const NumberSetting& setting) {
     return {name, value, help + format(" From %g to %g. Default: %g.", setting.least, setting.most, setting.initial)};
 }
@@ -115,6 +150,7 @@ Option numberOption(const char* name, const char* value, const std::string& help
 
 std::vector<Command> processCommands() {
     const auto toFile = joined({inputOptions(), {{"-o", "FILE.wav|DIR/", "Where to write."}}});
+    const Option scales = {"--scales", "SCALES", "full (default), fast, or plain for the ordinary STFT."};
     const Option removed = {"--removed", "FILE.wav", "Write what was taken out, too."};
     return {
         {"denoise", "INPUT", "Reduce steady noise.",
@@ -134,7 +170,7 @@ std::vector<Command> processCommands() {
          centreCommand},
         {"separate", "INPUT", "Split a recording into layers that add up to it.",
          joined({{{"-o", "DIR/", "Where to write the layers."},
-                  {"--method", "METHOD", "jigsaw (default) writes transient.wav and tonal.wav."},
+                  {"--method", "METHOD", "jigsaw (default) writes transient.wav and tonal.wav; layers writes transient.wav, middle.wav and steady.wav."},
                   numberOption("--alpha", "A", "Jigsaw: the order of the entropy.", jigsawAlphaSetting),
                   numberOption("--tile-ms", "MS", "Jigsaw: a super-tile's length.", tileLengthSetting),
                   numberOption("--tile-hz", "HZ", "Jigsaw: a super-tile's width.", tileWidthSetting),
@@ -142,6 +178,14 @@ std::vector<Command> processCommands() {
                   {"--unrefined", "", "Jigsaw: write the split by entropy alone."}},
                  inputOptions()}),
          separateCommand},
+{"stretch", "INPUT", "Change a recording's length, its pitch, or both.",
+ joined({{numberOption("--ratio", "R", "Output length over input length.", ratioSetting), numberOption("--semitones", "S", "The pitch shift.", semitonesSetting),
+          {"--cents", "C", "Added to the pitch shift."}, scales}, toFile}), stretchCommand},
+{"effect", "INPUT", "Transform a recording with the multi-scale STFT.",
+ joined({{{"--type", "TYPE", listKeys(effectTypes) + "."}, numberOption("--mix", "PERCENT", "Chorus, harmonize: the added voices' share.", mixSetting),
+          numberOption("--depth", "CENTS", "Chorus: how far the voices drift.", depthSetting), numberOption("--speed", "HZ", "Chorus: how fast they drift.", speedSetting),
+          {"--intervals", "S,...", "Harmonize: up to four, in semitones. Default: 4,7."}, numberOption("--spacing", "HZ", "Metal: the distance between its modes.", spacingSetting),
+          numberOption("--threshold", "DB", "Gate: relative to the peak.", thresholdSetting), scales}, toFile}), effectCommand},
     };
 }
 

@@ -14,8 +14,8 @@ earshot_layer(spectrogram USES response SOURCES
   window_search.cpp)
 
 earshot_layer(process USES spectrogram SOURCES
-  centre.cpp denoise.cpp events.cpp frames.cpp jigsaw.cpp multi_resolution.cpp noise_profile.cpp recipe.cpp refine.cpp
-  run.cpp sound.cpp strategies.cpp)
+  centre.cpp denoise.cpp effects.cpp events.cpp frames.cpp jigsaw.cpp layers.cpp multi_resolution.cpp multi_scale.cpp
+  noise_profile.cpp peaks.cpp recipe.cpp refine.cpp run.cpp sound.cpp strategies.cpp stretch.cpp time_map.cpp)
 
 earshot_layer(io USES spectrogram SOURCES
   curve_writer.cpp decoded.cpp limits.cpp picture_writer.cpp read_file.cpp wav_writer.cpp zip_writer.cpp

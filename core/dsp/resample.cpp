@@ -20,35 +20,38 @@ double lowPassTap(double crossings) {
 
 } // namespace
 
-Samples resample(std::span<const float> input, double ratio) {
-    if (ratio == 1) return {input.begin(), input.end()};
+Resampler::Resampler(double ratio) : taps_(4 * size_t(std::ceil(zeroCrossings / std::min(ratio, 1.0) / 2))), table_((phases + 1) * taps_) {
     const double cutoff = std::min(ratio, 1.0);
-    const size_t half = 2 * size_t(std::ceil(zeroCrossings / cutoff / 2));
-    const size_t taps = 2 * half;
-    Samples table((phases + 1) * taps);
     for (size_t phase = 0; phase <= phases; ++phase) {
-        for (size_t tap = 0; tap < taps; ++tap) {
-            const double distance = double(tap) + 1 - double(half) - double(phase) / phases;
-            table[phase * taps + tap] = float(cutoff * lowPassTap(cutoff * distance));
+        for (size_t tap = 0; tap < taps_; ++tap) {
+            const double distance = double(tap) + 1 - double(reach()) - double(phase) / phases;
+            table_[phase * taps_ + tap] = float(cutoff * lowPassTap(cutoff * distance));
         }
     }
+}
 
-    Samples padded(input.size() + taps + 1);
-    std::copy(input.begin(), input.end(), padded.begin() + ptrdiff_t(half) - 1);
+float Resampler::at(const float* window, double fraction) const {
+    const double phase = fraction * phases;
+    const float* row = &table_[size_t(phase) * taps_];
+    simd::F4 early = {};
+    simd::F4 late = {};
+    for (size_t tap = 0; tap < taps_; tap += simd::lanes) {
+        const simd::F4 samples = simd::load(window + tap);
+        early += samples * simd::load(row + tap);
+        late += samples * simd::load(row + taps_ + tap);
+    }
+    return simd::sum(early + (late - early) * float(phase - std::floor(phase)));
+}
+
+Samples resample(std::span<const float> input, double ratio) {
+    if (ratio == 1) return {input.begin(), input.end()};
+    const Resampler resampler(ratio);
+    Samples padded(input.size() + 2 * resampler.reach() + 1);
+    std::copy(input.begin(), input.end(), padded.begin() + ptrdiff_t(resampler.reach()) - 1);
     Samples output(size_t(std::llround(double(input.size()) * ratio)));
     for (size_t i = 0; i < output.size(); ++i) {
         const double position = double(i) / ratio;
-        const auto whole = size_t(position);
-        const double phase = (position - double(whole)) * phases;
-        const float* row = &table[size_t(phase) * taps];
-        simd::F4 early = {};
-        simd::F4 late = {};
-        for (size_t tap = 0; tap < taps; tap += simd::lanes) {
-            const simd::F4 samples = simd::load(&padded[whole + tap]);
-            early += samples * simd::load(row + tap);
-            late += samples * simd::load(row + taps + tap);
-        }
-        output[i] = simd::sum(early + (late - early) * float(phase - std::floor(phase)));
+        output[i] = resampler.at(&padded[size_t(position)], position - std::floor(position));
     }
     return output;
 }

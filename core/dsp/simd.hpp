@@ -99,6 +99,23 @@ inline C4 unitPhasor(F4 radians) {
     return {cosine * cosine - sine * sine, 2.F * sine * cosine};
 }
 
+/// The angle, to 3e-7, and 0 for zero.
+inline F4 arg(C4 value) {
+    const F4 x = abs(value.re);
+    const F4 y = abs(value.im);
+    const F4 larger = max(x, y);
+    const F4 smaller = min(x, y);
+    // Above 22.5 degrees it is measured from 45, which keeps the series short.
+    const auto steep = smaller > 0.414213562F * larger;
+    const F4 t = (steep ? smaller - larger : smaller) / ((steep ? smaller + larger : larger) + 1e-37F);
+    const F4 t2 = t * t;
+    const F4 series = 1.F - t2 * (1.F / 3 - t2 * (1.F / 5 - t2 * (1.F / 7 - t2 * (1.F / 9 - t2 * (1.F / 11 - t2 * (1.F / 13))))));
+    F4 angle = t * series + (steep ? splat(0.785398163F) : F4{});
+    angle = y > x ? 1.57079633F - angle : angle;
+    angle = value.re < 0 ? 3.14159265F - angle : angle;
+    return value.im < 0 ? -angle : angle;
+}
+
 /// The largest absolute value. It is not finite if any value is not.
 float peak(std::span<const float> values);
 

@@ -10,8 +10,8 @@ Samples hannWindow(size_t length) {
     return window;
 }
 
-Stft::Stft(Samples window, size_t fftSize, FftCache& ffts)
-    : window_(std::move(window)), windowEnergy_(simd::energy(window_)), fft_(ffts.lanes(fftSize)), frames_(fftSize),
+Stft::Stft(Samples window, size_t fftSize, FftCache& ffts, Place place)
+    : window_(std::move(window)), windowEnergy_(simd::energy(window_)), offset_(place == Place::Middle ? (fftSize - window_.size()) / 2 : 0), fft_(ffts.lanes(fftSize)), frames_(fftSize),
       bins_(fftSize / 2 + 1) {}
 
 std::span<simd::C4> Stft::analyse(const Excerpt& signal, const Centres& centres) {
@@ -30,7 +30,7 @@ std::span<simd::C4> Stft::analyse(const Excerpt& signal, const Centres& centres)
         if (from < to) std::copy_n(&signal.samples[size_t(from)], to - from, &edges_[lane][size_t(from - start)]);
         inputs[lane] = edges_[lane].data();
     }
-    simd::F4* frames = frames_.data();
+    simd::F4* frames = &frames_[offset_];
     const float* window = window_.data();
     for (size_t i = 0; i < size_t(length); i += simd::lanes) {
         const simd::F4 taper = simd::load(window + i);
@@ -44,16 +44,33 @@ std::span<simd::C4> Stft::analyse(const Excerpt& signal, const Centres& centres)
         frames[i + 2] = c;
         frames[i + 3] = d;
     }
-    std::fill(frames_.begin() + ptrdiff_t(length), frames_.end(), simd::F4{});
-    fft_->forward(frames, bins_.data());
+    std::fill_n(frames_.begin(), offset_, simd::F4{});
+    std::fill(frames_.begin() + ptrdiff_t(offset_) + ptrdiff_t(length), frames_.end(), simd::F4{});
+    fft_->forward(frames_.data(), bins_.data());
     return bins_;
+}
+
+simd::F4 Stft::croppingGain() const {
+    if (offset_ == 0) return simd::splat(1);
+    const auto energyOf = [&](size_t from, size_t count) {
+        std::array<simd::F4, 2> sums{};
+        for (size_t i = from; i < from + count; i += 2) {
+            sums[0] += frames_[i] * frames_[i];
+            sums[1] += frames_[i + 1] * frames_[i + 1];
+        }
+        return sums[0] + sums[1];
+    };
+    const simd::F4 outside = energyOf(0, offset_) + energyOf(offset_ + window_.size(), offset_);
+    const simd::F4 ratio = 1.F + outside / (energyOf(offset_, window_.size()) + 1e-30F);
+    // The ratio is one of energies, so samples take its root.
+    return simd::sqrt(simd::min(ratio, simd::splat(float(frames_.size()) / float(window_.size()))));
 }
 
 void Stft::overlapAdd(std::span<const simd::C4> frames, const Centres& centres, size_t hop, std::span<float> output,
                       int64_t first) {
     fft_->inverse(frames.data(), frames_.data());
     const auto length = int64_t(window_.size());
-    const auto gain = float(double(hop) / (windowEnergy_ * double(fft_->size())));
+    const simd::F4 gains = croppingGain() * float(double(hop) / (windowEnergy_ * double(fft_->size())));
     std::array<float*, simd::lanes> outputs{};
     for (size_t lane = 0; lane < simd::lanes; ++lane) {
         const int64_t start = centres[lane] - length / 2 - first;
@@ -62,8 +79,9 @@ void Stft::overlapAdd(std::span<const simd::C4> frames, const Centres& centres, 
         outputs[lane] = inside ? &output[size_t(start)] : edges_[lane].data();
     }
     for (size_t i = 0; i < size_t(length); i += simd::lanes) {
-        const simd::F4 taper = simd::load(&window_[i]) * gain;
-        std::array rows = {frames_[i], frames_[i + 1], frames_[i + 2], frames_[i + 3]};
+        const simd::F4 taper = simd::load(&window_[i]);
+ const simd::F4* chunk = &frames_[offset_ + i];
+        std::array rows = {chunk[0] * gains, chunk[1] * gains, chunk[2] * gains, chunk[3] * gains};
         simd::transpose(rows[0], rows[1], rows[2], rows[3]);
         for (size_t lane = 0; lane < simd::lanes; ++lane)
             simd::store(outputs[lane] + i, simd::load(outputs[lane] + i) + rows[lane] * taper);

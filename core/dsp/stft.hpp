@@ -22,12 +22,16 @@ public:
     /// The samples on which the four windows peak.
     using Centres = std::array<int64_t, simd::lanes>;
 
+    /// Where a window lies in a longer transform. One in the middle has the phases of any other there, and makes up for
+    /// the energy that a change of the frame has smeared outside it (Juillerat et al., 4.5).
+    enum class Place : uint8_t { Start, Middle };
+
     /// The window's length is a multiple of 4, and at most `fftSize`.
-    Stft(Samples window, size_t fftSize, FftCache& ffts);
+    Stft(Samples window, size_t fftSize, FftCache& ffts, Place place = Place::Start);
 
     size_t bins() const { return bins_.size(); }
 
-    /// Valid until the next call. Phase is relative to each frame's start.
+    /// Valid until the next call. Phase is relative to the transform's start.
     std::span<simd::C4> analyse(const Excerpt& signal, const Centres& centres);
 
     /// Adds the frames, windowed again, to `output`, whose first sample has index `first`. Frames a `hop` apart add up
@@ -36,8 +40,11 @@ public:
                     int64_t first);
 
 private:
+    simd::F4 croppingGain() const;
+
     Samples window_;
     double windowEnergy_;
+    size_t offset_;
     std::shared_ptr<LaneFft> fft_;
     std::vector<simd::F4> frames_;
     std::vector<simd::C4> bins_;

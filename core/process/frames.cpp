@@ -15,13 +15,34 @@ void transposeBins(std::array<C4, lanes>& rows) {
     simd::transpose(rows[0].im, rows[1].im, rows[2].im, rows[3].im);
 }
 
+/// Between the transform's form, with a frame in each lane, and four spectra.
+void splitLanes(std::span<const C4> bins, const std::array<Spectrum*, lanes>& spectra) {
+    const size_t last = bins.size() - 1;
+    for (size_t bin = 0; bin <= last; bin += lanes) {
+        auto rows = bin < last ? std::array{bins[bin], bins[bin + 1], bins[bin + 2], bins[bin + 3]}
+                               : std::array<C4, lanes>{bins[last]};
+        transposeBins(rows);
+        for (size_t lane = 0; lane < lanes; ++lane) spectra[lane]->store(bin, rows[lane]);
+    }
+}
+
+void joinLanes(const std::array<const Spectrum*, lanes>& spectra, std::span<C4> bins) {
+    for (size_t bin = 0; bin < bins.size(); bin += lanes) {
+        std::array rows = {spectra[0]->load(bin), spectra[1]->load(bin), spectra[2]->load(bin), spectra[3]->load(bin)};
+        transposeBins(rows);
+        bins[bin] = rows[0];
+        if (bin + 1 == bins.size()) break;
+        for (size_t i = 1; i < lanes; ++i) bins[bin + i] = rows[i];
+    }
+}
+
 class Synthesis final : public Sound {
 public:
-    Synthesis(size_t channels, int64_t length, const Window& window, FftCache& ffts, MakeFrame make)
-        : Sound(channels, length), stft_(window.shape, window.fftSize, ffts), hop_(int64_t(window.hop)),
-          reach_(int64_t(window.shape.size() / 2)), next_(window.firstFrame()), make_(std::move(make)),
-          bins_(window.bins()) {
-        frames_.fill(Frame(channels, Spectrum(window.fftSize)));
+    Synthesis(size_t channels, int64_t length, const std::vector<Window>& windows, FftCache& ffts, MakeLayers make)
+        : Sound(channels, length), hop_(int64_t(windows.back().hop)), reach_(int64_t(windows.back().shape.size() / 2)),
+          next_(windows.back().firstFrame()), make_(std::move(make)), bins_(windows.back().bins()) {
+        for (const Window& window : windows) stfts_.push_back(window.stft(ffts));
+        frames_.fill(std::vector(windows.size(), Frame(channels, Spectrum(windows.back().fftSize))));
     }
 
 private:
@@ -31,19 +52,22 @@ private:
             make_(next_, frames_[lane]);
             centres[lane] = next_ * hop_;
         }
-        for (size_t channel = 0; channel < channels(); ++channel) {
-            joinLanes({&frames_[0][channel], &frames_[1][channel], &frames_[2][channel], &frames_[3][channel]}, bins_);
-            stft_.overlapAdd(bins_, centres, size_t(hop_), room(channel, centres.back() + reach_), first());
+        for (size_t layer = 0; layer < stfts_.size(); ++layer) {
+            for (size_t channel = 0; channel < channels(); ++channel) {
+                const auto of = [&](size_t lane) { return &frames_[lane][layer][channel]; };
+                joinLanes({of(0), of(1), of(2), of(3)}, bins_);
+                stfts_[layer].overlapAdd(bins_, centres, size_t(hop_), room(channel, centres.back() + reach_), first());
+            }
         }
         return next_ * hop_ - reach_;
     }
 
-    Stft stft_;
+    std::vector<Stft> stfts_;
     int64_t hop_;
     int64_t reach_;
     int64_t next_;
-    MakeFrame make_;
-    std::array<Frame, lanes> frames_;
+    MakeLayers make_;
+    std::array<std::vector<Frame>, lanes> frames_;
     std::vector<C4> bins_;
 };
 
@@ -66,26 +90,6 @@ Window Window::hann(double ms, double rateHz) {
     return hannOf(quickFftSize(size_t(std::clamp(0.94 * ms * rateHz / 1000, 64.0, 262144.0))));
 }
 
-void splitLanes(std::span<const C4> bins, const std::array<Spectrum*, lanes>& spectra) {
-    const size_t last = bins.size() - 1;
-    for (size_t bin = 0; bin <= last; bin += lanes) {
-        auto rows = bin < last ? std::array{bins[bin], bins[bin + 1], bins[bin + 2], bins[bin + 3]}
-                               : std::array<C4, lanes>{bins[last]};
-        transposeBins(rows);
-        for (size_t lane = 0; lane < lanes; ++lane) spectra[lane]->store(bin, rows[lane]);
-    }
-}
-
-void joinLanes(const std::array<const Spectrum*, lanes>& spectra, std::span<C4> bins) {
-    for (size_t bin = 0; bin < bins.size(); bin += lanes) {
-        std::array rows = {spectra[0]->load(bin), spectra[1]->load(bin), spectra[2]->load(bin), spectra[3]->load(bin)};
-        transposeBins(rows);
-        bins[bin] = rows[0];
-        if (bin + 1 == bins.size()) break;
-        for (size_t i = 1; i < lanes; ++i) bins[bin + i] = rows[i];
-    }
-}
-
 void powerOf(const Frame& frame, Samples& power) {
     const size_t count = frame[0].re.size();
     power.resize(count);
@@ -104,7 +108,7 @@ void applyGains(const Frame& from, const Samples& gains, Frame& to) {
 }
 
 Analysis::Analysis(SharedSound sound, const Window& window, FftCache& ffts, Options options)
-    : reader_(std::move(sound)), stft_(window.shape, window.fftSize, ffts), reach_(int64_t(window.shape.size() / 2)),
+    : reader_(std::move(sound)), stft_(window.stft(ffts)), reach_(int64_t(window.shape.size() / 2)),
       firstFrame_(window.firstFrame() - options.earlier), centreOf_(std::move(options.centreOf)),
       batches_(0, (options.history + lanes - 1) / lanes + 1, blankBatch(reader_.sound().channels(), window.fftSize)) {
     if (!centreOf_) centreOf_ = [hop = int64_t(window.hop)](int64_t frame) { return frame * hop; };
@@ -129,7 +133,11 @@ const Frame& Analysis::at(int64_t frame) {
 }
 
 SharedSound synthesise(size_t channels, int64_t length, const Window& window, FftCache& ffts, MakeFrame make) {
-    return std::make_shared<Synthesis>(channels, length, window, ffts, std::move(make));
+    return synthesiseLayers(channels, length, {window}, ffts, [make = std::move(make)](int64_t frame, std::span<Frame> results) { make(frame, results[0]); });
+}
+
+SharedSound synthesiseLayers(size_t channels, int64_t length, const std::vector<Window>& windows, FftCache& ffts, MakeLayers make) {
+    return std::make_shared<Synthesis>(channels, length, windows, ffts, std::move(make));
 }
 
 } // namespace earshot::process

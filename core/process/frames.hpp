@@ -20,11 +20,14 @@ struct Window {
     Samples shape;
     size_t fftSize;
     size_t hop;
+    /// In the middle of the transform, and not at its start.
+    bool centred = false;
 
     size_t bins() const { return fftSize / 2 + 1; }
     size_t paddedBins() const { return Spectrum::paddedBins(fftSize); }
-    /// The first frame that reaches sample 0.
-    int64_t firstFrame() const { return 1 - int64_t((shape.size() / 2 + hop - 1) / hop); }
+    /// The first frame whose transform reaches sample 0.
+    int64_t firstFrame() const { return 1 - int64_t((fftSize / 2 + hop - 1) / hop); }
+    Stft stft(FftCache& ffts) const { return {shape, fftSize, ffts, centred ? Stft::Place::Middle : Stft::Place::Start}; }
 };
 
 /// One frame: a spectrum for each channel.
@@ -88,8 +91,8 @@ using MakeFrame = std::function<void(int64_t frame, Frame& result)>;
 /// The sound that has these frames. Frames from an `Analysis` with the same window give its sound back.
 SharedSound synthesise(size_t channels, int64_t length, const Window& window, FftCache& ffts, MakeFrame make);
 
-/// Between the transform's form, with a frame in each lane, and four spectra.
-void splitLanes(std::span<const simd::C4> lanes, const std::array<Spectrum*, simd::lanes>& spectra);
-void joinLanes(const std::array<const Spectrum*, simd::lanes>& spectra, std::span<simd::C4> lanes);
+/// The sum of several such sounds, whose windows differ in length alone. The last is the longest.
+using MakeLayers = std::function<void(int64_t frame, std::span<Frame> results)>;
+SharedSound synthesiseLayers(size_t channels, int64_t length, const std::vector<Window>& windows, FftCache& ffts, MakeLayers make);
 
 } // namespace earshot::process

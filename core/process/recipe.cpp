@@ -24,10 +24,21 @@ std::vector<std::string> Recipe::partNames() const {
     switch (operation) {
     case Operation::Denoise: return {"denoised", "removed"};
     case Operation::Centre: return {centre.keep ? "centre" : "sides", "removed"};
-    default: return {"transient", "tonal"};
+    case Operation::Separate:
+        if (separation == Separation::Jigsaw) return {"transient", "tonal"};
+        return {"transient", "middle", "steady"};
+    default: break;
     }
+    std::vector<std::string> names = {operation == Operation::Effect ? lowerCase(describe(effectTypes, effect.type).label) : (stretch.ratio == 1 ? "shifted" : "stretched")};
+    if (besidePlain) names.emplace_back("plain STFT");
+    return names;
 }
 
-double Recipe::ratio() const { return 1; }
+std::vector<double> EffectSettings::parseIntervals(std::string_view text) {
+    std::vector<double> intervals;
+    for (const std::string_view part : split(text, ',')) intervals.push_back(semitonesSetting.parse(part));
+    if (intervals.size() > mostIntervals) throw SettingError(format("there can be at most %zu intervals", mostIntervals));
+    return intervals;
+}
 
 } // namespace earshot::process

@@ -10,13 +10,15 @@
 
 namespace earshot::process {
 
-enum class Operation : uint8_t { Denoise, Centre, Separate };
+enum class Operation : uint8_t { Denoise, Centre, Separate, Stretch, Effect };
 
-inline constexpr Choices<Operation, 3> operations{{
+inline constexpr Choices<Operation, 5> operations{{
     {Operation::Denoise, "denoise", "Reduce noise", "Takes steady hiss and hum out of a recording or a measurement."},
     {Operation::Centre, "center", "Centre", "Keeps or removes what left and right have in common, such as a voice."},
     {Operation::Separate, "separate", "Separate",
      "Splits a sound into layers that add up to it, from sudden to steady."},
+{Operation::Stretch, "stretch", "Stretch and shift", "Changes length and pitch, each without the other."},
+{Operation::Effect, "effect", "Effect", "Chorus, harmony, whisper, metal or a spectral gate."},
 }};
 
 enum class MixMethod : uint8_t { Adaptive, Transience, Fixed, Switched };
@@ -88,19 +90,88 @@ struct JigsawSettings {
     EARSHOT_FIELDS(JigsawSettings, alpha, tileMs, tileHz, rounds, refine);
 };
 
+enum class Separation : uint8_t { Jigsaw, Layers };
+
+inline constexpr Choices<Separation, 2> separations{{
+    {Separation::Jigsaw, "jigsaw", "Jigsaw", "Transient and tonal, by entropy (Jaillet and Torrésani)."},
+    {Separation::Layers, "layers", "Layers", "Transient, middle and steady, by how suddenly each part rises (Juillerat et al.)."},
+}};
+
+enum class Scales : uint8_t { Full, Fast, Plain };
+
+inline constexpr Choices<Scales, 3> scaleChoices{{
+    {Scales::Full, "full", "Full", "Three layers, under windows of 12, 46 and 186 ms."},
+    {Scales::Fast, "fast", "Fast", "Three layers, under windows of 23, 46 and 93 ms: four times as fast."},
+    {Scales::Plain, "plain", "Plain", "One layer under 46 ms: the plain STFT."},
+}};
+
+inline constexpr NumberSetting ratioSetting{"the ratio", "times", 0.25, 4, 1};
+inline constexpr NumberSetting semitonesSetting{"the shift", "semitones", -24, 24, 0};
+
+struct StretchSettings {
+    /// Output length over input length.
+    double ratio = ratioSetting.initial;
+    double semitones = semitonesSetting.initial;
+
+    EARSHOT_FIELDS(StretchSettings, ratio, semitones);
+};
+
+enum class EffectType : uint8_t { Chorus, Harmonize, Whisper, Metal, Gate };
+
+inline constexpr Choices<EffectType, 5> effectTypes{{
+    {EffectType::Chorus, "chorus", "Chorus", "Adds three voices that drift out of tune."},
+    {EffectType::Harmonize, "harmonize", "Harmonizer", "Adds a voice at each interval."},
+    {EffectType::Whisper, "whisper", "Whisper", "Keeps the timbre and the timing, and takes the pitch away."},
+    {EffectType::Metal, "metal", "Metal", "Pulls every partial onto the modes of a struck object."},
+    {EffectType::Gate, "gate", "Spectral gate", "Mutes whatever is quiet, frequency by frequency."},
+}};
+
+inline constexpr NumberSetting mixSetting{"the mix", "%", 0, 100, 50};
+inline constexpr NumberSetting depthSetting{"the depth", "cents", 1, 100, 15};
+inline constexpr NumberSetting speedSetting{"the speed", "Hz", 0.05, 5, 0.6};
+inline constexpr NumberSetting spacingSetting{"the spacing", "Hz", 30, 2000, 170};
+inline constexpr NumberSetting thresholdSetting{"the threshold", "dB", -120, 0, -40};
+
+struct EffectSettings {
+    static constexpr size_t mostIntervals = 4;
+
+    EffectType type = EffectType::Chorus;
+    /// The added voices' share of the power, for the chorus and the harmonizer.
+    double mixPercent = mixSetting.initial;
+    double depthCents = depthSetting.initial;
+    double speedHz = speedSetting.initial;
+    /// In semitones.
+    std::vector<double> intervals = {4, 7};
+    double spacingHz = spacingSetting.initial;
+    /// The rms of white noise that would just open the gate, relative to the sound's peak.
+    double thresholdDb = thresholdSetting.initial;
+
+    /// Reads `4,7`.
+    static std::vector<double> parseIntervals(std::string_view text);
+
+    EARSHOT_FIELDS(EffectSettings, type, mixPercent, depthCents, speedHz, intervals, spacingHz, thresholdDb);
+};
+
 /// An operation, with the settings of all, so that a user who tries another loses none.
 struct Recipe {
     Operation operation = Operation::Denoise;
     DenoiseSettings denoise{};
     CentreSettings centre{};
     JigsawSettings jigsaw{};
+    Separation separation = Separation::Jigsaw;
+    StretchSettings stretch{};
+    EffectSettings effect{};
+    /// For a stretch or an effect.
+    Scales scales = Scales::Full;
+    /// Makes the plain STFT's result too, as a second part.
+    bool besidePlain = false;
 
     /// What it makes, in lower case. The first is its result.
     std::vector<std::string> partNames() const;
     /// Output length over input length.
-    double ratio() const;
+    double ratio() const { return operation == Operation::Stretch ? stretch.ratio : 1; }
 
-    EARSHOT_FIELDS(Recipe, operation, denoise, centre, jigsaw);
+    EARSHOT_FIELDS(Recipe, operation, denoise, centre, jigsaw, separation, stretch, effect, scales, besidePlain);
 };
 
 } // namespace earshot::process

@@ -3,15 +3,27 @@
 #include "dsp/units.hpp"
 #include "process/centre.hpp"
 #include "process/denoise.hpp"
+#include "process/effects.hpp"
 #include "process/events.hpp"
 #include "process/jigsaw.hpp"
+#include "process/layers.hpp"
 #include "process/refine.hpp"
+#include "process/stretch.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <span>
 
 namespace earshot::process {
+namespace {
+
+SharedSound transformed(const Recording& recording, const SharedSound& input, const Recipe& recipe, Scales scales, FftCache& ffts) {
+    if (recipe.operation == Operation::Stretch) return stretch(recording, input, recipe.stretch, scales, ffts);
+    const Geometry geometry = Geometry::of(scales, recording.rateHz, 1);
+    return transformLayers(layersFor(scales, input, recording.rateHz, ffts), geometry, {1, {}, 0, 0}, input->length(), effectOf(recipe.effect, geometry), ffts);
+}
+
+} // namespace
 
 std::vector<SharedSound> Run::build(const Recording& whole, const Recipe& recipe, FftCache& ffts) {
     const SharedSound input = recording_.sound();
@@ -29,6 +41,12 @@ std::vector<SharedSound> Run::build(const Recording& whole, const Recipe& recipe
             sumOf({{extractCentre(recording_, input, recipe.centre.resolving, ffts)}, {input, 0}});
         return recipe.centre.keep ? std::vector{centre, without(centre)} : std::vector{without(centre), centre};
     }
+    if (recipe.operation != Operation::Separate) {
+        std::vector parts = {transformed(recording_, input, recipe, recipe.scales, ffts)};
+        if (recipe.besidePlain) parts.push_back(transformed(recording_, input, recipe, Scales::Plain, ffts));
+        return parts;
+    }
+    if (recipe.separation == Separation::Layers) return splitIntoLayers(input, recording_.rateHz, ffts);
     auto [transient, energies] = separateByEntropy(input, recording_.rateHz, recipe.jigsaw, ffts);
     energies_ = std::move(energies);
     if (recipe.jigsaw.refine) transient = refineTransients(input, transient, recording_.rateHz, ffts);

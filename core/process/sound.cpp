@@ -7,12 +7,9 @@
 namespace earshot::process {
 namespace {
 
-/// A sound that is made in plain blocks.
 class Blocks final : public Sound {
 public:
-    using Make = std::function<void(size_t channel, int64_t from, std::span<float> silence)>;
-
-    Blocks(size_t channels, int64_t length, Make make) : Sound(channels, length), make_(std::move(make)) {}
+    Blocks(size_t channels, int64_t length, MakeBlock make) : Sound(channels, length), make_(std::move(make)) {}
 
 private:
     int64_t advance() override {
@@ -23,7 +20,7 @@ private:
         return made_;
     }
 
-    Make make_;
+    MakeBlock make_;
     int64_t made_ = 0;
 };
 
@@ -60,13 +57,17 @@ Excerpt Reader::read(size_t channel, int64_t from, int64_t to) {
 void Reader::addTo(std::span<float> sum, size_t channel, int64_t from, float gain) {
     const auto [samples, first] = read(channel, from, from + int64_t(sum.size()));
     const float* part = samples.data() + (from - first);
-    for (size_t i = 0; i < sum.size(); ++i) sum[i] += gain * part[i];
+    size_t i = 0;
+    for (; i + simd::lanes <= sum.size(); i += simd::lanes) simd::store(&sum[i], simd::load(&sum[i]) + gain * simd::load(part + i));
+    for (; i < sum.size(); ++i) sum[i] += gain * part[i];
 }
+
+SharedSound blocksOf(size_t channels, int64_t length, MakeBlock make) { return std::make_shared<Blocks>(channels, length, std::move(make)); }
 
 SharedSound soundOf(std::vector<std::span<const float>> channels, float gain) {
     const size_t count = channels.size();
     const auto length = int64_t(channels.front().size());
-    return std::make_shared<Blocks>(
+    return blocksOf(
         count, length, [channels = std::move(channels), gain](size_t channel, int64_t from, std::span<float> block) {
             std::copy_n(channels[channel].begin() + ptrdiff_t(from), block.size(), block.begin());
             simd::scale(block, gain);
@@ -80,7 +81,7 @@ SharedSound sumOf(const std::vector<Term>& terms) {
         parts.emplace_back(Reader(sound), gain);
         channels = std::max(channels, sound->channels());
     }
-    return std::make_shared<Blocks>(channels, terms.front().sound->length(),
+    return blocksOf(channels, terms.front().sound->length(),
                                     [parts](size_t channel, int64_t from, std::span<float> block) mutable {
                                         for (auto& [reader, gain] : parts)
                                             reader.addTo(block, channel % reader.sound().channels(), from, gain);
@@ -89,7 +90,7 @@ SharedSound sumOf(const std::vector<Term>& terms) {
 
 SharedSound metered(SharedSound sound, std::shared_ptr<double> energy) {
     Reader reader(std::move(sound));
-    return std::make_shared<Blocks>(
+    return blocksOf(
         reader.sound().channels(), reader.sound().length(),
         [reader, energy = std::move(energy)](size_t channel, int64_t from, std::span<float> block) mutable {
             reader.addTo(block, channel, from, 1);

@@ -2,6 +2,7 @@
 
 #include "dsp/stft.hpp"
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -58,6 +59,10 @@ private:
     SharedSound sound_;
     std::shared_ptr<int64_t> position_ = std::make_shared<int64_t>(0);
 };
+
+/// A sound that is made in plain blocks, channel by channel.
+using MakeBlock = std::function<void(size_t channel, int64_t from, std::span<float> silence)>;
+SharedSound blocksOf(size_t channels, int64_t length, MakeBlock make);
 
 /// Samples in memory, which must outlive it, times `gain`.
 SharedSound soundOf(std::vector<std::span<const float>> channels, float gain);

@@ -68,6 +68,13 @@ void processingCases() {
                 {.operation = Operation::Centre, .centre = {Resolving::parse(method)}}, audio, tenTimes);
     }
     measure("Separate, jigsaw", {Operation::Separate}, audio, tenTimes);
+    measure("Separate, layers", {.operation = Operation::Separate, .separation = Separation::Layers}, audio, tenTimes);
+    for (const auto& scales : scaleChoices) {
+        measure(std::string("Stretch, ") + scales.key, {.operation = Operation::Stretch, .stretch = {1.5, 0}, .scales = scales.value}, audio, tenTimes);
+    }
+    for (const auto& type : effectTypes) {
+        measure(std::string("Effect, fast, ") + type.key, {.operation = Operation::Effect, .effect = {type.value}, .scales = Scales::Fast}, audio, tenTimes);
+    }
 }
 
 } // namespace earshot

@@ -4,9 +4,10 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { longRecordingFigures } from "./long_recording.mjs";
 import { frameFigures } from "./frames.mjs";
+import { qualityTables } from "./quality.mjs";
 
-function measure(program) {
-  const lines = execFileSync(process.execPath, [program], { encoding: "utf8" }).trim().split("\n");
+function measure(...command) {
+  const lines = execFileSync(process.execPath, command, { encoding: "utf8" }).trim().split("\n");
   return lines.map((line) => JSON.parse(line));
 }
 
@@ -26,7 +27,7 @@ function mostPairs(name) {
   return name.endsWith("complex") ? 2.5 : undefined;
 }
 
-const [simd, scalar] = process.argv.slice(2).map(measure);
+const [simd, scalar] = [measure(process.argv[2]), measure(process.argv[3], "smoothing")];
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
 const timed = simd.filter((row) => row.ms);
 table(
@@ -48,6 +49,14 @@ table(
   ["Spectrogram of a minute", "ms", "Over four plain STFTs"],
   ...minutes.map(({ name, minuteMs }) => [name, minuteMs.toFixed(0), (minuteMs / minutes[0].minuteMs).toFixed(1)]),
 );
+table(
+  ["Processing 8 s of stereo", "ms", "Over its own FFTs", "Working memory, MB", "The same at ten times the length"],
+  ...simd.filter((row) => row.processMs).map(({ name, processMs, fftMs, bytes, tenfoldBytes }) => [
+    name, processMs.toFixed(0), bounded(processMs / fftMs, /^(Denoise|Centre)|jigsaw/.test(name) ? 2 : undefined), (bytes / 1e6).toFixed(1), bounded(tenfoldBytes / 1e6, Math.ceil(1.5 * bytes / 1e6), 1),
+  ]),
+);
+for (const rows of qualityTables()) table(...rows);
+
 const reads = simd.filter((row) => row.readMs);
 table(
   ["Reader", "ms", "Time at ten times the size", "Memory at ten times the size"],

@@ -99,6 +99,23 @@ void visitRecipe(process::Recipe& recipe, const Choose& choice, const Number& nu
     number(recipe.jigsaw.tileHz, tileWidthSetting);
     counted(recipe.jigsaw.rounds, roundsSetting);
     counted(recipe.jigsaw.refine, flag);
+    choice(recipe.separation, separations);
+    number(recipe.stretch.ratio, ratioSetting);
+    number(recipe.stretch.semitones, semitonesSetting);
+    choice(recipe.scales, scaleChoices);
+    counted(recipe.besidePlain, flag);
+    EffectSettings& effect = recipe.effect;
+    choice(effect.type, effectTypes);
+    number(effect.mixPercent, mixSetting);
+    number(effect.depthCents, depthSetting);
+    number(effect.speedHz, speedSetting);
+    number(effect.spacingHz, spacingSetting);
+    number(effect.thresholdDb, thresholdSetting);
+    size_t intervals = effect.intervals.size();
+    counted(intervals, {"", "", 1, EffectSettings::mostIntervals, 0});
+    effect.intervals.resize(EffectSettings::mostIntervals);
+    for (double& semitones : effect.intervals) number(semitones, semitonesSetting);
+    effect.intervals.resize(intervals);
 }
 
 std::vector<double> valuesOf(process::Recipe recipe) {

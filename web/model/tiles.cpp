@@ -50,13 +50,16 @@ void TileStore::wantSlot(const TileContent& content, const Grid& grid, bool find
 
 void TileStore::want(const std::vector<TileView>& views) {
     for (Slot& slot : slots_) slot.wanted = false;
-    for (const auto& [content, columns, rows] : views) {
+    steps_.resize(views.size());
+    for (size_t view = 0; view < views.size(); ++view) {
+ const auto& [content, columns, rows] = views[view];
+ double& step = steps_[view];
         // Panning rounds the step a little, and must not make a new set of tiles.
-        if (std::abs(step_ / columns.step - 1) > 1e-6) step_ = columns.step;
+        if (std::abs(step / columns.step - 1) > 1e-6) step = columns.step;
         if (content.normaliseFromSeconds)
             wantSlot(content, spectrogram::peakGrid(*content.normaliseFromSeconds, rows), true);
-        const size_t width = columnsPerTile(content, step_);
-        const double tileSpan = double(width) * step_;
+        const size_t width = columnsPerTile(content, step);
+        const double tileSpan = double(width) * step;
         const Range extent = extentOf(content);
         std::vector<double> indices;
         const auto last = int64_t(std::floor(std::min(columns.end(), extent.high) / tileSpan));
@@ -67,7 +70,7 @@ void TileStore::want(const std::vector<TileView>& views) {
         std::sort(indices.begin(), indices.end(),
                   [&](double a, double b) { return std::abs(a - middle) < std::abs(b - middle); });
         for (const double index : indices) {
-            wantSlot(content, {{index * tileSpan - step_, step_, width + 2}, rows, content.cyclesFromSeconds}, false);
+            wantSlot(content, {{index * tileSpan - step, step, width + 2}, rows, content.cyclesFromSeconds}, false);
         }
     }
     size_t bytes = heldBytes();

@@ -77,7 +77,8 @@ private:
     JobQueue::OnFailure onFailure_;
     /// The most recently wanted come last.
     std::vector<Slot> slots_;
-    double step_ = 0;
+    /// The columns' length in each view.
+    std::vector<double> steps_;
 };
 
 } // namespace earshot

@@ -1,0 +1,104 @@
+#include "process/peaks.hpp"
+
+#include "dsp/units.hpp"
+
+#include <algorithm>
+
+namespace earshot::process {
+namespace {
+
+constexpr auto twoPi = float(2 * pi);
+
+simd::F4 wrapped(simd::F4 radians) {
+    const simd::F4 turns = radians * (1 / twoPi);
+    return (turns - ((turns + simd::roundingShift) - simd::roundingShift)) * twoPi;
+}
+
+} // namespace
+
+Peaks::Peaks(const Geometry& geometry)
+    : fftSize_(geometry.fftSize), bins_(geometry.paddedBins()), edges_(geometry.paddedBins()), frequencies_(geometry.paddedBins()) {}
+
+void Peaks::find(const LayeredFrame& frame) {
+    powerOf(frame.sum, power_);
+    const size_t bins = frame.sum[0].bins();
+    power_[bins] = -1;
+    // Each slope that turns downward is a peak, and each that turns upward an edge. Counting them needs no branch.
+    size_t peaks = 0;
+    bool rising = true;
+    for (uint32_t bin = 0; bin < bins; ++bin) {
+        const bool risesOn = power_[bin + 1] > power_[bin];
+        bins_[peaks] = bin;
+        edges_[rising ? bins : peaks] = bin;
+        peaks += size_t(rising && !risesOn);
+        rising = risesOn;
+    }
+    count_ = peaks;
+    edges_[0] = 0;
+    edges_[count_] = uint32_t(bins);
+    if (previous_.empty()) previous_ = frame.sum;
+    measureFrequencies(frame);
+    previous_ = frame.sum;
+}
+
+void Peaks::measureFrequencies(const LayeredFrame& frame) {
+    const float radiansPerBin = twoPi / float(fftSize_);
+    const auto hop = uint32_t(frame.inputHop);
+    for (size_t peak = 0; peak < count_; peak += simd::lanes) {
+        const uint32_t* at = &bins_[peak];
+        const auto gather = [at](const Samples& values) { return simd::F4{values[at[0]], values[at[1]], values[at[2]], values[at[3]]}; };
+        // Each channel's own turn, added up: channels in opposite phase then do not cancel.
+        simd::C4 turn{};
+        for (size_t channel = 0; channel < previous_.size(); ++channel) {
+            const Spectrum& now = frame.sum[channel];
+            const Spectrum& before = previous_[channel];
+            turn = turn + simd::C4{gather(now.re), gather(now.im)} * simd::C4{gather(before.re), -gather(before.im)};
+        }
+        const simd::F4 centres = simd::F4{float(at[0]), float(at[1]), float(at[2]), float(at[3])} * radiansPerBin;
+        const simd::F4 offsets = hop == 0 ? simd::F4{} : wrapped(simd::arg(turn) - centres * float(hop)) / float(hop);
+        simd::store(&frequencies_[peak], centres + offsets);
+    }
+}
+
+void Voice::advance(const Peaks& peaks, Samples& radians, const std::function<bool(size_t bin)>& reset) {
+    for (size_t peak = 0; peak < peaks.size(); ++peak) radians[peak] += angles_[peaks.bin(peak)];
+    for (size_t peak = 0; reset && peak < peaks.size(); ++peak) radians[peak] = reset(peaks.bin(peak)) ? 0 : radians[peak];
+    for (size_t first = 0; first < peaks.size(); first += simd::lanes) {
+        const simd::F4 angles = wrapped(simd::load(&radians[first]));
+        const simd::C4 turns = simd::unitPhasor(angles);
+        for (size_t lane = 0; lane < std::min(simd::lanes, peaks.size() - first); ++lane) {
+            // Whole vectors, of which the next peak writes over what is too much.
+            for (size_t bin = peaks.edge(first + lane); bin < peaks.edge(first + lane + 1); bin += simd::lanes) {
+                simd::store(&angles_[bin], simd::splat(angles[lane]));
+                turns_.store(bin, {simd::splat(turns.re[lane]), simd::splat(turns.im[lane])});
+            }
+        }
+    }
+}
+
+void Voice::turn(const Frame& from, Frame& to) const {
+    for (size_t channel = 0; channel < from.size(); ++channel) {
+        for (size_t bin = 0; bin < angles_.size(); bin += simd::lanes) to[channel].store(bin, from[channel].load(bin) * turns_.load(bin));
+    }
+}
+
+void Voice::addMoved(const Frame& from, const Peaks& peaks, const std::vector<int>& shifts, float gain, Frame& to) const {
+    const auto bins = int(fftSize_ / 2 + 1);
+    for (size_t channel = 0; channel < from.size(); ++channel) {
+        const Spectrum& own = from[channel];
+        Spectrum& sum = to[channel];
+        for (size_t peak = 0; peak < peaks.size(); ++peak) {
+            const int shift = shifts[peak];
+            const int end = std::min(int(peaks.edge(peak + 1)), bins - shift);
+            // Phase counts from the transform's start, so a move by one bin turns it by half a turn in the middle.
+            const simd::F4 signedGain = simd::splat(shift % 2 == 0 ? gain : -gain);
+            for (int bin = std::max(int(peaks.edge(peak)), -shift); bin < end; bin += int(simd::lanes)) {
+                const simd::F4 weights = simd::laneIndex < float(end - bin) ? signedGain : simd::F4{};
+                const size_t target = size_t(bin) + size_t(shift);
+                sum.store(target, sum.load(target) + own.load(size_t(bin)) * turns_.load(size_t(bin)) * weights);
+            }
+        }
+    }
+}
+
+} // namespace earshot::process
