@@ -4,6 +4,7 @@ target_link_libraries(earshot PRIVATE earshot_jobs)
 target_compile_definitions(earshot PRIVATE EARSHOT_VERSION="${PROJECT_VERSION}" EARSHOT_PUBLIC_URL="${EARSHOT_PUBLIC_URL}")
 
 if(EMSCRIPTEN)
+  target_compile_options(earshot PRIVATE -Os)
   target_link_options(earshot PRIVATE "--extern-pre-js=${CMAKE_CURRENT_SOURCE_DIR}/launch.js")
   set_target_properties(earshot PROPERTIES LINK_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/launch.js")
 endif()

@@ -34,6 +34,14 @@ std::string identity(const Status& status) {
                   static_cast<unsigned long long>(status.st_mtime));
 }
 
+uint32_t randomWord() {
+#ifdef __EMSCRIPTEN__
+    return uint32_t(emscripten_random() * 0x1p31F); // The random device takes 10 ms to load Node's cryptography.
+#else
+    return std::random_device()();
+#endif
+}
+
 std::string systemCause() { return lowerCase(std::strerror(errno)); }
 
 class Descriptor {
@@ -114,8 +122,7 @@ void writeStandardOutput(ByteView bytes) {
     if (!writeAll(STDOUT_FILENO, bytes) && errno != EPIPE) throw InputError("the output failed: " + systemCause());
 }
 
-FileWriter::FileWriter(const std::vector<std::string>& inputs)
-    : partialName_(format(".earshot-%08x", std::random_device()())) {
+FileWriter::FileWriter(const std::vector<std::string>& inputs) : partialName_(format(".earshot-%08x", randomWord())) {
     for (const std::string& input : inputs) {
         if (const auto status = statusOf(input)) inputs_.insert(identity(*status));
     }

@@ -97,7 +97,8 @@ ExitStatus separateCommand(const Arguments& arguments) {
     folder += folder.ends_with('/') ? "" : "/";
     Recipe recipe{Operation::Separate};
     recipe.separation = arguments.choice("--method", separations).value_or(recipe.separation);
-    if (recipe.separation == Separation::Layers) refuseOptions(arguments, {"--alpha", "--tile-ms", "--tile-hz", "--rounds", "--unrefined"}, "--method jigsaw");
+    if (recipe.separation == Separation::Layers)
+        refuseOptions(arguments, {"--alpha", "--tile-ms", "--tile-hz", "--rounds", "--unrefined"}, "--method jigsaw");
     JigsawSettings& jigsaw = recipe.jigsaw;
     jigsaw = {arguments.number("--alpha", jigsawAlphaSetting).value_or(jigsaw.alpha),
               arguments.number("--tile-ms", tileLengthSetting).value_or(jigsaw.tileMs),
@@ -116,11 +117,13 @@ ExitStatus separateCommand(const Arguments& arguments) {
 }
 
 ExitStatus stretchCommand(const Arguments& arguments) {
-    if (!arguments.has("--ratio") && !arguments.has("--semitones") && !arguments.has("--cents")) throw SettingError("give --ratio, --semitones or --cents");
+    if (!arguments.has("--ratio") && !arguments.has("--semitones") && !arguments.has("--cents"))
+        throw SettingError("give --ratio, --semitones or --cents");
     constexpr NumberSetting cents{"the shift", "cents", 100 * semitonesSetting.least, 100 * semitonesSetting.most, 0};
     Recipe recipe{Operation::Stretch};
     recipe.stretch = {arguments.number("--ratio", ratioSetting).value_or(1),
-                      semitonesSetting.checked(arguments.number("--semitones", semitonesSetting).value_or(0) + arguments.number("--cents", cents).value_or(0) / 100)};
+                      semitonesSetting.checked(arguments.number("--semitones", semitonesSetting).value_or(0) +
+                                               arguments.number("--cents", cents).value_or(0) / 100)};
     recipe.scales = arguments.choice("--scales", scaleChoices).value_or(recipe.scales);
     return writeProcessed(arguments, recipe);
 }
@@ -133,11 +136,17 @@ ExitStatus effectCommand(const Arguments& arguments) {
     if (type > EffectType::Harmonize) refuseOptions(arguments, {"--mix"}, "chorus and harmonize");
     if (type != EffectType::Metal) refuseOptions(arguments, {"--spacing"}, "metal");
     if (type != EffectType::Gate) refuseOptions(arguments, {"--threshold"}, "gate");
-    const auto number = [&](const char* option, const NumberSetting& setting) { return arguments.number(option, setting).value_or(setting.initial); };
+    const auto number = [&](const char* option, const NumberSetting& setting) {
+        return arguments.number(option, setting).value_or(setting.initial);
+    };
     Recipe recipe{Operation::Effect};
-    recipe.effect = {*type, number("--mix", mixSetting), number("--depth", depthSetting), number("--speed", speedSetting),
+    recipe.effect = {*type,
+                     number("--mix", mixSetting),
+                     number("--depth", depthSetting),
+                     number("--speed", speedSetting),
                      arguments.get("--intervals", EffectSettings::parseIntervals).value_or(recipe.effect.intervals),
-                     number("--spacing", spacingSetting), number("--threshold", thresholdSetting)};
+                     number("--spacing", spacingSetting),
+                     number("--threshold", thresholdSetting)};
     recipe.scales = arguments.choice("--scales", scaleChoices).value_or(recipe.scales);
     return writeProcessed(arguments, recipe);
 }
@@ -170,7 +179,9 @@ std::vector<Command> processCommands() {
          centreCommand},
         {"separate", "INPUT", "Split a recording into layers that add up to it.",
          joined({{{"-o", "DIR/", "Where to write the layers."},
-                  {"--method", "METHOD", "jigsaw (default) writes transient.wav and tonal.wav; layers writes transient.wav, middle.wav and steady.wav."},
+                  {"--method", "METHOD",
+                   "jigsaw (default) writes transient.wav and tonal.wav; layers writes transient.wav, middle.wav and "
+                   "steady.wav."},
                   numberOption("--alpha", "A", "Jigsaw: the order of the entropy.", jigsawAlphaSetting),
                   numberOption("--tile-ms", "MS", "Jigsaw: a super-tile's length.", tileLengthSetting),
                   numberOption("--tile-hz", "HZ", "Jigsaw: a super-tile's width.", tileWidthSetting),
@@ -178,14 +189,24 @@ std::vector<Command> processCommands() {
                   {"--unrefined", "", "Jigsaw: write the split by entropy alone."}},
                  inputOptions()}),
          separateCommand},
-{"stretch", "INPUT", "Change a recording's length, its pitch, or both.",
- joined({{numberOption("--ratio", "R", "Output length over input length.", ratioSetting), numberOption("--semitones", "S", "The pitch shift.", semitonesSetting),
-          {"--cents", "C", "Added to the pitch shift."}, scales}, toFile}), stretchCommand},
-{"effect", "INPUT", "Transform a recording with the multi-scale STFT.",
- joined({{{"--type", "TYPE", listKeys(effectTypes) + "."}, numberOption("--mix", "PERCENT", "Chorus, harmonize: the added voices' share.", mixSetting),
-          numberOption("--depth", "CENTS", "Chorus: how far the voices drift.", depthSetting), numberOption("--speed", "HZ", "Chorus: how fast they drift.", speedSetting),
-          {"--intervals", "S,...", "Harmonize: up to four, in semitones. Default: 4,7."}, numberOption("--spacing", "HZ", "Metal: the distance between its modes.", spacingSetting),
-          numberOption("--threshold", "DB", "Gate: relative to the peak.", thresholdSetting), scales}, toFile}), effectCommand},
+        {"stretch", "INPUT", "Change a recording's length, its pitch, or both.",
+         joined({{numberOption("--ratio", "R", "Output length over input length.", ratioSetting),
+                  numberOption("--semitones", "S", "The pitch shift.", semitonesSetting),
+                  {"--cents", "C", "Added to the pitch shift."},
+                  scales},
+                 toFile}),
+         stretchCommand},
+        {"effect", "INPUT", "Transform a recording with the multi-scale STFT.",
+         joined({{{"--type", "TYPE", listKeys(effectTypes) + "."},
+                  numberOption("--mix", "PERCENT", "Chorus, harmonize: the added voices' share.", mixSetting),
+                  numberOption("--depth", "CENTS", "Chorus: how far the voices drift.", depthSetting),
+                  numberOption("--speed", "HZ", "Chorus: how fast they drift.", speedSetting),
+                  {"--intervals", "S,...", "Harmonize: up to four, in semitones. Default: 4,7."},
+                  numberOption("--spacing", "HZ", "Metal: the distance between its modes.", spacingSetting),
+                  numberOption("--threshold", "DB", "Gate: relative to the peak.", thresholdSetting),
+                  scales},
+                 toFile}),
+         effectCommand},
     };
 }
 

@@ -34,6 +34,10 @@ earshot_layer(share USES io SOURCES
   archive.cpp document.cpp impulse_record.cpp link.cpp link_text.cpp manifest_record.cpp range_coder.cpp sample_code.cpp
   sketch_code.cpp snapshot.cpp workspace_file.cpp)
 
+if(EMSCRIPTEN) # It is in both of the page's modules, and has no hot loop that gains from unrolling.
+  target_compile_options(earshot_share PRIVATE -Os)
+endif()
+
 earshot_layer(jobs USES process share SOURCES
   audition_job.cpp compare_jobs.cpp engine.cpp export_job.cpp link_jobs.cpp open_job.cpp plot_job.cpp
   process_job.cpp server.cpp spectrogram_jobs.cpp)

@@ -6,6 +6,7 @@ earshot_layer(model USES jobs SOURCES
 if(NOT EMSCRIPTEN)
   return()
 endif()
+target_compile_options(earshot_model PRIVATE -Os)
 
 include(../cmake/Assets.cmake)
 

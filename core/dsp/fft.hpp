@@ -23,10 +23,23 @@ public:
     void forward(const simd::F4* samples, simd::C4* bins);
     void inverse(const simd::C4* bins, simd::F4* samples);
 
+    /// Room to work in, for all who use this size in turn. One set stays in the processor's cache, and one each would
+    /// not.
+    struct Scratch {
+        std::vector<simd::F4> samples;
+        std::vector<simd::C4> bins;
+    };
+    Scratch& scratch() {
+        scratch_.samples.resize(size_);
+        scratch_.bins.resize(size_ / 2 + 1);
+        return scratch_;
+    }
+
 private:
     struct Plan;
     size_t size_;
     size_t transforms_ = 0;
+    Scratch scratch_;
     std::unique_ptr<Plan> plan_;
 };
 

@@ -20,7 +20,8 @@ double lowPassTap(double crossings) {
 
 } // namespace
 
-Resampler::Resampler(double ratio) : taps_(4 * size_t(std::ceil(zeroCrossings / std::min(ratio, 1.0) / 2))), table_((phases + 1) * taps_) {
+Resampler::Resampler(double ratio)
+    : taps_(4 * size_t(std::ceil(zeroCrossings / std::min(ratio, 1.0) / 2))), table_((phases + 1) * taps_) {
     const double cutoff = std::min(ratio, 1.0);
     for (size_t phase = 0; phase <= phases; ++phase) {
         for (size_t tap = 0; tap < taps_; ++tap) {

@@ -109,7 +109,8 @@ inline F4 arg(C4 value) {
     const auto steep = smaller > 0.414213562F * larger;
     const F4 t = (steep ? smaller - larger : smaller) / ((steep ? smaller + larger : larger) + 1e-37F);
     const F4 t2 = t * t;
-    const F4 series = 1.F - t2 * (1.F / 3 - t2 * (1.F / 5 - t2 * (1.F / 7 - t2 * (1.F / 9 - t2 * (1.F / 11 - t2 * (1.F / 13))))));
+    const F4 series =
+        1.F - t2 * (1.F / 3 - t2 * (1.F / 5 - t2 * (1.F / 7 - t2 * (1.F / 9 - t2 * (1.F / 11 - t2 * (1.F / 13))))));
     F4 angle = t * series + (steep ? splat(0.785398163F) : F4{});
     angle = y > x ? 1.57079633F - angle : angle;
     angle = value.re < 0 ? 3.14159265F - angle : angle;

@@ -23,6 +23,24 @@ struct Spectrum {
         simd::store(&im[bin], values.im);
     }
 
+    /// The same without the vectors. In a loop that stores, the compiler must otherwise read their addresses anew each
+    /// time.
+    struct View {
+        const float* re;
+        const float* im;
+        simd::C4 load(size_t bin) const { return {simd::load(re + bin), simd::load(im + bin)}; }
+    };
+    struct Sink {
+        float* re;
+        float* im;
+        void store(size_t bin, simd::C4 values) const {
+            simd::store(re + bin, values.re);
+            simd::store(im + bin, values.im);
+        }
+    };
+    View view() const { return {re.data(), im.data()}; }
+    Sink sink() { return {re.data(), im.data()}; }
+
     void scale(float gain) {
         simd::scale(re, gain);
         simd::scale(im, gain);

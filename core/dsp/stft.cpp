@@ -11,8 +11,9 @@ Samples hannWindow(size_t length) {
 }
 
 Stft::Stft(Samples window, size_t fftSize, FftCache& ffts, Place place)
-    : window_(std::move(window)), windowEnergy_(simd::energy(window_)), offset_(place == Place::Middle ? (fftSize - window_.size()) / 2 : 0), fft_(ffts.lanes(fftSize)), frames_(fftSize),
-      bins_(fftSize / 2 + 1) {}
+    : window_(std::move(window)), windowEnergy_(simd::energy(window_)),
+      offset_(place == Place::Middle ? (fftSize - window_.size()) / 2 : 0), fft_(ffts.lanes(fftSize)),
+      frames_(fft_->scratch().samples), bins_(fft_->scratch().bins) {}
 
 std::span<simd::C4> Stft::analyse(const Excerpt& signal, const Centres& centres) {
     const auto length = int64_t(window_.size());
@@ -80,7 +81,7 @@ void Stft::overlapAdd(std::span<const simd::C4> frames, const Centres& centres, 
     }
     for (size_t i = 0; i < size_t(length); i += simd::lanes) {
         const simd::F4 taper = simd::load(&window_[i]);
- const simd::F4* chunk = &frames_[offset_ + i];
+        const simd::F4* chunk = &frames_[offset_ + i];
         std::array rows = {chunk[0] * gains, chunk[1] * gains, chunk[2] * gains, chunk[3] * gains};
         simd::transpose(rows[0], rows[1], rows[2], rows[3]);
         for (size_t lane = 0; lane < simd::lanes; ++lane)

@@ -31,7 +31,7 @@ public:
 
     size_t bins() const { return bins_.size(); }
 
-    /// Valid until the next call. Phase is relative to the transform's start.
+    /// Valid until the next analysis of this size with the same `FftCache`. Phase is relative to the transform's start.
     std::span<simd::C4> analyse(const Excerpt& signal, const Centres& centres);
 
     /// Adds the frames, windowed again, to `output`, whose first sample has index `first`. Frames a `hop` apart add up
@@ -46,8 +46,8 @@ private:
     double windowEnergy_;
     size_t offset_;
     std::shared_ptr<LaneFft> fft_;
-    std::vector<simd::F4> frames_;
-    std::vector<simd::C4> bins_;
+    std::span<simd::F4> frames_;
+    std::span<simd::C4> bins_;
     /// Copies of frames that reach past the signal's ends.
     std::array<Samples, simd::lanes> edges_;
 };

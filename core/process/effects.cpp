@@ -22,8 +22,9 @@ public:
     using Retune = std::function<float(size_t voice, int64_t sample, float frequency)>;
 
     Voices(const Geometry& geometry, size_t count, float dry, float wet, Retune retune)
-        : hop_(float(geometry.hop)), binsPerRadian_(float(double(geometry.fftSize) / (2 * pi))), dry_(geometry.paddedBins(), dry), wet_(wet),
-          retune_(std::move(retune)), peaks_(geometry), voices_(count, Voice(geometry)), radians_(geometry.paddedBins()), shifts_(geometry.paddedBins()) {}
+        : hop_(float(geometry.hop)), binsPerRadian_(float(double(geometry.fftSize) / (2 * pi))),
+          dry_(geometry.paddedBins(), dry), wet_(wet), retune_(std::move(retune)), peaks_(geometry),
+          voices_(count, Voice(geometry)), radians_(geometry.paddedBins()), shifts_(geometry.paddedBins()) {}
 
     void operator()(const LayeredFrame& frame, std::span<Frame> results) {
         peaks_.find(frame);
@@ -37,7 +38,8 @@ public:
                 radians_[peak] = change * hop_;
             }
             voices_[voice].advance(peaks_, radians_);
-            for (size_t layer = 0; layer < results.size(); ++layer) voices_[voice].addMoved(*frame.layers[layer], peaks_, shifts_, wet_, results[layer]);
+            for (size_t layer = 0; layer < results.size(); ++layer)
+                voices_[voice].addMoved(*frame.layers[layer], peaks_, shifts_, wet_, results[layer]);
         }
     }
 
@@ -62,20 +64,25 @@ Voices mixedVoices(const Geometry& geometry, size_t count, double mixPercent, Vo
 Transformation chorus(const EffectSettings& settings, const Geometry& geometry) {
     constexpr size_t count = 3;
     return mixedVoices(geometry, count, settings.mixPercent,
-        [settings, rateHz = geometry.rateHz, latest = std::pair<size_t, int64_t>(count, 0), factor = 1.F](size_t voice, int64_t sample, float frequency) mutable {
-            if (std::exchange(latest, {voice, sample}) != latest) {
-                // Each drifts at a pace of its own, so that they never move together.
-                const double turns = settings.speedHz * (1 + 0.19 * (double(voice) - 1)) * double(sample) / rateHz + double(voice) / count;
-                factor = float(std::exp2(settings.depthCents / 1200 * std::sin(2 * pi * turns)));
-            }
-            return frequency * factor;
-        });
+                       [settings, rateHz = geometry.rateHz, latest = std::pair<size_t, int64_t>(count, 0),
+                        factor = 1.F](size_t voice, int64_t sample, float frequency) mutable {
+                           if (std::exchange(latest, {voice, sample}) != latest) {
+                               // Each drifts at a pace of its own, so that they never move together.
+                               const double turns =
+                                   settings.speedHz * (1 + 0.19 * (double(voice) - 1)) * double(sample) / rateHz +
+                                   double(voice) / count;
+                               factor = float(std::exp2(settings.depthCents / 1200 * std::sin(2 * pi * turns)));
+                           }
+                           return frequency * factor;
+                       });
 }
 
 Transformation harmonizer(const EffectSettings& settings, const Geometry& geometry) {
     Samples factors;
     for (const double semitones : settings.intervals) factors.push_back(float(std::exp2(semitones / 12)));
-    return mixedVoices(geometry, factors.size(), settings.mixPercent, [factors](size_t voice, int64_t /*sample*/, float frequency) { return frequency * factors[voice]; });
+    return mixedVoices(
+        geometry, factors.size(), settings.mixPercent,
+        [factors](size_t voice, int64_t /*sample*/, float frequency) { return frequency * factors[voice]; });
 }
 
 /// Pulls every partial to the nearest mode of a struck object, whose modes are evenly spaced but not harmonic.
@@ -90,17 +97,20 @@ Transformation metal(const EffectSettings& settings, const Geometry& geometry) {
 /// Keeps each layer's spectral envelope, without its harmonics, and gives it random phases.
 class Whisper {
 public:
-    explicit Whisper(Geometry geometry) : geometry_(std::move(geometry)), turns_(geometry_.fftSize), sums_(geometry_.bins() + 1) {}
+    explicit Whisper(Geometry geometry)
+        : geometry_(std::move(geometry)), turns_(geometry_.fftSize), sums_(geometry_.bins() + 1) {}
 
     void operator()(const LayeredFrame& frame, std::span<Frame> results) {
         for (size_t bin = 0; bin < turns_.re.size(); bin += simd::lanes) {
             state_ = state_ * 1664525U + 1013904223U;
-            turns_.store(bin, simd::unitPhasor(__builtin_convertvector(simd::I4(state_ >> 16U), F4) * float(2 * pi / 65536)));
+            turns_.store(
+                bin, simd::unitPhasor(__builtin_convertvector(simd::I4(state_ >> 16U), F4) * float(2 * pi / 65536)));
         }
         for (size_t layer = 0; layer < results.size(); ++layer) {
             // Unrelated frames add in power, where the synthesis expects them to add in amplitude.
             const auto gain = float(double(geometry_.windowLengths[layer]) / double(geometry_.hop));
-            for (size_t channel = 0; channel < results[layer].size(); ++channel) breathe((*frame.layers[layer])[channel], gain, results[layer][channel]);
+            for (size_t channel = 0; channel < results[layer].size(); ++channel)
+                breathe((*frame.layers[layer])[channel], gain, results[layer][channel]);
         }
     }
 
@@ -111,7 +121,8 @@ private:
         constexpr double reachHz = 200;
         const size_t vectors = from.re.size() / simd::lanes;
         const auto reach = size_t(reachHz / geometry_.rateHz * double(geometry_.fftSize)) / simd::lanes;
-        for (size_t i = 0; i < vectors; ++i) sums_[i + 1] = sums_[i] + simd::sum(simd::norm(from.load(i * simd::lanes)));
+        for (size_t i = 0; i < vectors; ++i)
+            sums_[i + 1] = sums_[i] + simd::sum(simd::norm(from.load(i * simd::lanes)));
         for (size_t i = 0; i < vectors; ++i) {
             const size_t first = i - std::min(i, reach);
             const size_t end = std::min(i + reach + 1, vectors);
@@ -127,10 +138,12 @@ private:
 };
 
 Transformation gate(const EffectSettings& settings) {
-    return [threshold = float(std::pow(10, settings.thresholdDb / 10)), gains = Samples()](const LayeredFrame& frame, std::span<Frame> results) mutable {
+    return [threshold = float(std::pow(10, settings.thresholdDb / 10)),
+            gains = Samples()](const LayeredFrame& frame, std::span<Frame> results) mutable {
         powerOf(frame.sum, gains);
         for (size_t bin = 0; bin < gains.size(); bin += simd::lanes) {
-            const F4 above = simd::min(simd::load(&gains[bin]) / (threshold * float(frame.sum.size())), simd::splat(1e4F));
+            const F4 above =
+                simd::min(simd::load(&gains[bin]) / (threshold * float(frame.sum.size())), simd::splat(1e4F));
             const F4 steep = above * above * above * above;
             simd::store(&gains[bin], steep / (1.F + steep));
         }

@@ -16,19 +16,19 @@ void transposeBins(std::array<C4, lanes>& rows) {
 }
 
 /// Between the transform's form, with a frame in each lane, and four spectra.
-void splitLanes(std::span<const C4> bins, const std::array<Spectrum*, lanes>& spectra) {
+void splitLanes(std::span<const C4> bins, std::array<Spectrum::Sink, lanes> spectra) {
     const size_t last = bins.size() - 1;
     for (size_t bin = 0; bin <= last; bin += lanes) {
         auto rows = bin < last ? std::array{bins[bin], bins[bin + 1], bins[bin + 2], bins[bin + 3]}
                                : std::array<C4, lanes>{bins[last]};
         transposeBins(rows);
-        for (size_t lane = 0; lane < lanes; ++lane) spectra[lane]->store(bin, rows[lane]);
+        for (size_t lane = 0; lane < lanes; ++lane) spectra[lane].store(bin, rows[lane]);
     }
 }
 
-void joinLanes(const std::array<const Spectrum*, lanes>& spectra, std::span<C4> bins) {
+void joinLanes(std::array<Spectrum::View, lanes> spectra, std::span<C4> bins) {
     for (size_t bin = 0; bin < bins.size(); bin += lanes) {
-        std::array rows = {spectra[0]->load(bin), spectra[1]->load(bin), spectra[2]->load(bin), spectra[3]->load(bin)};
+        std::array rows = {spectra[0].load(bin), spectra[1].load(bin), spectra[2].load(bin), spectra[3].load(bin)};
         transposeBins(rows);
         bins[bin] = rows[0];
         if (bin + 1 == bins.size()) break;
@@ -40,7 +40,8 @@ class Synthesis final : public Sound {
 public:
     Synthesis(size_t channels, int64_t length, const std::vector<Window>& windows, FftCache& ffts, MakeLayers make)
         : Sound(channels, length), hop_(int64_t(windows.back().hop)), reach_(int64_t(windows.back().shape.size() / 2)),
-          next_(windows.back().firstFrame()), make_(std::move(make)), bins_(windows.back().bins()) {
+          next_(windows.back().firstFrame()), make_(std::move(make)), fft_(ffts.lanes(windows.back().fftSize)),
+          bins_(fft_->scratch().bins) {
         for (const Window& window : windows) stfts_.push_back(window.stft(ffts));
         frames_.fill(std::vector(windows.size(), Frame(channels, Spectrum(windows.back().fftSize))));
     }
@@ -54,7 +55,7 @@ private:
         }
         for (size_t layer = 0; layer < stfts_.size(); ++layer) {
             for (size_t channel = 0; channel < channels(); ++channel) {
-                const auto of = [&](size_t lane) { return &frames_[lane][layer][channel]; };
+                const auto of = [&](size_t lane) { return frames_[lane][layer][channel].view(); };
                 joinLanes({of(0), of(1), of(2), of(3)}, bins_);
                 stfts_[layer].overlapAdd(bins_, centres, size_t(hop_), room(channel, centres.back() + reach_), first());
             }
@@ -68,7 +69,8 @@ private:
     int64_t next_;
     MakeLayers make_;
     std::array<std::vector<Frame>, lanes> frames_;
-    std::vector<C4> bins_;
+    std::shared_ptr<LaneFft> fft_;
+    std::span<C4> bins_;
 };
 
 std::array<Frame, lanes> blankBatch(size_t channels, size_t fftSize) {
@@ -118,8 +120,9 @@ void Analysis::analyse(int64_t firstFrame, Batch& batch) {
     Stft::Centres centres{};
     for (size_t lane = 0; lane < lanes; ++lane) centres[lane] = centreOf_(firstFrame + int64_t(lane));
     for (size_t channel = 0; channel < batch[0].size(); ++channel) {
-        splitLanes(stft_.analyse(reader_.read(channel, centres.front() - reach_, centres.back() + reach_), centres),
-                   {&batch[0][channel], &batch[1][channel], &batch[2][channel], &batch[3][channel]});
+        splitLanes(
+            stft_.analyse(reader_.read(channel, centres.front() - reach_, centres.back() + reach_), centres),
+            {batch[0][channel].sink(), batch[1][channel].sink(), batch[2][channel].sink(), batch[3][channel].sink()});
     }
 }
 
@@ -133,10 +136,13 @@ const Frame& Analysis::at(int64_t frame) {
 }
 
 SharedSound synthesise(size_t channels, int64_t length, const Window& window, FftCache& ffts, MakeFrame make) {
-    return synthesiseLayers(channels, length, {window}, ffts, [make = std::move(make)](int64_t frame, std::span<Frame> results) { make(frame, results[0]); });
+    return synthesiseLayers(
+        channels, length, {window}, ffts,
+        [make = std::move(make)](int64_t frame, std::span<Frame> results) { make(frame, results[0]); });
 }
 
-SharedSound synthesiseLayers(size_t channels, int64_t length, const std::vector<Window>& windows, FftCache& ffts, MakeLayers make) {
+SharedSound synthesiseLayers(size_t channels, int64_t length, const std::vector<Window>& windows, FftCache& ffts,
+                             MakeLayers make) {
     return std::make_shared<Synthesis>(channels, length, windows, ffts, std::move(make));
 }
 

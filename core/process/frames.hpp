@@ -27,7 +27,9 @@ struct Window {
     size_t paddedBins() const { return Spectrum::paddedBins(fftSize); }
     /// The first frame whose transform reaches sample 0.
     int64_t firstFrame() const { return 1 - int64_t((fftSize / 2 + hop - 1) / hop); }
-    Stft stft(FftCache& ffts) const { return {shape, fftSize, ffts, centred ? Stft::Place::Middle : Stft::Place::Start}; }
+    Stft stft(FftCache& ffts) const {
+        return {shape, fftSize, ffts, centred ? Stft::Place::Middle : Stft::Place::Start};
+    }
 };
 
 /// One frame: a spectrum for each channel.
@@ -93,6 +95,7 @@ SharedSound synthesise(size_t channels, int64_t length, const Window& window, Ff
 
 /// The sum of several such sounds, whose windows differ in length alone. The last is the longest.
 using MakeLayers = std::function<void(int64_t frame, std::span<Frame> results)>;
-SharedSound synthesiseLayers(size_t channels, int64_t length, const std::vector<Window>& windows, FftCache& ffts, MakeLayers make);
+SharedSound synthesiseLayers(size_t channels, int64_t length, const std::vector<Window>& windows, FftCache& ffts,
+                             MakeLayers make);
 
 } // namespace earshot::process

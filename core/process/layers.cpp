@@ -23,8 +23,9 @@ class TransientExtractor {
 public:
     TransientExtractor(const SharedSound& input, const Window& window, const Detection& detection, FftCache& ffts)
         : frames_(input, window, ffts, {}), detection_(detection), bins_(window.bins()),
-          magnitudes_(detection.averagedFrames * window.paddedBins()), averages_(detection.comparedFrames * window.paddedBins()),
-          now_(window.paddedBins()), past_(now_), ceiling_(now_), detected_(now_) {}
+          magnitudes_(detection.averagedFrames * window.paddedBins()),
+          averages_(detection.comparedFrames * window.paddedBins()), now_(window.paddedBins()), past_(now_),
+          ceiling_(now_), detected_(now_) {}
 
     void operator()(int64_t frame, Frame& result) {
         const Frame& own = frames_.at(frame);
@@ -36,7 +37,8 @@ public:
         constexpr float mostCeiling = 1e4F;     // On steady sound it would grow without bound.
         for (size_t bin = 0; bin < now_.size(); bin += simd::lanes) {
             const F4 risen = simd::min(release * simd::load(&ceiling_[bin]), simd::splat(mostCeiling));
-            const F4 ceiling = simd::load(&detected_[bin]) > 0 ? simd::min(simd::load(&past_[bin]), risen) : simd::max(risen, simd::splat(leastCeiling));
+            const F4 ceiling = simd::load(&detected_[bin]) > 0 ? simd::min(simd::load(&past_[bin]), risen)
+                                                               : simd::max(risen, simd::splat(leastCeiling));
             simd::store(&ceiling_[bin], ceiling);
             const F4 magnitude = simd::load(&now_[bin]) + 1e-30F;
             simd::store(&now_[bin], 1.F - simd::min(ceiling, magnitude) / magnitude); // Eq. 13.
@@ -53,7 +55,8 @@ private:
             for (size_t at = bin; at < magnitudes_.size(); at += width) sum += simd::load(&magnitudes_[at]);
             F4 least = sum / float(detection_.averagedFrames);
             simd::store(&averages_[count_ % detection_.comparedFrames * width + bin], least);
-            for (size_t at = bin; at < averages_.size(); at += width) least = simd::min(least, simd::load(&averages_[at]));
+            for (size_t at = bin; at < averages_.size(); at += width)
+                least = simd::min(least, simd::load(&averages_[at]));
             simd::store(&past_[bin], least);
             const F4 magnitude = simd::sqrt(simd::load(&now_[bin]));
             simd::store(&now_[bin], magnitude);
@@ -94,7 +97,8 @@ std::vector<SharedSound> splitIntoLayers(const SharedSound& input, double rateHz
     for (const Detection& detection : {Detection{3, 20, 24, 5, 9, 0.7}, Detection{12, 38, 38, 1, 4, 2}}) {
         const SharedSound rest = layers.back();
         const Window window = Window::hann(detection.windowMs, rateHz);
-        layers.back() = synthesise(rest->channels(), rest->length(), window, ffts, TransientExtractor(rest, window, detection, ffts));
+        layers.back() = synthesise(rest->channels(), rest->length(), window, ffts,
+                                   TransientExtractor(rest, window, detection, ffts));
         layers.push_back(sumOf({{rest}, {layers.back(), -1}}));
     }
     return layers;

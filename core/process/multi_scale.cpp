@@ -14,12 +14,15 @@ Window shrunkWindow(const Geometry& geometry, size_t layer) {
 
 class LayerTransformer {
 public:
-    LayerTransformer(const std::vector<SharedSound>& layers, const Geometry& geometry, const TimeMap& time, Transformation transformation, FftCache& ffts)
-        : time_(time), hop_(int64_t(geometry.hop)), transformation_(std::move(transformation)),
-          frame_{{}, Frame(layers[0]->channels(), Spectrum(geometry.fftSize))} {
+    LayerTransformer(const std::vector<SharedSound>& layers, const Geometry& geometry, const TimeMap& time,
+                     Transformation transformation, FftCache& ffts)
+        : time_(time), hop_(int64_t(geometry.hop)),
+          transformation_(std::move(transformation)), frame_{{},
+                                                             Frame(layers[0]->channels(), Spectrum(geometry.fftSize))} {
         for (size_t layer = 0; layer < layers.size(); ++layer) {
             const auto centreOf = [this](int64_t frame) { return time_.inputAt(frame * hop_); };
-            analyses_.emplace_back(layers[layer], shrunkWindow(geometry, layer), ffts, Analysis::Options{0, 0, centreOf});
+            analyses_.emplace_back(layers[layer], shrunkWindow(geometry, layer), ffts,
+                                   Analysis::Options{0, 0, centreOf});
         }
     }
 
@@ -27,11 +30,14 @@ public:
         frame_.layers.clear();
         for (Analysis& analysis : analyses_) frame_.layers.push_back(&analysis.at(index));
         for (size_t channel = 0; channel < frame_.sum.size(); ++channel) {
-            Spectrum& sum = frame_.sum[channel];
-            sum = frame_.layers[0]->at(channel);
-            for (const Frame* layer : std::span(frame_.layers).subspan(1)) {
-                const Spectrum& own = (*layer)[channel];
-                for (size_t bin = 0; bin < sum.re.size(); bin += simd::lanes) sum.store(bin, sum.load(bin) + own.load(bin));
+            const Spectrum::Sink sum = frame_.sum[channel].sink();
+            views_.clear();
+            for (const Frame* layer : frame_.layers) views_.push_back((*layer)[channel].view());
+            const std::span<const Spectrum::View> views = views_;
+            for (size_t bin = 0, end = frame_.sum[channel].re.size(); bin < end; bin += simd::lanes) {
+                simd::C4 total{};
+                for (const Spectrum::View& view : views) total = total + view.load(bin);
+                sum.store(bin, total);
             }
         }
         frame_.sample = index * hop_;
@@ -46,6 +52,7 @@ private:
     Transformation transformation_;
     std::vector<Analysis> analyses_;
     LayeredFrame frame_;
+    std::vector<Spectrum::View> views_;
 };
 
 } // namespace
@@ -56,17 +63,22 @@ Geometry Geometry::of(Scales scales, double rateHz, double ratio) {
     std::vector<size_t> lengths = {4 * unit};
     if (scales == Scales::Full) lengths = {unit, 4 * unit, 16 * unit};
     if (scales == Scales::Fast) lengths = {2 * unit, 4 * unit, 8 * unit};
-    size_t hop = lengths.front() / 4;
+    // Squared Hann windows overlap evenly at a third too. A real stretch takes that, and still analyses at about a
+    // quarter.
+    size_t hop = lengths.front() / (ratio >= 1.25 && lengths.front() >= 256 ? 3 : 4);
     for (double left = ratio; left < 0.7 && hop % 2 == 0; left *= 2) hop /= 2;
     return {rateHz, lengths.back(), hop, lengths};
 }
 
-SharedSound transformLayers(const std::vector<SharedSound>& layers, const Geometry& geometry, const TimeMap& time, int64_t length,
-                            Transformation transformation, FftCache& ffts) {
+SharedSound transformLayers(const std::vector<SharedSound>& layers, const Geometry& geometry, const TimeMap& time,
+                            int64_t length, Transformation transformation, FftCache& ffts) {
     std::vector<Window> windows;
     for (size_t layer = 0; layer < layers.size(); ++layer) windows.push_back(shrunkWindow(geometry, layer));
-    const auto transformer = std::make_shared<LayerTransformer>(layers, geometry, time, std::move(transformation), ffts);
-    return synthesiseLayers(layers[0]->channels(), length, windows, ffts, [transformer](int64_t frame, std::span<Frame> results) { transformer->transform(frame, results); });
+    const auto transformer =
+        std::make_shared<LayerTransformer>(layers, geometry, time, std::move(transformation), ffts);
+    return synthesiseLayers(
+        layers[0]->channels(), length, windows, ffts,
+        [transformer](int64_t frame, std::span<Frame> results) { transformer->transform(frame, results); });
 }
 
 } // namespace earshot::process

@@ -42,7 +42,7 @@ struct LayeredFrame {
 using Transformation = std::function<void(const LayeredFrame& frame, std::span<Frame> results)>;
 
 /// With no transformation and a ratio of 1, it returns the sum of the layers.
-SharedSound transformLayers(const std::vector<SharedSound>& layers, const Geometry& geometry, const TimeMap& time, int64_t length,
-                            Transformation transformation, FftCache& ffts);
+SharedSound transformLayers(const std::vector<SharedSound>& layers, const Geometry& geometry, const TimeMap& time,
+                            int64_t length, Transformation transformation, FftCache& ffts);
 
 } // namespace earshot::process

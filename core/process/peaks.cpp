@@ -17,7 +17,8 @@ simd::F4 wrapped(simd::F4 radians) {
 } // namespace
 
 Peaks::Peaks(const Geometry& geometry)
-    : fftSize_(geometry.fftSize), bins_(geometry.paddedBins()), edges_(geometry.paddedBins()), frequencies_(geometry.paddedBins()) {}
+    : fftSize_(geometry.fftSize), bins_(geometry.paddedBins()), edges_(geometry.paddedBins()),
+      frequencies_(geometry.paddedBins()) {}
 
 void Peaks::find(const LayeredFrame& frame) {
     powerOf(frame.sum, power_);
@@ -46,7 +47,9 @@ void Peaks::measureFrequencies(const LayeredFrame& frame) {
     const auto hop = uint32_t(frame.inputHop);
     for (size_t peak = 0; peak < count_; peak += simd::lanes) {
         const uint32_t* at = &bins_[peak];
-        const auto gather = [at](const Samples& values) { return simd::F4{values[at[0]], values[at[1]], values[at[2]], values[at[3]]}; };
+        const auto gather = [at](const Samples& values) {
+            return simd::F4{values[at[0]], values[at[1]], values[at[2]], values[at[3]]};
+        };
         // Each channel's own turn, added up: channels in opposite phase then do not cancel.
         simd::C4 turn{};
         for (size_t channel = 0; channel < previous_.size(); ++channel) {
@@ -62,7 +65,8 @@ void Peaks::measureFrequencies(const LayeredFrame& frame) {
 
 void Voice::advance(const Peaks& peaks, Samples& radians, const std::function<bool(size_t bin)>& reset) {
     for (size_t peak = 0; peak < peaks.size(); ++peak) radians[peak] += angles_[peaks.bin(peak)];
-    for (size_t peak = 0; reset && peak < peaks.size(); ++peak) radians[peak] = reset(peaks.bin(peak)) ? 0 : radians[peak];
+    for (size_t peak = 0; reset && peak < peaks.size(); ++peak)
+        radians[peak] = reset(peaks.bin(peak)) ? 0 : radians[peak];
     for (size_t first = 0; first < peaks.size(); first += simd::lanes) {
         const simd::F4 angles = wrapped(simd::load(&radians[first]));
         const simd::C4 turns = simd::unitPhasor(angles);
@@ -77,12 +81,17 @@ void Voice::advance(const Peaks& peaks, Samples& radians, const std::function<bo
 }
 
 void Voice::turn(const Frame& from, Frame& to) const {
+    const Spectrum::View turns = turns_.view();
     for (size_t channel = 0; channel < from.size(); ++channel) {
-        for (size_t bin = 0; bin < angles_.size(); bin += simd::lanes) to[channel].store(bin, from[channel].load(bin) * turns_.load(bin));
+        const Spectrum::View own = from[channel].view();
+        const Spectrum::Sink turned = to[channel].sink();
+        for (size_t bin = 0, end = angles_.size(); bin < end; bin += simd::lanes)
+            turned.store(bin, own.load(bin) * turns.load(bin));
     }
 }
 
-void Voice::addMoved(const Frame& from, const Peaks& peaks, const std::vector<int>& shifts, float gain, Frame& to) const {
+void Voice::addMoved(const Frame& from, const Peaks& peaks, const std::vector<int>& shifts, float gain,
+                     Frame& to) const {
     const auto bins = int(fftSize_ / 2 + 1);
     for (size_t channel = 0; channel < from.size(); ++channel) {
         const Spectrum& own = from[channel];

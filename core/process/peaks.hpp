@@ -38,7 +38,8 @@ private:
 /// A copy of the sound in which each peak's phase runs ahead of the original's.
 class Voice {
 public:
-    explicit Voice(const Geometry& geometry) : fftSize_(geometry.fftSize), angles_(geometry.paddedBins()), turns_(geometry.fftSize) {}
+    explicit Voice(const Geometry& geometry)
+        : fftSize_(geometry.fftSize), angles_(geometry.paddedBins()), turns_(geometry.fftSize) {}
 
     /// Adds an angle, in radians, to that of the peak which each one continues. A peak with a `reset` starts afresh.
     void advance(const Peaks& peaks, Samples& radians, const std::function<bool(size_t bin)>& reset = {});

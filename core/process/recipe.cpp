@@ -29,7 +29,9 @@ std::vector<std::string> Recipe::partNames() const {
         return {"transient", "middle", "steady"};
     default: break;
     }
-    std::vector<std::string> names = {operation == Operation::Effect ? lowerCase(describe(effectTypes, effect.type).label) : (stretch.ratio == 1 ? "shifted" : "stretched")};
+    std::vector<std::string> names = {operation == Operation::Effect
+                                          ? lowerCase(describe(effectTypes, effect.type).label)
+                                          : (stretch.ratio == 1 ? "shifted" : "stretched")};
     if (besidePlain) names.emplace_back("plain STFT");
     return names;
 }
@@ -37,7 +39,8 @@ std::vector<std::string> Recipe::partNames() const {
 std::vector<double> EffectSettings::parseIntervals(std::string_view text) {
     std::vector<double> intervals;
     for (const std::string_view part : split(text, ',')) intervals.push_back(semitonesSetting.parse(part));
-    if (intervals.size() > mostIntervals) throw SettingError(format("there can be at most %zu intervals", mostIntervals));
+    if (intervals.size() > mostIntervals)
+        throw SettingError(format("there can be at most %zu intervals", mostIntervals));
     return intervals;
 }
 

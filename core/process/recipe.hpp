@@ -17,8 +17,8 @@ inline constexpr Choices<Operation, 5> operations{{
     {Operation::Centre, "center", "Centre", "Keeps or removes what left and right have in common, such as a voice."},
     {Operation::Separate, "separate", "Separate",
      "Splits a sound into layers that add up to it, from sudden to steady."},
-{Operation::Stretch, "stretch", "Stretch and shift", "Changes length and pitch, each without the other."},
-{Operation::Effect, "effect", "Effect", "Chorus, harmony, whisper, metal or a spectral gate."},
+    {Operation::Stretch, "stretch", "Stretch and shift", "Changes length and pitch, each without the other."},
+    {Operation::Effect, "effect", "Effect", "Chorus, harmony, whisper, metal or a spectral gate."},
 }};
 
 enum class MixMethod : uint8_t { Adaptive, Transience, Fixed, Switched };
@@ -94,7 +94,8 @@ enum class Separation : uint8_t { Jigsaw, Layers };
 
 inline constexpr Choices<Separation, 2> separations{{
     {Separation::Jigsaw, "jigsaw", "Jigsaw", "Transient and tonal, by entropy (Jaillet and Torrésani)."},
-    {Separation::Layers, "layers", "Layers", "Transient, middle and steady, by how suddenly each part rises (Juillerat et al.)."},
+    {Separation::Layers, "layers", "Layers",
+     "Transient, middle and steady, by how suddenly each part rises (Juillerat et al.)."},
 }};
 
 enum class Scales : uint8_t { Full, Fast, Plain };

@@ -17,10 +17,12 @@
 namespace earshot::process {
 namespace {
 
-SharedSound transformed(const Recording& recording, const SharedSound& input, const Recipe& recipe, Scales scales, FftCache& ffts) {
+SharedSound transformed(const Recording& recording, const SharedSound& input, const Recipe& recipe, Scales scales,
+                        FftCache& ffts) {
     if (recipe.operation == Operation::Stretch) return stretch(recording, input, recipe.stretch, scales, ffts);
     const Geometry geometry = Geometry::of(scales, recording.rateHz, 1);
-    return transformLayers(layersFor(scales, input, recording.rateHz, ffts), geometry, {1, {}, 0, 0}, input->length(), effectOf(recipe.effect, geometry), ffts);
+    return transformLayers(layersFor(scales, input, recording.rateHz, ffts), geometry, {1, {}, 0, 0}, input->length(),
+                           effectOf(recipe.effect, geometry), ffts);
 }
 
 } // namespace

@@ -58,20 +58,23 @@ void Reader::addTo(std::span<float> sum, size_t channel, int64_t from, float gai
     const auto [samples, first] = read(channel, from, from + int64_t(sum.size()));
     const float* part = samples.data() + (from - first);
     size_t i = 0;
-    for (; i + simd::lanes <= sum.size(); i += simd::lanes) simd::store(&sum[i], simd::load(&sum[i]) + gain * simd::load(part + i));
+    for (; i + simd::lanes <= sum.size(); i += simd::lanes)
+        simd::store(&sum[i], simd::load(&sum[i]) + gain * simd::load(part + i));
     for (; i < sum.size(); ++i) sum[i] += gain * part[i];
 }
 
-SharedSound blocksOf(size_t channels, int64_t length, MakeBlock make) { return std::make_shared<Blocks>(channels, length, std::move(make)); }
+SharedSound blocksOf(size_t channels, int64_t length, MakeBlock make) {
+    return std::make_shared<Blocks>(channels, length, std::move(make));
+}
 
 SharedSound soundOf(std::vector<std::span<const float>> channels, float gain) {
     const size_t count = channels.size();
     const auto length = int64_t(channels.front().size());
-    return blocksOf(
-        count, length, [channels = std::move(channels), gain](size_t channel, int64_t from, std::span<float> block) {
-            std::copy_n(channels[channel].begin() + ptrdiff_t(from), block.size(), block.begin());
-            simd::scale(block, gain);
-        });
+    return blocksOf(count, length,
+                    [channels = std::move(channels), gain](size_t channel, int64_t from, std::span<float> block) {
+                        std::copy_n(channels[channel].begin() + ptrdiff_t(from), block.size(), block.begin());
+                        simd::scale(block, gain);
+                    });
 }
 
 SharedSound sumOf(const std::vector<Term>& terms) {
@@ -82,20 +85,19 @@ SharedSound sumOf(const std::vector<Term>& terms) {
         channels = std::max(channels, sound->channels());
     }
     return blocksOf(channels, terms.front().sound->length(),
-                                    [parts](size_t channel, int64_t from, std::span<float> block) mutable {
-                                        for (auto& [reader, gain] : parts)
-                                            reader.addTo(block, channel % reader.sound().channels(), from, gain);
-                                    });
+                    [parts](size_t channel, int64_t from, std::span<float> block) mutable {
+                        for (auto& [reader, gain] : parts)
+                            reader.addTo(block, channel % reader.sound().channels(), from, gain);
+                    });
 }
 
 SharedSound metered(SharedSound sound, std::shared_ptr<double> energy) {
     Reader reader(std::move(sound));
-    return blocksOf(
-        reader.sound().channels(), reader.sound().length(),
-        [reader, energy = std::move(energy)](size_t channel, int64_t from, std::span<float> block) mutable {
-            reader.addTo(block, channel, from, 1);
-            *energy += simd::energy(block);
-        });
+    return blocksOf(reader.sound().channels(), reader.sound().length(),
+                    [reader, energy = std::move(energy)](size_t channel, int64_t from, std::span<float> block) mutable {
+                        reader.addTo(block, channel, from, 1);
+                        *energy += simd::energy(block);
+                    });
 }
 
 } // namespace earshot::process

@@ -51,7 +51,9 @@ TimeMap::TimeMap(double ratio, const std::vector<size_t>& attacks, double before
     for (size_t i = 0; i < attacks.size(); ++i) {
         const auto at = double(attacks[i]);
         // At most half of each gap, in the input and in the output.
-        const auto share = [&](double gap) { return std::min(1.0, 0.5 * gap * std::min(ratio, 1.0) / (before + after)); };
+        const auto share = [&](double gap) {
+            return std::min(1.0, 0.5 * gap * std::min(ratio, 1.0) / (before + after));
+        };
         const double ahead = before * share(i > 0 ? at - double(attacks[i - 1]) : 1e18);
         const double behind = after * share(i + 1 < attacks.size() ? double(attacks[i + 1]) - at : 1e18);
         knots_.push_back({std::round(at * ratio) - ahead, at - ahead});
@@ -60,7 +62,9 @@ TimeMap::TimeMap(double ratio, const std::vector<size_t>& attacks, double before
 }
 
 size_t TimeMap::nextKnot(int64_t output) const {
-    return size_t(std::upper_bound(knots_.begin(), knots_.end(), double(output), [](double at, const Knot& knot) { return at < knot.output; }) - knots_.begin());
+    return size_t(std::upper_bound(knots_.begin(), knots_.end(), double(output),
+                                   [](double at, const Knot& knot) { return at < knot.output; }) -
+                  knots_.begin());
 }
 
 bool TimeMap::holdsAttack(int64_t output) const { return nextKnot(output) % 2 == 1; }

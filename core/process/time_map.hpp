@@ -14,7 +14,8 @@ std::vector<size_t> findAttacks(const Recording& recording);
 /// Each attack lands where the ratio puts it, and is not stretched itself. The sound between attacks makes up for that.
 class TimeMap {
 public:
-    /// Time runs at its own pace from `before` samples ahead of each attack to `after` samples past it, if there is room.
+    /// Time runs at its own pace from `before` samples ahead of each attack to `after` samples past it, if there is
+    /// room.
     TimeMap(double ratio, const std::vector<size_t>& attacks, double before, double after);
 
     double ratio() const { return ratio_; }

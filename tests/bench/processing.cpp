@@ -70,10 +70,12 @@ void processingCases() {
     measure("Separate, jigsaw", {Operation::Separate}, audio, tenTimes);
     measure("Separate, layers", {.operation = Operation::Separate, .separation = Separation::Layers}, audio, tenTimes);
     for (const auto& scales : scaleChoices) {
-        measure(std::string("Stretch, ") + scales.key, {.operation = Operation::Stretch, .stretch = {1.5, 0}, .scales = scales.value}, audio, tenTimes);
+        measure(std::string("Stretch, ") + scales.key,
+                {.operation = Operation::Stretch, .stretch = {1.5, 0}, .scales = scales.value}, audio, tenTimes);
     }
     for (const auto& type : effectTypes) {
-        measure(std::string("Effect, fast, ") + type.key, {.operation = Operation::Effect, .effect = {type.value}, .scales = Scales::Fast}, audio, tenTimes);
+        measure(std::string("Effect, fast, ") + type.key,
+                {.operation = Operation::Effect, .effect = {type.value}, .scales = Scales::Fast}, audio, tenTimes);
     }
 }
 

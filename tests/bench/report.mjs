@@ -51,9 +51,15 @@ table(
 );
 table(
   ["Processing 8 s of stereo", "ms", "Over its own FFTs", "Working memory, MB", "The same at ten times the length"],
-  ...simd.filter((row) => row.processMs).map(({ name, processMs, fftMs, bytes, tenfoldBytes }) => [
-    name, processMs.toFixed(0), bounded(processMs / fftMs, /^(Denoise|Centre)|jigsaw/.test(name) ? 2 : undefined), (bytes / 1e6).toFixed(1), bounded(tenfoldBytes / 1e6, Math.ceil(1.5 * bytes / 1e6), 1),
-  ]),
+  ...simd
+    .filter((row) => row.processMs)
+    .map(({ name, processMs, fftMs, bytes, tenfoldBytes }) => [
+      name,
+      processMs.toFixed(0),
+      bounded(processMs / fftMs, /^(Denoise|Centre)|jigsaw/.test(name) ? 2 : undefined),
+      (bytes / 1e6).toFixed(1),
+      bounded(tenfoldBytes / 1e6, Math.ceil((1.5 * bytes) / 1e6), 1),
+    ]),
 );
 for (const rows of qualityTables()) table(...rows);
 

@@ -52,8 +52,8 @@ void TileStore::want(const std::vector<TileView>& views) {
     for (Slot& slot : slots_) slot.wanted = false;
     steps_.resize(views.size());
     for (size_t view = 0; view < views.size(); ++view) {
- const auto& [content, columns, rows] = views[view];
- double& step = steps_[view];
+        const auto& [content, columns, rows] = views[view];
+        double& step = steps_[view];
         // Panning rounds the step a little, and must not make a new set of tiles.
         if (std::abs(step / columns.step - 1) > 1e-6) step = columns.step;
         if (content.normaliseFromSeconds)

@@ -147,7 +147,9 @@ void Workspace::addResults(const Outcome& outcome) {
 void Workspace::downloadOutcome() {
     const auto& outcome = processing_.outcome();
     if (!outcome) return;
-    download(downloadOf(*outcome, processing_.heard == 2 && outcome->parts.size() == 2 ? std::span(outcome->parts).subspan(1) : outcome->results(),
+    download(downloadOf(*outcome,
+                        processing_.heard == 2 && outcome->parts.size() == 2 ? std::span(outcome->parts).subspan(1)
+                                                                             : outcome->results(),
                         document()));
 }
 

@@ -49,8 +49,9 @@ void fitPlots(Ui& ui, int /*which*/) {
 void switchHearing(Ui& ui, int /*which*/) {
     if (ui.workspace.display().tab == Tab::Process) {
         Processing& processing = ui.workspace.processing();
- const bool compares = processing.recipe.besidePlain && processing.recipe.operation >= process::Operation::Stretch;
- processing.heard = processing.heard != 1 ? 1 : (compares ? 2 : 0);
+        const bool compares =
+            processing.recipe.besidePlain && processing.recipe.operation >= process::Operation::Stretch;
+        processing.heard = processing.heard != 1 ? 1 : (compares ? 2 : 0);
         return;
     }
     Player& player = ui.workspace.player();

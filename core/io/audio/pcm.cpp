@@ -24,6 +24,14 @@ float fromALaw(uint64_t code) {
     return float((code & 128U) != 0 ? size : -size) / 32768;
 }
 
+/// A browser optimises a function between its calls, so one long loop would run unoptimised to its end.
+constexpr size_t runFrames = 4096;
+
+template <class Convert>
+[[gnu::noinline]] void convertRun(std::span<float> to, const uint8_t* from, size_t stride, const Convert& convert) {
+    for (size_t i = 0; i < to.size(); ++i) to[i] = convert(from + i * stride);
+}
+
 template <class Convert>
 std::vector<Samples> deinterleave(ByteView data, const PcmLayout& layout, const Convert& convert) {
     const size_t frameBytes = layout.sampleBytes * layout.channels;
@@ -33,8 +41,9 @@ std::vector<Samples> deinterleave(ByteView data, const PcmLayout& layout, const 
     for (size_t channel = 0; channel < layout.channels; ++channel) {
         Samples& samples = channels[channel];
         samples.resize(frames);
-        for (size_t i = 0; i < samples.size(); ++i) {
-            samples[i] = convert(&data[i * frameBytes + channel * layout.sampleBytes]);
+        for (size_t first = 0; first < frames; first += runFrames) {
+            convertRun(std::span(samples).subspan(first, std::min(runFrames, frames - first)),
+                       &data[first * frameBytes + channel * layout.sampleBytes], frameBytes, convert);
         }
     }
     return channels;

@@ -76,7 +76,12 @@ TEST_CASE_FIXTURE(ProcessBench, "the recipe is saved with the view") {
     processing.recipe = {process::Operation::Centre,
                          {process::Resolving::parse("fixed:7"), process::Stretch{0, 2}, 9},
                          {{}, false},
-                         {0.3, 50, 900, 4, false}, process::Separation::Layers, {2, -3.5}, {process::EffectType::Metal, 20, 30, 2, {-12, 3, 5}, 99, -70}, process::Scales::Fast, true};
+                         {0.3, 50, 900, 4, false},
+                         process::Separation::Layers,
+                         {2, -3.5},
+                         {process::EffectType::Metal, 20, 30, 2, {-12, 3, 5}, 99, -70},
+                         process::Scales::Fast,
+                         true};
     const process::Recipe recipe = processing.recipe;
     const Workspace::Shelved saved = workspace.exchange({});
     CHECK(processing.recipe == process::Recipe{});

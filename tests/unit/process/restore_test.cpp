@@ -39,7 +39,8 @@ std::vector<Recipe> everyRecipe() {
     recipes.push_back({.operation = Operation::Separate, .separation = Separation::Layers});
     recipes.push_back({.operation = Operation::Stretch, .stretch = {0.3, -24}, .scales = Scales::Fast});
     recipes.push_back({.operation = Operation::Stretch, .stretch = {1.3, 3}, .besidePlain = true});
-    for (const auto& type : effectTypes) recipes.push_back({.operation = Operation::Effect, .effect = {type.value}, .scales = Scales::Fast});
+    for (const auto& type : effectTypes)
+        recipes.push_back({.operation = Operation::Effect, .effect = {type.value}, .scales = Scales::Fast});
     return recipes;
 }
 

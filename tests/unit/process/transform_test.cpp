@@ -21,7 +21,8 @@ Recipe stretching(double ratio, double semitones, Scales scales = Scales::Full) 
 }
 
 Samples withEffect(const Samples& samples, const EffectSettings& effect, Scales scales) {
-    return processed({toneRateHz, {samples}}, {.operation = Operation::Effect, .effect = effect, .scales = scales})[0].channels[0];
+    return processed({toneRateHz, {samples}}, {.operation = Operation::Effect, .effect = effect, .scales = scales})[0]
+        .channels[0];
 }
 
 /// Amplitude and phase at one frequency, under a Hann window over the middle half.
@@ -40,7 +41,8 @@ double partialDb(const Samples& samples, double hz) { return toDb(std::abs(parti
 double centsOff(const Samples& samples, double hz) {
     double best = 0;
     for (int step = -12; step <= 12; ++step) {
-        if (partialDb(samples, hz * std::exp2(step / 4800.0)) > partialDb(samples, hz * std::exp2(best / 1200))) best = step / 4.0;
+        if (partialDb(samples, hz * std::exp2(step / 4800.0)) > partialDb(samples, hz * std::exp2(best / 1200)))
+            best = step / 4.0;
     }
     return best;
 }
@@ -52,7 +54,8 @@ double middleDb(const Samples& samples) { return levelDb(samples, samples.size()
 TEST_CASE("the layers add up to the input, with hits in the first and a held tone in the last") {
     const Samples sudden = hits(toneSamples, 6000, 12);
     const Samples mix = plus(toneAt(440), sudden);
-    const auto layers = processed({toneRateHz, {mix}}, {.operation = Operation::Separate, .separation = Separation::Layers});
+    const auto layers =
+        processed({toneRateHz, {mix}}, {.operation = Operation::Separate, .separation = Separation::Layers});
     CHECK(errorDb(mix, plus(plus(layers[0].channels[0], layers[1].channels[0]), layers[2].channels[0])) < -120);
     CHECK(middleDb(plus(layers[0].channels[0], sudden, -1)) < middleDb(sudden) - 10);
     CHECK(partialDb(layers[2].channels[0], 440) == near(toDb(0.3), 0.2));
@@ -71,7 +74,12 @@ TEST_CASE("a stretch or a shift gives the exact length and pitch, and keeps leve
     const Samples left = toneAt(500);
     Samples right = plus(Samples(toneSamples), left, 0.5F);
     std::rotate(right.begin(), right.begin() + 11, right.end()); // 123.75 degrees ahead.
-    for (const auto& [ratio, semitones, scales] : {std::tuple(1.5, 0.0, Scales::Full), {0.25, 0.0, Scales::Fast}, {4.0, 0.0, Scales::Plain}, {1.0, 0.37, Scales::Fast}, {0.8, -24.0, Scales::Fast}, {1.0, 24.0, Scales::Plain}}) {
+    for (const auto& [ratio, semitones, scales] : {std::tuple(1.5, 0.0, Scales::Full),
+                                                   {0.25, 0.0, Scales::Fast},
+                                                   {4.0, 0.0, Scales::Plain},
+                                                   {1.0, 0.37, Scales::Fast},
+                                                   {0.8, -24.0, Scales::Fast},
+                                                   {1.0, 24.0, Scales::Plain}}) {
         const std::string which = format("x%g, %g semitones", ratio, semitones);
         CAPTURE(which);
         const Audio result = processed({toneRateHz, {left, right}}, stretching(ratio, semitones, scales))[0];
@@ -93,7 +101,8 @@ TEST_CASE("hits land where the ratio puts them, and stay sharper than under the 
             Samples edges(result.size());
             std::adjacent_difference(result.begin(), result.end(), edges.begin());
             double onTime = 0;
-            for (const double at : {4000, 12000, 20000}) onTime += simd::energy(std::span(edges).subspan(size_t(at * ratio) - 32, 80));
+            for (const double at : {4000, 12000, 20000})
+                onTime += simd::energy(std::span(edges).subspan(size_t(at * ratio) - 32, 80));
             return onTime / simd::energy(edges);
         };
         CHECK(shareOnTime(Scales::Full) > 0.95);
@@ -121,7 +130,8 @@ TEST_CASE("each effect does what it says, on three layers and on one") {
         }
 
         // The voices leave the note's own frequency, but stay near it, at its level.
-        const Samples choir = withEffect(note, {.type = EffectType::Chorus, .mixPercent = 100, .depthCents = 50, .speedHz = 2}, scales);
+        const Samples choir =
+            withEffect(note, {.type = EffectType::Chorus, .mixPercent = 100, .depthCents = 50, .speedHz = 2}, scales);
         CHECK(partialDb(choir, 500) < toDb(0.3) - 6);
         CHECK(partialDb(choir, 560) < toDb(0.3) - 40);
         CHECK(middleDb(choir) == near(middleDb(note), 2));

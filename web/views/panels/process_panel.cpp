@@ -71,7 +71,8 @@ void stretchRows(Ui& ui, const Form& form, StretchSettings& settings) {
     const Rect field = cutRight(row, ui.px(76));
     cutRight(row, ui.px(space::tiny));
     const double octaves = std::log2(ratioSetting.most / ratioSetting.least);
-    if (const auto fraction = slider(ui, length, row, {std::log2(settings.ratio / ratioSetting.least) / octaves, 0.025})) {
+    if (const auto fraction =
+            slider(ui, length, row, {std::log2(settings.ratio / ratioSetting.least) / octaves, 0.025})) {
         settings.ratio = std::round(20 * ratioSetting.least * std::exp2(*fraction * octaves)) / 20;
     }
     settings.ratio = numberField(ui, "Length value", field, settings.ratio, ratioSetting).value_or(settings.ratio);
@@ -79,20 +80,24 @@ void stretchRows(Ui& ui, const Form& form, StretchSettings& settings) {
     double whole = std::round(settings.semitones);
     double cents = std::round(1e4 * (settings.semitones - whole)) / 100;
     const std::pair before(whole, cents);
-    sliderRow(ui, form, {"Pitch", "In semitones."}, whole, {"the shift", "st", semitonesSetting.least, semitonesSetting.most, 0}, 1);
-    sliderRow(ui, form, {"Fine", "A hundred cents make a semitone."}, cents, {"the fine shift", "cents", -49, 49, 0}, 1);
+    sliderRow(ui, form, {"Pitch", "In semitones."}, whole,
+              {"the shift", "st", semitonesSetting.least, semitonesSetting.most, 0}, 1);
+    sliderRow(ui, form, {"Fine", "A hundred cents make a semitone."}, cents, {"the fine shift", "cents", -49, 49, 0},
+              1);
     if (std::pair(whole, cents) != before) settings.semitones = semitonesSetting.clamp(whole + cents / 100);
 }
 
 void effectRows(Ui& ui, const Form& form, EffectSettings& settings) {
-    settings.type = choose(dropdown, ui, "Type", form.labelled("Type"), effectTypes, settings.type).value_or(settings.type);
+    settings.type =
+        choose(dropdown, ui, "Type", form.labelled("Type"), effectTypes, settings.type).value_or(settings.type);
     if (settings.type == EffectType::Chorus) {
         sliderRow(ui, form, {"Depth", "How far the voices drift."}, settings.depthCents, depthSetting, 1);
         sliderRow(ui, form, {"Speed", "How fast they drift."}, settings.speedHz, speedSetting, 0.05);
     } else if (settings.type == EffectType::Harmonize) {
         std::string shown;
         for (const double semitones : settings.intervals) shown += format("%s%g", shown.empty() ? "" : ", ", semitones);
-        if (const auto text = textField(ui, {"Intervals", "Up to four, in semitones, with commas between."}, form.labelled("Intervals"), shown)) {
+        if (const auto text = textField(ui, {"Intervals", "Up to four, in semitones, with commas between."},
+                                        form.labelled("Intervals"), shown)) {
             ui.attempt([&] { settings.intervals = EffectSettings::parseIntervals(*text); });
         }
     } else if (settings.type == EffectType::Metal) {
@@ -100,12 +105,16 @@ void effectRows(Ui& ui, const Form& form, EffectSettings& settings) {
     } else if (settings.type == EffectType::Gate) {
         sliderRow(ui, form, {"Threshold", "Relative to the sound's peak."}, settings.thresholdDb, thresholdSetting, 1);
     }
-    if (settings.type <= EffectType::Harmonize) sliderRow(ui, form, {"Mix", "The added voices' share."}, settings.mixPercent, mixSetting, 5);
+    if (settings.type <= EffectType::Harmonize)
+        sliderRow(ui, form, {"Mix", "The added voices' share."}, settings.mixPercent, mixSetting, 5);
 }
 
 void scaleRows(Ui& ui, const Form& form, Recipe& recipe) {
-    recipe.scales = choose(segmented, ui, "Scales", form.labelled("Scales"), scaleChoices, recipe.scales).value_or(recipe.scales);
-    recipe.besidePlain ^= checkbox(ui, {"Compare with the plain STFT", "Make both, to see side by side and to switch between while playing."}, form.control(), recipe.besidePlain);
+    recipe.scales =
+        choose(segmented, ui, "Scales", form.labelled("Scales"), scaleChoices, recipe.scales).value_or(recipe.scales);
+    recipe.besidePlain ^= checkbox(
+        ui, {"Compare with the plain STFT", "Make both, to see side by side and to switch between while playing."},
+        form.control(), recipe.besidePlain);
 }
 
 void layerRows(Ui& ui, const Form& form, Processing& processing) {
@@ -141,7 +150,8 @@ void operation(Ui& ui, const Form& form) {
     case Operation::Denoise: denoiseRows(ui, form, processing); break;
     case Operation::Centre: centreRows(ui, form, recipe.centre); break;
     case Operation::Separate:
-        recipe.separation = choose(segmented, ui, "Method", form.labelled("Method"), separations, recipe.separation).value_or(recipe.separation);
+        recipe.separation = choose(segmented, ui, "Method", form.labelled("Method"), separations, recipe.separation)
+                                .value_or(recipe.separation);
         if (recipe.separation == Separation::Jigsaw) jigsawRows(ui, form, processing);
         break;
     case Operation::Stretch: stretchRows(ui, form, recipe.stretch); break;
