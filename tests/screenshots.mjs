@@ -36,6 +36,14 @@ await picture("spectrogram", { colorScheme: "dark" }, async (app) => {
   await app.choose("Compare", "Window map");
   await app.page.mouse.move(...(await app.plot("Spectrogram plot", { logX: false, logY: true })).at(120, 62));
 });
+await picture("process", { colorScheme: "dark" }, async (app) => {
+  await app.press("Delete", "Delete");
+  await app.choose("Examples", "Noisy recording");
+  await app.click("Select");
+  const plot = await app.plot("Original plot");
+  await app.drag(plot.at(0.1), plot.at(0.9));
+  await app.page.mouse.move(700, 20);
+});
 await picture("phone", { ...phone, deviceScaleFactor: 1 }, (app) => app.tap("Smoothing"));
 
 // The tone under two fixed windows and the adaptive method, from the app's own exported pictures.

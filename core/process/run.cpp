@@ -71,7 +71,7 @@ std::vector<Audio> Run::next(size_t count) {
             for (size_t channel = 0; channel < recording_.channels.size(); ++channel) {
                 const auto step =
                     std::span(result[part].channels[channel]).subspan(at, std::min(stepSamples, count - at));
-                parts_[part].addTo(step, channel, int64_t(done_ + at), recording_.peak);
+                parts_[part].addTo(step, channel, int64_t(done_) + int64_t(at), recording_.peak);
             }
         }
     }

@@ -27,11 +27,11 @@ test(
     await app.click("Select");
     const original = await app.plot("Original plot");
     await app.drag(original.at(0.1), original.at(0.9));
-    await app.type("Amount value", "20");
+    await app.type("Amount value", "12");
     assert.equal(await app.value("Events"), "1");
     const pixels = await app.pixels();
     const brightness = async (name) => pixels.at(...(await app.plot(`${name} plot`)).at(4)).reduce((a, b) => a + b);
-    assert.ok((await brightness("Denoised")) < (await brightness("Original")) - 40);
+    assert.ok((await brightness("Denoised")) < (await brightness("Original")) - 20);
 
     // While it plays the page is never at rest, so the places are found first.
     const places = [await app.find("Play or stop"), await app.find("Removed"), await app.find("Original")];
@@ -46,7 +46,7 @@ test(
     const file = await app.download(() => app.click("Download"));
     assert.equal(file.name, "take denoised.wav");
     const [before, after] = [take(8), file.bytes].map((bytes) => readWav(bytes).channels[0]);
-    near(rmsDb(after.slice(0, 12000)) - rmsDb(before.slice(0, 12000)), -20, 1.5);
+    near(rmsDb(after.slice(0, 12000)) - rmsDb(before.slice(0, 12000)), -12, 1.5);
     near(rmsDb(after.slice(32000)), rmsDb(before.slice(32000)), 0.1);
 
     await app.choose("What to do", "Centre");

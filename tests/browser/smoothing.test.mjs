@@ -80,10 +80,10 @@ test("each bad file is named with its cause, and what was loaded stays", async (
     "broken.wav": wav([clicks({ 5: NaN })]),
     "<img src=x>.wav": "%PDF-1.4 and so on",
   };
-  await app.drop(files, "unknown");
+  await app.drop(files, "PDF");
   assert.match(
     await app.status(),
-    /nothing.wav: it is empty.*zeros.wav: it is silent.*stump.wav: it is cut off.*broken.wav: .*not finite.*<img src=x>.wav: its format is unknown/,
+    /nothing.wav: it is empty.*zeros.wav: it is silent.*stump.wav: it is cut off.*broken.wav: .*not finite.*<img src=x>.wav: it is a PDF/,
   );
   assert.deepEqual(await app.names(), ["echo"]);
 });

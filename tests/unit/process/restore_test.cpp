@@ -17,7 +17,7 @@ namespace {
 using namespace process;
 
 /// Low, so that the tests are quick.
-constexpr double lowRateHz = 16000;
+constexpr double quickRateHz = 16000;
 
 Recipe denoising(const char* method, std::optional<Stretch> stretch = Stretch{0, 0.3}) {
     return {.operation = Operation::Denoise, .denoise = {Resolving::parse(method), stretch}};
@@ -47,11 +47,11 @@ std::vector<Recipe> everyRecipe() {
 } // namespace
 
 TEST_CASE("with a processor that changes nothing, every strategy returns its input") {
-    const Audio audio{lowRateHz, {toneAndHits()}};
+    const Audio audio{quickRateHz, {toneAndHits()}};
     const Recording recording = recordingOf(audio);
     FftCache ffts;
-    for (const Strategy& strategy : {byLeastError(lowRateHz), bySparsity(lowRateHz), byTransience(recording, ffts),
-                                     switchedAt({6400, 9000}, lowRateHz)}) {
+    for (const Strategy& strategy : {byLeastError(quickRateHz), bySparsity(quickRateHz), byTransience(recording, ffts),
+                                     switchedAt({6400, 9000}, quickRateHz)}) {
         const SharedSound input = recording.sound();
         const auto identity = [&](const Window& window, const std::shared_ptr<Scores>& scores) {
             return synthesise(1, input->length(), window, ffts,
@@ -63,7 +63,7 @@ TEST_CASE("with a processor that changes nothing, every strategy returns its inp
                               });
         };
         Samples output(audio.frames());
-        Reader(processAtResolutions(identity, strategy, lowRateHz, ffts)).addTo(output, 0, 0, recording.peak);
+        Reader(processAtResolutions(identity, strategy, quickRateHz, ffts)).addTo(output, 0, 0, recording.peak);
         CHECK(errorDb(audio.channels[0], output) < -120);
     }
 }
@@ -87,7 +87,7 @@ TEST_CASE("the suppression gain is Ephraim and Malah's") {
 
 TEST_CASE("adaptive denoising beats every fixed window and both published methods on tones with hits") {
     const Samples clean = toneAndHits();
-    const Audio noisy{lowRateHz, {plus(clean, noise(clean.size(), 1), 0.03F)}};
+    const Audio noisy{quickRateHz, {plus(clean, noise(clean.size(), 1), 0.03F)}};
     const auto error = [&](const Recipe& recipe) { return errorDb(clean, processed(noisy, recipe)[0].channels[0]); };
     const double adaptive = error(denoising("adaptive"));
     for (const char* method : {"fixed:6", "fixed:24", "fixed:96", "transience", "switched"})
@@ -97,16 +97,16 @@ TEST_CASE("adaptive denoising beats every fixed window and both published method
 }
 
 TEST_CASE("the amount is how far noise falls, hum included, and stereo channels share their gains") {
-    const Samples hiss = plus(noise(16000, 1), tone(16000, 200 / lowRateHz), 3);
+    const Samples hiss = plus(noise(16000, 1), tone(16000, 200 / quickRateHz), 3);
     for (const double amountDb : {0, 6, 12}) {
         Recipe recipe = denoising("adaptive", Stretch{0, 0.5});
         recipe.denoise.amountDb = amountDb;
-        const Audio result = processed({lowRateHz, {hiss, scaled(hiss, -0.25F)}}, recipe)[0];
+        const Audio result = processed({quickRateHz, {hiss, scaled(hiss, -0.25F)}}, recipe)[0];
         CHECK(levelDb(result.channels[0], 9000, 14000) - levelDb(hiss, 9000, 14000) == near(-amountDb, 1));
         CHECK(errorDb(scaled(result.channels[0], -0.25F), result.channels[1]) < -110);
     }
     CHECK(says(refusalOf([&] {
-                   processed({lowRateHz, {hiss}}, denoising("adaptive", Stretch{2, 3}));
+                   processed({quickRateHz, {hiss}}, denoising("adaptive", Stretch{2, 3}));
                }),
                "it lasts 1 s"));
 }
@@ -114,7 +114,7 @@ TEST_CASE("the amount is how far noise falls, hum included, and stereo channels 
 TEST_CASE("less smears ahead of a noisy onset than a long window leaves (Cappé's Fig. 1)") {
     Samples clean = scaled(tone(16000, 0.06), 0.3F);
     std::fill_n(clean.begin(), 8000, 0.F);
-    const Audio noisy{lowRateHz, {plus(clean, noise(clean.size(), 2), 0.04F)}};
+    const Audio noisy{quickRateHz, {plus(clean, noise(clean.size(), 2), 0.04F)}};
     // Of the tone's own frequency, from 35 to 7 ms ahead. Noise that is merely left there is no smear.
     const auto aheadDb = [&](const char* method) {
         const Samples result = processed(noisy, denoising(method))[0].channels[0];
@@ -131,14 +131,14 @@ TEST_CASE("events are found within 10 ms, and slow swells are none") {
         const size_t period = 5000 + 123 * seed;
         const Samples background = scaled(noise(48000, seed), 0.02F);
         const auto events =
-            findEvents(recordingOf({lowRateHz, {plus(background, hits(48000, period, 60.F * float(seed)))}}));
+            findEvents(recordingOf({quickRateHz, {plus(background, hits(48000, period, 60.F * float(seed)))}}));
         REQUIRE(events.size() == (48000 - period / 2) / period + 1);
         for (size_t i = 0; i < events.size(); ++i)
-            CHECK(double(events[i]) == near(double(period / 2 + i * period), 0.01 * lowRateHz));
+            CHECK(double(events[i]) == near((double(i) + 0.5) * double(period), 0.01 * quickRateHz));
 
         Samples swell = seed % 2 == 0 ? noise(48000, seed) : tone(48000, 0.004 * seed);
         for (size_t i = 0; i < swell.size(); ++i) swell[i] *= float(std::abs(std::sin(pi * double(i) / 40000)));
-        CHECK(findEvents(recordingOf({lowRateHz, {swell}})).empty());
+        CHECK(findEvents(recordingOf({quickRateHz, {swell}})).empty());
     }
 }
 
@@ -146,19 +146,19 @@ TEST_CASE("the centre is taken from between two side sounds, and kept plus remov
     const Samples middle = toneAndHits();
     const Samples left = scaled(tone(middle.size(), 0.011), 0.3F);
     const Samples right = scaled(hits(middle.size(), 5300, 100), 0.7F);
-    const Audio mix{lowRateHz, {plus(plus(middle, left), right, 0.1F), plus(plus(middle, left, 0.3F), right)}};
+    const Audio mix{quickRateHz, {plus(plus(middle, left), right, 0.1F), plus(plus(middle, left, 0.3F), right)}};
     for (const char* method : {"adaptive", "transience", "fixed:24"}) {
         const auto parts = processed(mix, {.operation = Operation::Centre, .centre = {Resolving::parse(method)}});
         CHECK(errorDb(middle, parts[0].channels[1]) < -15);
         CHECK(errorDb(mix.channels[0], plus(parts[0].channels[0], parts[1].channels[0])) < -120);
     }
-    CHECK(says(refusalOf([&] { processed({lowRateHz, {middle}}, {Operation::Centre}); }), "it is mono"));
+    CHECK(says(refusalOf([&] { processed({quickRateHz, {middle}}, {Operation::Centre}); }), "it is mono"));
 }
 
 TEST_CASE("the jigsaw's residual falls each round to under -60 dB, and entropy alone tells hits from a chord") {
     const Samples sudden = hits(24000, 6000, 12);
     const Samples steady = scaled(plus(tone(24000, 0.02), tone(24000, 0.131)), 0.05F);
-    const Audio mix{lowRateHz, {plus(sudden, steady)}};
+    const Audio mix{quickRateHz, {plus(sudden, steady)}};
     Findings findings;
     const auto rough =
         processed(mix, {.operation = Operation::Separate, .jigsaw = {.refine = false}}, SIZE_MAX, &findings);
