@@ -1,6 +1,8 @@
 #include "jobs/process_job.hpp"
 
 #include "io/limits.hpp"
+#include "response/noise_floor.hpp"
+#include "response/origin.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,6 +10,25 @@
 #include <span>
 
 namespace earshot {
+namespace {
+
+/// Where impulse responses have died away. That holds their hum and rumble too, which an estimate would leave.
+std::optional<process::Stretch> tailOf(const std::vector<SharedImpulse>& channels) {
+    size_t end = 0;
+    for (const SharedImpulse& channel : channels) {
+        if (channel->samples.size() > Impulse::mostSamples) return std::nullopt;
+        const size_t arrival = findFirstArrival(*channel);
+        if (!decaysFrom(*channel, arrival)) return std::nullopt;
+        end = std::max(end, findAboveNoise(*channel, arrival).end);
+    }
+    const Impulse& any = *channels.front();
+    // Not to the very end, which analysers fade out.
+    const double seconds = 0.7 * double(any.samples.size() - end) / any.rateHz;
+    if (seconds < 0.1) return std::nullopt;
+    return process::Stretch{double(end) / any.rateHz, double(end) / any.rateHz + seconds};
+}
+
+} // namespace
 
 struct Engine::Underway {
     ProcessTask task;
@@ -40,9 +61,12 @@ Processed ProcessJob::run(Engine& engine) const {
         std::vector<std::span<const float>> channels(task.channels.size());
         std::transform(task.channels.begin(), task.channels.end(), channels.begin(),
                        [](const auto& each) { return std::span(each->samples); });
+        process::Recipe recipe = task.recipe;
+        if (recipe.operation == process::Operation::Denoise && !recipe.denoise.noise)
+            recipe.denoise.noise = tailOf(task.channels);
         const auto whole = process::Recording::of(task.channels[0]->rateHz, std::move(channels));
         underway = std::make_shared<Engine::Underway>(
-            Engine::Underway{task, {whole, task.first, task.count, task.recipe, engine.ffts()}});
+            Engine::Underway{task, {whole, task.first, task.count, recipe, engine.ffts()}});
     }
     process::Run& run = underway->run;
     while (run.done() < std::min(from, run.frames())) run.next(std::min<size_t>(from - run.done(), 1U << 16U));

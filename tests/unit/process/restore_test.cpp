@@ -198,6 +198,17 @@ TEST_CASE("silence, very short clips and odd rates give finite results of the ri
     }
 }
 
+TEST_CASE("an impulse response's noise is learnt from its tail, hum included") {
+    Samples clean = room(3000, 200, 1);
+    clean.resize(24000);
+    const Samples noisy = plus(plus(clean, noise(24000, 2), 3e-4F), tone(24000, 0.01), 1e-3F);
+    Engine engine;
+    const ProcessTask task{{std::make_shared<const Impulse>(Impulse{quickRateHz, noisy})}, {}, 0, noisy.size()};
+    const Samples result = ProcessJob{task, 0, noisy.size()}.run(engine).parts[0].channels[0];
+    CHECK(levelDb(result, 8000, 20000) < levelDb(noisy, 8000, 20000) - 15);
+    CHECK(errorDb(clean, result) < errorDb(clean, noisy) - 3);
+}
+
 TEST_CASE("a fresh engine takes up a run where another left it") {
     const auto channel = std::make_shared<const Impulse>(Impulse{8000, noise(6000, 1)});
     const ProcessTask task{{channel}, denoising("fixed:24"), 500, 5000};

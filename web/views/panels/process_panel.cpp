@@ -31,7 +31,8 @@ void denoiseRows(Ui& ui, const Form& form, Processing& processing) {
     form.note(processing.selectingNoise ? "Now drag across noise in the original."
               : settings.noise
                   ? format("Learnt from %.2f to %.2f s.", settings.noise->fromSeconds, settings.noise->toSeconds)
-                  : "Estimated from the quietest moments. Select a stretch of noise for hum, and for the best result.");
+                  : "Estimated from the quietest moments, or a response's tail. Select a stretch of noise for hum, and "
+                    "for the best result.");
     sliderRow(ui, form, {"Amount", "The most that anything is turned down."}, settings.amountDb, amountSetting, 1);
     resolvingRows(ui, form, settings.resolving, mixMethods.size());
 }
