@@ -36,6 +36,9 @@ void Peaks::find(const LayeredFrame& frame) {
     }
     count_ = peaks;
     edges_[0] = 0;
+    // The lowest bin between two close peaks can hold much of either. It goes with its stronger neighbour.
+    for (size_t peak = 1; peak < count_; ++peak)
+        edges_[peak] += uint32_t(power_[edges_[peak] - 1] > power_[edges_[peak] + 1]);
     edges_[count_] = uint32_t(bins);
     if (previous_.empty()) previous_ = frame.sum;
     measureFrequencies(frame);
