@@ -9,7 +9,10 @@ export default [
     files: ["web/**"],
     languageOptions: { globals: { ...globals.browser, createApp: false, createWorker: false, release: false } },
   },
-  { files: ["scripts/**", "cli/**"], languageOptions: { globals: globals.node } },
+  {
+    files: ["scripts/**", "cli/**"],
+    languageOptions: { globals: { ...globals.node, runCore: false, coreBase64: false } },
+  },
   // Tests run partly in Node and partly in the page.
   { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

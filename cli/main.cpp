@@ -12,6 +12,9 @@ std::string overview(const std::vector<Command>& commands) {
                        "Usage: earshot COMMAND INPUT... [OPTION...]\n\n";
     for (const Command& command : commands)
         text += format("  %-13s%s\n", command.name.c_str(), command.summary.c_str());
+#ifdef __EMSCRIPTEN__
+    text += "  serve        Serve the app to this computer.\n"; // node/serve.mjs runs it.
+#endif
     return text + "\nRun `earshot COMMAND --help` for its options.\n"
                   "Exit status: 0 on success, 1 for input that cannot be used, 2 for a wrong call.\n";
 }

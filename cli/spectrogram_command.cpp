@@ -14,7 +14,6 @@ using Span = std::array<double, 2>;
 constexpr NumberSetting timeSetting{"a time", "s", -1e5, 1e5, 0};
 constexpr NumberSetting frequencySetting{"a frequency", "Hz", 0, 5e6, 0};
 constexpr NumberSetting cycleCountSetting{"a count of periods", "cycles", -1000, 1000, 0};
-constexpr NumberSetting sideSetting{"a side", "cells", 1, 8192, 0};
 
 Span parseSpan(std::string_view text, const NumberSetting& setting) {
     const auto parts = split(text, ':');

@@ -1,12 +1,16 @@
 execute_process(COMMAND "${PROJECT_SOURCE_DIR}/scripts/fetch-sources" "${EARSHOT_SOURCES}" COMMAND_ERROR_IS_FATAL ANY)
 
-add_library(kissfft STATIC "${EARSHOT_SOURCES}/kissfft/kiss_fft.c" "${EARSHOT_SOURCES}/kissfft/kiss_fftr.c")
-target_include_directories(kissfft SYSTEM PUBLIC "$<BUILD_INTERFACE:${EARSHOT_SOURCES}/kissfft>")
+add_library(earshot_kissfft STATIC "${EARSHOT_SOURCES}/kissfft/kiss_fft.c" "${EARSHOT_SOURCES}/kissfft/kiss_fftr.c")
+target_include_directories(earshot_kissfft SYSTEM PUBLIC "$<BUILD_INTERFACE:${EARSHOT_SOURCES}/kissfft>")
+# A program that links the library may have a KissFFT of its own, with another sample type.
+foreach(name fft fft_alloc fft_stride fft_cleanup fft_next_fast_size fftr fftri fftr_alloc)
+  target_compile_definitions(earshot_kissfft PUBLIC kiss_${name}=earshot_kiss_${name})
+endforeach()
 # KissFFT's SIMD form is written in SSE, which Emscripten translates.
 if(EARSHOT_SIMD AND (EMSCRIPTEN OR CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64"))
   set(EARSHOT_FFT_SOURCE fft_simd.cpp)
-  target_compile_definitions(kissfft PUBLIC USE_SIMD)
-  target_compile_options(kissfft PUBLIC -msse)
+  target_compile_definitions(earshot_kissfft PUBLIC USE_SIMD)
+  target_compile_options(earshot_kissfft PUBLIC -msse)
 else()
   set(EARSHOT_FFT_SOURCE fft_scalar.cpp)
 endif()
@@ -14,20 +18,23 @@ endif()
 # Copies one header into the build, because the system's whole include folder would break an Emscripten build.
 function(earshot_system_header target header folder)
   find_file(${target}_HEADER ${header} PATHS /usr/include /usr/local/include /opt/homebrew/include
-            PATH_SUFFIXES ${folder} NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+            PATH_SUFFIXES ${folder} NO_CMAKE_FIND_ROOT_PATH)
+  if(NOT ${target}_HEADER)
+    message(FATAL_ERROR "${header} was not found. Install ${folder}, or add its folder to CMAKE_INCLUDE_PATH.")
+  endif()
   configure_file("${${target}_HEADER}" "${PROJECT_BINARY_DIR}/include/${header}" COPYONLY)
   add_library(${target} INTERFACE)
   target_include_directories(${target} SYSTEM INTERFACE "${PROJECT_BINARY_DIR}/include")
 endfunction()
 
-add_library(miniaudio INTERFACE)
-target_include_directories(miniaudio SYSTEM INTERFACE "${EARSHOT_SOURCES}/miniaudio")
-target_compile_definitions(miniaudio INTERFACE MA_NO_DEVICE_IO MA_NO_THREADING MA_NO_ENCODING MA_NO_GENERATION
+add_library(earshot_miniaudio INTERFACE)
+target_include_directories(earshot_miniaudio SYSTEM INTERFACE "${EARSHOT_SOURCES}/miniaudio")
+target_compile_definitions(earshot_miniaudio INTERFACE MA_API=static MA_NO_DEVICE_IO MA_NO_THREADING MA_NO_ENCODING MA_NO_GENERATION
   MA_NO_RESOURCE_MANAGER MA_NO_NODE_GRAPH MA_NO_ENGINE MA_NO_RUNTIME_LINKING MA_NO_SSE2 MA_NO_AVX2 MA_NO_NEON)
 
-earshot_system_header(stb_vorbis_header stb_vorbis.h stb)
+earshot_system_header(earshot_stb_vorbis_header stb_vorbis.h stb)
 file(CONFIGURE OUTPUT stb_vorbis.c CONTENT "#include <stb_vorbis.h>\n")
-add_library(stb_vorbis STATIC "${PROJECT_BINARY_DIR}/stb_vorbis.c")
-target_link_libraries(stb_vorbis PUBLIC stb_vorbis_header)
-target_compile_definitions(stb_vorbis PUBLIC STB_VORBIS_NO_STDIO STB_VORBIS_NO_PUSHDATA_API STB_VORBIS_NO_INTEGER_CONVERSION)
-target_compile_options(stb_vorbis PRIVATE -Os -w)
+add_library(earshot_stb_vorbis STATIC "${PROJECT_BINARY_DIR}/stb_vorbis.c")
+target_link_libraries(earshot_stb_vorbis PUBLIC earshot_stb_vorbis_header)
+target_compile_definitions(earshot_stb_vorbis PUBLIC STB_VORBIS_NO_STDIO STB_VORBIS_NO_PUSHDATA_API STB_VORBIS_NO_INTEGER_CONVERSION)
+target_compile_options(earshot_stb_vorbis PRIVATE ${EARSHOT_SMALL} -w)

@@ -1,4 +1,5 @@
 option(EARSHOT_APP "Build the app's model and, with Emscripten, the app" ${PROJECT_IS_TOP_LEVEL})
+option(EARSHOT_CLI "Build the command line" ${PROJECT_IS_TOP_LEVEL})
 option(EARSHOT_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(EARSHOT_SIMD "Use SIMD instructions; off only to measure what they gain" ON)
 option(EARSHOT_UNITY "Compile several files at a time; off gives an editor each file's own command" ON)
@@ -13,13 +14,20 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ${PROJECT_IS_TOP_LEVEL})
+if(NOT EMSCRIPTEN)
+  set(CMAKE_POSITION_INDEPENDENT_CODE ON) # So that the library can go into a plug-in.
+endif()
 
 # No fused multiply-add, so that native and WebAssembly builds round alike.
 add_compile_options(-fno-math-errno -ffp-contract=off)
 # Under a unity build GCC takes each source for a header, and objects to its private types.
 set(EARSHOT_WARNINGS -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
     $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+
+# For code with no hot loop. Emscripten's -Os also turns inlining off, and the linker would then take that code's slow
+# copies of templates such as std::vector<float> for the whole program.
+set(EARSHOT_SMALL -Os -finline-functions)
 
 if(EARSHOT_SANITIZE)
   add_compile_options(-O1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
@@ -36,6 +44,7 @@ if(EMSCRIPTEN)
   # Debian's Emscripten finds its JavaScript optimiser only through NODE_PATH.
   set(CMAKE_CXX_LINKER_LAUNCHER "${CMAKE_COMMAND}" -E env "NODE_PATH=/usr/share/nodejs")
   find_program(NODE_PROGRAM node REQUIRED)
+  find_program(ESBUILD_PROGRAM esbuild REQUIRED)
 endif()
 
 # Most of a file's compile time goes into standard headers, so a target's files are compiled several at a time.

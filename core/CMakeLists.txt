@@ -2,7 +2,7 @@ earshot_layer(base SOURCES text.cpp)
 
 earshot_layer(dsp USES base SOURCES
   fft.cpp ${EARSHOT_FFT_SOURCE} minimum_phase.cpp resample.cpp simd.cpp spectrum.cpp spline_rate.cpp stft.cpp)
-target_link_libraries(earshot_dsp PRIVATE kissfft)
+target_link_libraries(earshot_dsp PRIVATE earshot_kissfft)
 
 earshot_layer(response USES dsp SOURCES
   audition.cpp combine.cpp curve.cpp curve_impulse.cpp derived.cpp examples.cpp framing.cpp noise_floor.cpp origin.cpp
@@ -25,19 +25,21 @@ earshot_layer(io USES spectrogram SOURCES
 # Apart from the layer's unity build, which their macros would leak into.
 add_library(earshot_codecs STATIC io/audio/miniaudio_codecs.cpp io/audio/vorbis_codec.cpp)
 target_include_directories(earshot_codecs PRIVATE .)
-target_compile_options(earshot_codecs PRIVATE ${EARSHOT_WARNINGS} -Os -fno-sanitize=undefined,float-cast-overflow)
-target_link_libraries(earshot_codecs PRIVATE miniaudio stb_vorbis)
-earshot_system_header(stb_image_write stb_image_write.h stb)
-target_link_libraries(earshot_io PRIVATE earshot_codecs stb_image_write)
+target_compile_options(earshot_codecs PRIVATE ${EARSHOT_WARNINGS} ${EARSHOT_SMALL} -fno-sanitize=undefined,float-cast-overflow)
+target_link_libraries(earshot_codecs PRIVATE earshot_miniaudio earshot_stb_vorbis)
+earshot_system_header(earshot_stb_image_write stb_image_write.h stb)
+target_link_libraries(earshot_io PRIVATE earshot_codecs earshot_stb_image_write)
 
 earshot_layer(share USES io SOURCES
   archive.cpp document.cpp impulse_record.cpp link.cpp link_text.cpp manifest_record.cpp range_coder.cpp sample_code.cpp
   sketch_code.cpp snapshot.cpp workspace_file.cpp)
 
 if(EMSCRIPTEN) # It is in both of the page's modules, and has no hot loop that gains from unrolling.
-  target_compile_options(earshot_share PRIVATE -Os)
+  target_compile_options(earshot_share PRIVATE ${EARSHOT_SMALL})
 endif()
 
 earshot_layer(jobs USES process share SOURCES
   audition_job.cpp compare_jobs.cpp engine.cpp export_job.cpp link_jobs.cpp open_job.cpp plot_job.cpp
   process_job.cpp server.cpp spectrogram_jobs.cpp)
+
+earshot_layer(library USES jobs SOURCES earshot.cpp)

@@ -1,12 +1,12 @@
-// Assembles the site and the single-file page from the compiled modules.
-// Usage: pack-site.mjs ESBUILD BUILD_FOLDER DIST_FOLDER [PUBLIC_URL]
+// Assembles the site, the single-file page and the zip of both from the compiled modules.
+// Usage: pack-site.mjs ESBUILD CMAKE BUILD_FOLDER NOTICES DIST_FOLDER [PUBLIC_URL]
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const [esbuild, built, dist, publicUrl = ""] = process.argv.slice(2);
+const [esbuild, cmake, built, noticesFile, dist, publicUrl = ""] = process.argv.slice(2);
 const root = fileURLToPath(new URL("..", import.meta.url));
 const platform = join(root, "web/platform");
 
@@ -35,10 +35,25 @@ const style = bundle("--external:*.woff", join(platform, "page.css")).replace(
   /[\w-]+\.woff/g,
   (name) => `data:font/woff;base64,${readFileSync(join(built, name), "base64")}`,
 );
-const address = publicUrl && new URL(publicUrl).href.split("#")[0].replaceAll("&", "&amp;");
+/** @param {string} text */
+const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+
+const notices = readFileSync(noticesFile, "utf8");
+/** Each licence folded under its title, with its lines free to wrap. */
+const licences = notices
+  .split(/^== /m)
+  .slice(1)
+  .map((notice) => escaped(notice).split(" ==\n"))
+  .map(
+    ([title, text]) =>
+      `<details><summary>${title}</summary><p>${text.trim().replace(/(?<=\S) *\n *(?=\S)/g, " ")}</p></details>`,
+  );
+const address = publicUrl && escaped(new URL(publicUrl).href.split("#")[0]);
 let page = readFileSync(join(root, "index.html"), "utf8");
 page = replaced(page, '<link rel="stylesheet" href="page.css" />', `<style>${style}</style>`);
 page = replaced(page, 'name="public-address" content=""', `name="public-address" content="${address}"`);
+page = replaced(page, "VERSION", JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version);
+page = replaced(page, "LICENCES", licences.join(""));
 
 /** @param {string} text */
 const hashSource = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
@@ -68,6 +83,7 @@ const assets = Object.entries({
   "worker.wasm": readFileSync(join(built, "worker.wasm")),
 });
 
+/** @returns {string[]} The names of its files. */
 function writeSite() {
   const code = [...assets, /** @type {const} */ (["app.js", Buffer.from(app)])];
   const extras = ["app.webmanifest", "icon.svg"].map(
@@ -86,6 +102,8 @@ function writeSite() {
     `const release = ${JSON.stringify({ name, files })};\n${serviceWorker}`,
   );
   writeFileSync(join(dist, "index.html"), guarded(`<script src="app.js?${name}"></script>`, "'self'", "'self'"));
+  writeFileSync(join(dist, "third-party-notices.txt"), notices);
+  return ["index.html", "service-worker.js", "third-party-notices.txt", ...[...code, ...extras].map(([file]) => file)];
 }
 
 function writeSingleFile() {
@@ -98,5 +116,6 @@ function writeSingleFile() {
 }
 
 mkdirSync(dist, { recursive: true });
-writeSite();
 writeSingleFile();
+const zipped = [...writeSite(), "earshot.html"];
+execFileSync(cmake, ["-E", "tar", "cf", "earshot-site.zip", "--format=zip", ...zipped], { cwd: dist });

@@ -10,7 +10,7 @@ target_compile_definitions(unit_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS 
   EARSHOT_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
 target_compile_options(unit_tests PRIVATE -O1 -Wno-conversion)
 target_link_options(unit_tests PRIVATE -O1) # Optimising the whole module takes longer than all its tests.
-target_link_libraries(unit_tests PRIVATE earshot_jobs doctest $<TARGET_NAME_IF_EXISTS:earshot_model>)
+target_link_libraries(unit_tests PRIVATE earshot_library doctest $<TARGET_NAME_IF_EXISTS:earshot_model>)
 # Node is named here because CTest's emulator passes a flag that Node 20 rejects.
 add_test(NAME unit COMMAND ${NODE_PROGRAM} $<TARGET_FILE:unit_tests>)
 

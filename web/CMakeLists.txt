@@ -6,7 +6,7 @@ earshot_layer(model USES jobs SOURCES
 if(NOT EMSCRIPTEN)
   return()
 endif()
-target_compile_options(earshot_model PRIVATE -Os)
+target_compile_options(earshot_model PRIVATE ${EARSHOT_SMALL})
 
 include(../cmake/Assets.cmake)
 
@@ -16,7 +16,7 @@ add_library(imgui STATIC "${imgui}/imgui.cpp" "${imgui}/imgui_draw.cpp" "${imgui
 target_include_directories(imgui SYSTEM PUBLIC "${imgui}" "${imgui}/backends")
 target_compile_definitions(imgui PUBLIC IMGUI_IMPL_OPENGL_ES3 IMGUI_DEFINE_MATH_OPERATORS IMGUI_DISABLE_DEBUG_TOOLS
                            IMGUI_DISABLE_DEMO_WINDOWS IMGUI_DISABLE_FILE_FUNCTIONS "ImDrawIdx=unsigned")
-target_compile_options(imgui PRIVATE -Os)
+target_compile_options(imgui PRIVATE ${EARSHOT_SMALL})
 
 earshot_layer(render USES model SOURCES gl.cpp heat_renderer.cpp icons.cpp line_renderer.cpp look.cpp painter.cpp)
 target_link_libraries(earshot_render PUBLIC imgui)
@@ -38,14 +38,13 @@ earshot_layer(views USES render SOURCES
   panels/adjust_panel.cpp panels/compare_panel.cpp panels/listen_panel.cpp panels/response_list.cpp
   panels/process_panel.cpp panels/region_panel.cpp panels/smoothing_panel.cpp panels/spectrogram_panel.cpp
   plot/heat_parts.cpp plot/legend.cpp plot/overlays.cpp plot/plot_tools.cpp plot/plot_widget.cpp plot/scene.cpp)
-target_compile_definitions(earshot_views PRIVATE EARSHOT_VERSION="${PROJECT_VERSION}")
-target_compile_options(earshot_views PRIVATE -Os)
+target_compile_options(earshot_views PRIVATE ${EARSHOT_SMALL})
 
 function(earshot_module name loader environment)
   add_executable(${name} ${ARGN})
   target_include_directories(${name} PRIVATE .)
   # With bulk memory, Clang 14 keeps embind's thread-local variables, which then need atomics.
-  target_compile_options(${name} PRIVATE ${EARSHOT_WARNINGS} -Os -mno-bulk-memory)
+  target_compile_options(${name} PRIVATE ${EARSHOT_WARNINGS} ${EARSHOT_SMALL} -mno-bulk-memory)
   target_link_options(${name} PRIVATE --bind --no-entry -sMODULARIZE -sEXPORT_NAME=${loader} -sFILESYSTEM=0
                       -sENVIRONMENT=${environment})
 endfunction()
@@ -58,11 +57,11 @@ target_link_options(app PRIVATE -sUSE_GLFW=3 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_V
 earshot_module(worker createWorker worker platform/worker.cpp)
 target_link_libraries(worker PRIVATE earshot_jobs)
 
-find_program(ESBUILD_PROGRAM esbuild REQUIRED)
 file(GLOB page_sources CONFIGURE_DEPENDS platform/js/*.js platform/*.css platform/*.svg platform/*.webmanifest)
 set(pack_site "${PROJECT_SOURCE_DIR}/scripts/pack-site.mjs")
-add_custom_command(OUTPUT "${EARSHOT_DIST}/index.html" "${EARSHOT_DIST}/earshot.html"
-  COMMAND "${NODE_PROGRAM}" "${pack_site}" "${ESBUILD_PROGRAM}" "${CMAKE_CURRENT_BINARY_DIR}" "${EARSHOT_DIST}"
-    "${EARSHOT_PUBLIC_URL}"
-  DEPENDS app worker ${page_sources} "${pack_site}" "${PROJECT_SOURCE_DIR}/index.html" inter-regular.woff inter-strong.woff)
+add_custom_command(OUTPUT "${EARSHOT_DIST}/index.html" "${EARSHOT_DIST}/earshot.html" "${EARSHOT_DIST}/earshot-site.zip"
+  COMMAND "${NODE_PROGRAM}" "${pack_site}" "${ESBUILD_PROGRAM}" "${CMAKE_COMMAND}" "${CMAKE_CURRENT_BINARY_DIR}"
+    "${EARSHOT_NOTICES}" "${EARSHOT_DIST}" "${EARSHOT_PUBLIC_URL}"
+  DEPENDS app worker ${page_sources} "${pack_site}" "${PROJECT_SOURCE_DIR}/index.html" "${EARSHOT_NOTICES}"
+    inter-regular.woff inter-strong.woff)
 add_custom_target(site ALL DEPENDS "${EARSHOT_DIST}/index.html")

@@ -49,9 +49,7 @@ std::vector<double> gridFor(const ExportJob& job, const Source& source) {
 Bytes curveFile(Engine& engine, const ExportJob& job, const ExportItem& item) {
     const Source& source = item.sources.front();
     const Impulse& impulse = *source.impulse;
-    const std::vector<double> gridHz = gridFor(job, source);
-    Curve curve = curveOf(engine, job, source, gridHz);
-    if (job.reference) subtract(curve, curveOf(engine, job, *job.reference, gridHz));
+    const Curve curve = job.curve(engine, source);
     if (job.settings.format == FileFormat::Csv) return writeCsv(curve);
 
     std::vector<std::string> comments = {
@@ -128,6 +126,13 @@ std::string unusedName(const std::vector<NamedFile>& files, const std::string& s
 }
 
 } // namespace
+
+Curve ExportJob::curve(Engine& engine, const Source& source) const {
+    const std::vector<double> gridHz = gridFor(*this, source);
+    Curve result = curveOf(engine, *this, source, gridHz);
+    if (reference) subtract(result, curveOf(engine, *this, *reference, gridHz));
+    return result;
+}
 
 Exported ExportJob::run(Engine& engine) const {
     Exported exported;

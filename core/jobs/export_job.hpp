@@ -52,6 +52,8 @@ struct ExportJob {
     ExportSettings settings;
 
     Exported run(Engine& engine) const;
+    /// What a curve file of that source holds.
+    Curve curve(Engine& engine, const Source& source) const;
     EARSHOT_FIELDS(ExportJob, items, smoothing, reference, settings);
 };
 

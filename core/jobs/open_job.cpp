@@ -18,16 +18,13 @@ Opened responsesOf(Decoded decoded, const std::string& name) {
     Opened opened{{}, std::move(decoded.warnings)};
     auto& channels = decoded.audio.channels;
     for (size_t channel = 0; channel < channels.size(); ++channel) {
-        Impulse impulse{decoded.audio.rateHz, std::move(channels[channel])};
-        const size_t arrival = findFirstArrival(impulse);
-        const bool decays = decaysFrom(impulse, arrival);
-        opened.responses.push_back(
-            Response::of(channelName(name, channel, channels.size()), std::move(impulse), arrival, decays));
+        opened.responses.push_back(responseOfChannel(channelName(name, channel, channels.size()),
+                                                     {decoded.audio.rateHz, std::move(channels[channel])}));
     }
     return opened;
 }
 
-Response responseOf(Measurement measurement, FftCache& ffts) {
+Response responseOfMeasurement(Measurement measurement, FftCache& ffts) {
     Impulse& impulse = measurement.impulse;
     if (impulse.curve) impulse = impulseOf(std::move(*impulse.curve), ffts);
     const size_t arrival = impulse.curve ? originOfCurve(impulse) : findFirstArrival(impulse);
@@ -46,17 +43,23 @@ Opened measurementsOf(Decoded decoded, const std::string& name, FftCache& ffts) 
     Opened opened{{}, std::move(decoded.warnings), std::move(decoded.notes)};
     for (Measurement& measurement : decoded.measurements) {
         if (trim(measurement.name).empty()) measurement.name = name;
-        opened.responses.push_back(responseOf(std::move(measurement), ffts));
+        opened.responses.push_back(responseOfMeasurement(std::move(measurement), ffts));
     }
     if (decoded.microphone) {
         // Its own name is the microphone's serial number.
-        opened.microphone = responseOf(
+        opened.microphone = responseOfMeasurement(
             {"Microphone of " + name, {.samples = {}, .curve = std::move(decoded.microphone)}, {}, 0, true}, ffts);
     }
     return opened;
 }
 
 } // namespace
+
+Response responseOfChannel(std::string name, Impulse impulse) {
+    const size_t arrival = findFirstArrival(impulse);
+    const bool decays = decaysFrom(impulse, arrival);
+    return Response::of(std::move(name), std::move(impulse), arrival, decays);
+}
 
 Opened OpenJob::run(Engine& engine) const {
     if (isWorkspace(file.bytes)) return {.snapshot = readWorkspace(file.bytes, engine.ffts())};

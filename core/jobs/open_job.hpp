@@ -21,6 +21,9 @@ struct Opened {
     EARSHOT_FIELDS(Opened, responses, warnings, notes, microphone, question, snapshot);
 };
 
+/// Finds its arrival, and whether it is an impulse response or a recording.
+Response responseOfChannel(std::string name, Impulse impulse);
+
 /// Reads a file: a response for each channel or measurement.
 struct OpenJob {
     using Result = Opened;

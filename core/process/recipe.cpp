@@ -1,6 +1,23 @@
 #include "process/recipe.hpp"
 
 namespace earshot::process {
+namespace {
+
+constexpr NumberSetting momentSetting{"a time", "s", 0, 1e7, 0};
+
+Stretch checkStretch(const Stretch& stretch) {
+    if (momentSetting.checked(stretch.toSeconds) <= momentSetting.checked(stretch.fromSeconds))
+        throw SettingError("the stretch must end after it begins");
+    return stretch;
+}
+
+void checkIntervals(const std::vector<double>& intervals) {
+    if (intervals.empty() || intervals.size() > EffectSettings::mostIntervals)
+        throw SettingError(format("give from 1 to %zu intervals", EffectSettings::mostIntervals));
+    for (const double semitones : intervals) semitonesSetting.checked(semitones);
+}
+
+} // namespace
 
 Resolving Resolving::parse(std::string_view text) {
     const auto parts = split(text, ':');
@@ -12,12 +29,30 @@ Resolving Resolving::parse(std::string_view text) {
 }
 
 Stretch Stretch::parse(std::string_view text) {
-    constexpr NumberSetting time{"a time", "s", 0, 1e7, 0};
     const auto parts = split(text, ':');
     if (parts.size() != 2) throw SettingError("write the stretch as FROM:TO in seconds, such as 0:0.5");
-    const Stretch stretch{time.parse(parts[0]), time.parse(parts[1])};
-    if (stretch.toSeconds <= stretch.fromSeconds) throw SettingError("the stretch must end after it begins");
-    return stretch;
+    return checkStretch({momentSetting.parse(parts[0]), momentSetting.parse(parts[1])});
+}
+
+void Recipe::check() const {
+    const std::initializer_list<std::pair<const NumberSetting&, double>> values = {
+        {fixedWindowSetting, denoise.resolving.windowMs},
+        {amountSetting, denoise.amountDb},
+        {fixedWindowSetting, centre.resolving.windowMs},
+        {jigsawAlphaSetting, jigsaw.alpha},
+        {tileLengthSetting, jigsaw.tileMs},
+        {tileWidthSetting, jigsaw.tileHz},
+        {roundsSetting, double(jigsaw.rounds)},
+        {ratioSetting, stretch.ratio},
+        {semitonesSetting, stretch.semitones},
+        {mixSetting, effect.mixPercent},
+        {depthSetting, effect.depthCents},
+        {speedSetting, effect.speedHz},
+        {spacingSetting, effect.spacingHz},
+        {thresholdSetting, effect.thresholdDb}};
+    for (const auto& [setting, value] : values) setting.checked(value);
+    checkIntervals(effect.intervals);
+    if (denoise.noise) checkStretch(*denoise.noise);
 }
 
 std::vector<std::string> Recipe::partNames() const {
@@ -39,8 +74,7 @@ std::vector<std::string> Recipe::partNames() const {
 std::vector<double> EffectSettings::parseIntervals(std::string_view text) {
     std::vector<double> intervals;
     for (const std::string_view part : split(text, ',')) intervals.push_back(semitonesSetting.parse(part));
-    if (intervals.size() > mostIntervals)
-        throw SettingError(format("there can be at most %zu intervals", mostIntervals));
+    checkIntervals(intervals);
     return intervals;
 }
 

@@ -167,6 +167,8 @@ struct Recipe {
     /// Makes the plain STFT's result too, as a second part.
     bool besidePlain = false;
 
+    /// Throws if a setting is out of range.
+    void check() const;
     /// What it makes, in lower case. The first is its result.
     std::vector<std::string> partNames() const;
     /// Output length over input length.

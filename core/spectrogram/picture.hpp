@@ -42,6 +42,8 @@ struct Columns {
     EARSHOT_FIELDS(Columns, start, step, count);
 };
 
+inline constexpr NumberSetting sideSetting{"a side", "cells", 1, 8192, 0};
+
 struct Grid {
     Columns columns;
     Rows rows;

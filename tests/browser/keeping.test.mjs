@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { serve } from "../../scripts/static-server.mjs";
+import { serve } from "../../cli/node/static_server.mjs";
 import { dist } from "../support/app.mjs";
 import { clicks, noise, room, wav } from "../support/signals.mjs";
 import { browserTests } from "../support/suite.mjs";

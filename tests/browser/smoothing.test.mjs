@@ -1,12 +1,10 @@
 import assert from "node:assert/strict";
-import { pathToFileURL } from "node:url";
-import { centre, dist } from "../support/app.mjs";
-import { clicks, echoLevelDb, near, readCurve, readWav, rowAt, wav } from "../support/signals.mjs";
+import { centre } from "../support/app.mjs";
+import { assertSmoothedCurve, echo, expectedDb } from "../support/echo.mjs";
+import { clicks, near, readCurve, readWav, rowAt, wav } from "../support/signals.mjs";
 import { browserTests } from "../support/suite.mjs";
 
 const test = browserTests();
-const echo = { "echo.wav": wav([clicks({ 1000: 1, 1096: 0.5 })]) };
-const expectedDb = (hz, bandsPerOctave) => echoLevelDb({ hz, bandsPerOctave, gain: 0.5, seconds: 0.002 });
 
 async function exportAs(app, format) {
   await app.click("Export");
@@ -34,8 +32,7 @@ test("a dropped file follows the width slider, and downloads with the right numb
   for (const format of ["CSV", "FRD"]) {
     const { name, bytes } = await exportAs(app, format);
     assert.equal(name, `echo smoothed.${format.toLowerCase()}`);
-    assert.ok(readCurve(bytes).length > 1000);
-    for (const [hz, level] of readCurve(bytes)) near(level, expectedDb(hz, bands), 0.01);
+    assertSmoothedCurve(bytes, bands);
   }
   const { rate, channels } = readWav((await exportAs(app, "WAV")).bytes);
   assert.deepEqual([rate, channels[0].length], [48000, 16384]);
@@ -86,15 +83,6 @@ test("each bad file is named with its cause, and what was loaded stays", async (
     /nothing.wav: it is empty.*zeros.wav: it is silent.*stump.wav: it is cut off.*broken.wav: .*not finite.*<img src=x>.wav: it is a PDF/,
   );
   assert.deepEqual(await app.names(), ["echo"]);
-});
-
-test("the single file works from disk", { url: pathToFileURL(`${dist}/earshot.html`).href }, async (app) => {
-  await app.drop(echo);
-  near((await app.read("Magnitude: echo", (await app.plot()).at(500)))[0], expectedDb(500, 6), 0.1);
-  assert.deepEqual(
-    app.requests.filter((url) => !/^(blob|data):|earshot\.html$/.test(url)),
-    [],
-  );
 });
 
 for (const [what, init] of Object.entries({

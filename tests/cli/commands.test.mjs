@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { serve } from "../../cli/node/static_server.mjs";
 import { attempt, curve, cwd, read, refused, run } from "../support/command.mjs";
 import { clicks, echoLevelDb, near, readCurve, readWav, rowAt, wav } from "../support/signals.mjs";
 
@@ -107,4 +108,17 @@ test("a spectrogram's array has its lowest frequency and earliest time first", (
   refused("spectrogram burst.wav --freq 30000:40000 -o out.png", 1, /ends at 24000 Hz/);
   refused("spectrogram burst.wav --profile 1/3 -o out.png", 2, /needs --smoothed/);
   refused("spectrogram burst.wav --time 5:6 -o out.png", 1, /lasts 1 s/);
+});
+
+test("serve explains a wrong call and a port that is taken", async () => {
+  assert.match(run("--help").stdout, /^ {2}serve /m);
+  assert.match(run("serve --help").stdout, /--port N/);
+  refused("serve --port 70000", 2, /up to 65535/);
+  refused("serve room.wav", 2, /takes only --port/);
+  const other = await serve(cwd);
+  try {
+    refused(`serve --port ${new URL(other.url).port}`, 1, /is taken/);
+  } finally {
+    other.close();
+  }
 });

@@ -55,7 +55,7 @@ void Browser::showWelcome(bool shown) {
 
 void Browser::toggleTheme() { host_.call<void>("toggleTheme"); }
 void Browser::act(PageAction action) {
-    constexpr std::array names = {"share", "save", "paste", "clear"};
+    constexpr std::array names = {"share", "save", "paste", "clear", "about"};
     host_.call<void>("act", std::string(names[size_t(action)]));
 }
 

@@ -43,6 +43,7 @@ void moreMenu(Ui& ui, const Rect& box, bool roomy) {
         offer("Switch theme", [&] { ui.page.toggleTheme(); });
         offer("Keys and gestures", [] { ImGui::OpenPopup(helpTitle); });
     }
+    offer({"About Earshot", "The version, the papers and the licences."}, [&] { ui.page.act(PageAction::About); });
     if (const auto picked = menu(ui, "More", box, options, std::nullopt)) actions[*picked]();
 }
 

@@ -9,7 +9,7 @@ namespace earshot {
 
 enum class FilePurpose : uint8_t { Responses, Clip, Folder };
 /// What the page does in real HTML.
-enum class PageAction : uint8_t { Share, Save, Paste, Clear };
+enum class PageAction : uint8_t { Share, Save, Paste, Clear, About };
 enum class TextKind : uint8_t { Words, Number };
 
 /// What the views need from the page: the things that only real HTML does well.

@@ -123,8 +123,6 @@ void helpDialog(Ui& ui) {
             painter.text(cutRight(row, keysWidth), shortcut.keys, ui.palette->text, TextStyle::Strong);
             painter.text(row, shortcut.what, ui.palette->muted);
         }
-        form.gap(space::small);
-        form.note("Earshot " EARSHOT_VERSION ". Your files never leave this device.");
     });
 }
 

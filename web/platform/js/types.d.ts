@@ -27,7 +27,7 @@ interface Host {
   streamSeconds(): number;
   closeAudio(): void;
   pickFiles(purpose: "responses" | "clip" | "folder"): void;
-  act(action: "share" | "save" | "paste" | "clear"): void;
+  act(action: "share" | "save" | "paste" | "clear" | "about"): void;
   startTyping(x: number, y: number, width: number, height: number, name: string, text: string, numeric: boolean): void;
   showWelcome(shown: boolean): void;
   toggleTheme(): void;

@@ -1,10 +1,9 @@
-import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
 import { extname, join } from "node:path";
 
 /** @type {Record<string, string>} */
 const types = {
   ".html": "text/html; charset=utf-8",
+  ".txt": "text/plain; charset=utf-8",
   ".js": "text/javascript",
   ".wasm": "application/wasm",
   ".svg": "image/svg+xml",
@@ -17,7 +16,9 @@ const types = {
  * @param {{ port?: number, path?: string }} [where] Port 0 takes a free one. The path begins and ends with a slash.
  * @returns {Promise<{ url: string, close: () => void }>}
  */
-export function serve(folder, { port = 0, path = "/" } = {}) {
+export async function serve(folder, { port = 0, path = "/" } = {}) {
+  // Loaded only now, so that no other command waits for them.
+  const [{ readFile }, { createServer }] = await Promise.all([import("node:fs/promises"), import("node:http")]);
   const server = createServer(async (request, response) => {
     const wanted = (request.url ?? "").split("?")[0];
     const name = wanted.slice(path.length) || "index.html";

@@ -1,0 +1,3 @@
+// What scripts/pack-command.mjs puts ahead of the launcher.
+declare const coreBase64: string;
+declare function runCore(module: { wasmBinary: Uint8Array }): Promise<unknown>;

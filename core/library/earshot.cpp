@@ -1,0 +1,94 @@
+#include "library/earshot.hpp"
+
+#include "jobs/export_job.hpp"
+#include "jobs/open_job.hpp"
+#include "jobs/process_job.hpp"
+#include "spectrogram/render.hpp"
+
+#include <memory>
+
+namespace earshot {
+namespace {
+
+/// What the readers promise of a file's samples.
+void checkSamples(const Samples& samples, double rateHz) {
+    rateSetting.checked(rateHz);
+    if (samples.empty()) throw InputError("there are no samples");
+    if (!(simd::peak(samples) <= largestSample)) throw InputError("a sample is not finite, or is beyond 1e20");
+}
+
+Source sourceOf(const Response& response) {
+    if (!response.impulse) throw InputError("the response is empty. Take one from openFile or responseOf");
+    if (const auto& gate = response.framing.gate) {
+        gateBeforeSetting.checked(gate->beforeMs);
+        gateAfterSetting.checked(gate->afterMs);
+    }
+    return response.source();
+}
+
+void checkGrid(const spectrogram::Grid& grid, double seconds) {
+    const auto& [columns, rows, cyclesFromSeconds] = grid;
+    spectrogram::sideSetting.checked(double(columns.count));
+    spectrogram::sideSetting.checked(double(rows.count));
+    const double reach = cyclesFromSeconds ? 1000 : 10 * seconds + 60;
+    if (!(columns.step >= 1e-9 && columns.start >= -reach && columns.end() <= reach))
+        throw SettingError("the columns must go forward in time, and lie near the sound");
+    const bool lowFits = rows.scale == FrequencyScale::Log ? rows.lowHz > 0 : rows.lowHz >= 0;
+    if (!(lowFits && rows.highHz - rows.lowHz >= 1e-5 && rows.highHz <= Curve::mostHz))
+        throw SettingError("the rows must rise in frequency, from above 0 Hz on a log scale");
+}
+
+} // namespace
+
+FileContents openFile(Bytes bytes, const std::string& name, const FileHints& hints) {
+    if (hints.rateHz) rateSetting.checked(*hints.rateHz);
+    Engine engine;
+    Opened opened = OpenJob{{name, std::move(bytes)}, hints}.run(engine);
+    if (opened.question) throw InputError("it does not state its sample rate or type. Give them as hints");
+    if (opened.snapshot) opened.responses = std::move(opened.snapshot->document.responses);
+    if (opened.responses.empty()) throw InputError("it holds no response");
+    return {std::move(opened.responses), std::move(opened.warnings)};
+}
+
+Response responseOf(Samples samples, double rateHz) {
+    checkSamples(samples, rateHz);
+    return responseOfChannel("Response", {rateHz, std::move(samples)});
+}
+
+Samples smoothedImpulse(const Response& response, const SmoothingSettings& settings) {
+    const Source source = sourceOf(response);
+    return Engine().timeline(source, settings).cut(0, source.impulse->samples.size());
+}
+
+Curve smoothedCurve(const Response& response, const SmoothingSettings& settings, double pointsPerOctave) {
+    ExportJob job{{}, settings, std::nullopt, {}};
+    job.settings.pointsPerOctave = gridSetting.checked(pointsPerOctave);
+    Engine engine;
+    return job.curve(engine, sourceOf(response));
+}
+
+spectrogram::Picture spectrogramOf(const Audio& audio, size_t channel, const spectrogram::Grid& grid,
+                                   const spectrogram::Settings& settings) {
+    if (channel >= audio.channels.size()) throw SettingError(format("there is no channel %zu", channel));
+    const Samples& samples = audio.channels[channel];
+    checkSamples(samples, audio.rateHz);
+    checkGrid(grid, double(samples.size()) / audio.rateHz);
+    spectrogram::windowSetting.checked(settings.method.windowMs);
+    spectrogram::alphaSetting.checked(settings.method.alpha);
+    FftCache ffts;
+    return render({{samples}, audio.rateHz, simd::peak(samples)}, settings, grid, ffts);
+}
+
+std::vector<Audio> applyRecipe(const Audio& audio, const process::Recipe& recipe) {
+    if (audio.channels.empty()) throw InputError("there are no channels");
+    recipe.check();
+    ProcessTask task{{}, recipe, 0, audio.frames()};
+    for (const Samples& channel : audio.channels) {
+        checkSamples(channel, audio.rateHz);
+        task.channels.push_back(std::make_shared<const Impulse>(Impulse{audio.rateHz, channel}));
+    }
+    Engine engine;
+    return ProcessJob{task, 0, task.outputFrames()}.run(engine).parts;
+}
+
+} // namespace earshot
