@@ -15,7 +15,8 @@ earshot_layer(spectrogram USES response SOURCES
 
 earshot_layer(process USES spectrogram SOURCES
   centre.cpp denoise.cpp effects.cpp events.cpp frames.cpp jigsaw.cpp layers.cpp multi_resolution.cpp multi_scale.cpp
-  noise_profile.cpp peaks.cpp recipe.cpp refine.cpp run.cpp sound.cpp strategies.cpp stretch.cpp time_map.cpp)
+  noise_profile.cpp peaks.cpp recipe.cpp refine.cpp run.cpp scale_layers.cpp sound.cpp strategies.cpp stretch.cpp
+  time_map.cpp)
 
 earshot_layer(io USES spectrogram SOURCES
   curve_writer.cpp decoded.cpp limits.cpp picture_writer.cpp read_file.cpp wav_writer.cpp zip_writer.cpp

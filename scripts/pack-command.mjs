@@ -11,7 +11,8 @@ const [esbuild, compiled, output] = process.argv.slice(2);
 const launcher = fileURLToPath(new URL("../cli/node/launch.mjs", import.meta.url));
 const parts = [
   "#!/usr/bin/env node",
-  `const coreBase64 = "${readFileSync(compiled.replace(/js$/, "wasm"), "base64")}";`,
+  // In a comment, which Node reads past far sooner than a string.
+  `const coreBase64 = String(() => {/*${readFileSync(compiled.replace(/js$/, "wasm"), "base64")}*/}).slice(9, -3);`,
   readFileSync(compiled, "utf8"),
   execFileSync(esbuild, ["--bundle", "--minify", "--platform=node", "--format=iife", launcher], { encoding: "utf8" }),
 ];

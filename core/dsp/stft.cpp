@@ -10,25 +10,32 @@ Samples hannWindow(size_t length) {
     return window;
 }
 
-Stft::Stft(Samples window, size_t fftSize, FftCache& ffts, Place place)
+Stft::Stft(Samples window, size_t fftSize, FftCache& ffts, Place place, size_t sampleStep)
     : window_(std::move(window)), windowEnergy_(simd::energy(window_)),
-      offset_(place == Place::Middle ? (fftSize - window_.size()) / 2 : 0), fft_(ffts.lanes(fftSize)),
-      frames_(fft_->scratch().samples), bins_(fft_->scratch().bins) {}
+      offset_(place == Place::Middle ? (fftSize - window_.size()) / 2 : 0), sampleStep_(int64_t(sampleStep)),
+      fft_(ffts.lanes(fftSize)), frames_(fft_->scratch().samples), bins_(fft_->scratch().bins) {}
+
+Stft::Placement Stft::place(int64_t centre, size_t count) const {
+    const auto length = int64_t(window_.size());
+    const int64_t start = centre - length / 2 * sampleStep_;
+    if (sampleStep_ == 1 && start >= 0 && start + length <= int64_t(count)) return {start, 0, length, true};
+    const auto pointsBefore = [&](int64_t sample) {
+        return std::clamp<int64_t>((sample - start + sampleStep_ - 1) / sampleStep_, 0, length);
+    };
+    return {start, pointsBefore(0), pointsBefore(int64_t(count)), false};
+}
 
 std::span<simd::C4> Stft::analyse(const Excerpt& signal, const Centres& centres) {
     const auto length = int64_t(window_.size());
-    const auto available = int64_t(signal.samples.size());
     std::array<const float*, simd::lanes> inputs{};
     for (size_t lane = 0; lane < simd::lanes; ++lane) {
-        const int64_t start = centres[lane] - length / 2 - signal.first;
-        if (start >= 0 && start + length <= available) {
+        const auto [start, from, to, contiguous] = place(centres[lane] - signal.first, signal.samples.size());
+        if (contiguous) {
             inputs[lane] = &signal.samples[size_t(start)];
             continue;
         }
         edges_[lane].assign(window_.size(), 0);
-        const int64_t from = std::max<int64_t>(start, 0);
-        const int64_t to = std::min(start + length, available);
-        if (from < to) std::copy_n(&signal.samples[size_t(from)], to - from, &edges_[lane][size_t(from - start)]);
+        for (int64_t i = from; i < to; ++i) edges_[lane][size_t(i)] = signal.samples[size_t(start + i * sampleStep_)];
         inputs[lane] = edges_[lane].data();
     }
     simd::F4* frames = &frames_[offset_];
@@ -74,10 +81,9 @@ void Stft::overlapAdd(std::span<const simd::C4> frames, const Centres& centres, 
     const simd::F4 gains = croppingGain() * float(double(hop) / (windowEnergy_ * double(fft_->size())));
     std::array<float*, simd::lanes> outputs{};
     for (size_t lane = 0; lane < simd::lanes; ++lane) {
-        const int64_t start = centres[lane] - length / 2 - first;
-        const bool inside = start >= 0 && start + length <= int64_t(output.size());
-        if (!inside) edges_[lane].assign(window_.size(), 0);
-        outputs[lane] = inside ? &output[size_t(start)] : edges_[lane].data();
+        const Placement at = place(centres[lane] - first, output.size());
+        if (!at.contiguous) edges_[lane].assign(window_.size(), 0);
+        outputs[lane] = at.contiguous ? &output[size_t(at.start)] : edges_[lane].data();
     }
     for (size_t i = 0; i < size_t(length); i += simd::lanes) {
         const simd::F4 taper = simd::load(&window_[i]);
@@ -89,10 +95,8 @@ void Stft::overlapAdd(std::span<const simd::C4> frames, const Centres& centres, 
     }
     for (size_t lane = 0; lane < simd::lanes; ++lane) {
         if (outputs[lane] != edges_[lane].data()) continue;
-        const int64_t start = centres[lane] - length / 2 - first;
-        const int64_t end = std::min(length, int64_t(output.size()) - start);
-        for (int64_t i = std::max<int64_t>(0, -start); i < end; ++i)
-            output[size_t(start + i)] += edges_[lane][size_t(i)];
+        const auto [start, from, to, contiguous] = place(centres[lane] - first, output.size());
+        for (int64_t i = from; i < to; ++i) output[size_t(start + i * sampleStep_)] += edges_[lane][size_t(i)];
     }
 }
 

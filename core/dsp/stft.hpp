@@ -26,10 +26,13 @@ public:
     /// the energy that a change of the frame has smeared outside it (Juillerat et al., 4.5).
     enum class Place : uint8_t { Start, Middle };
 
-    /// The window's length is a multiple of 4, and at most `fftSize`.
-    Stft(Samples window, size_t fftSize, FftCache& ffts, Place place = Place::Start);
+    /// The window's length is a multiple of 4, and at most `fftSize`. With a `sampleStep`, it reads and writes only
+    /// each so-manyth sample.
+    Stft(Samples window, size_t fftSize, FftCache& ffts, Place place = Place::Start, size_t sampleStep = 1);
 
     size_t bins() const { return bins_.size(); }
+    /// Room for frames, which `analyse` uses too.
+    std::span<simd::C4> scratch() { return bins_; }
 
     /// Valid until the next analysis of this size with the same `FftCache`. Phase is relative to the transform's start.
     std::span<simd::C4> analyse(const Excerpt& signal, const Centres& centres);
@@ -40,15 +43,24 @@ public:
                     int64_t first);
 
 private:
+    /// The index of a frame's first sample, and the range of its points that lie within `count` samples.
+    struct Placement {
+        int64_t start;
+        int64_t from;
+        int64_t to;
+        bool contiguous;
+    };
+    Placement place(int64_t centre, size_t count) const;
     simd::F4 croppingGain() const;
 
     Samples window_;
     double windowEnergy_;
     size_t offset_;
+    int64_t sampleStep_;
     std::shared_ptr<LaneFft> fft_;
     std::span<simd::F4> frames_;
     std::span<simd::C4> bins_;
-    /// Copies of frames that reach past the signal's ends.
+    /// Copies of frames that reach past the signal's ends, or that skip samples.
     std::array<Samples, simd::lanes> edges_;
 };
 

@@ -1,5 +1,7 @@
 #include "process/frames.hpp"
 
+#include "dsp/units.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <memory>
@@ -36,14 +38,16 @@ void joinLanes(std::array<Spectrum::View, lanes> spectra, std::span<C4> bins) {
     }
 }
 
+/// A last window that skips samples writes to a second set of channels, for `withoutImages`.
 class Synthesis final : public Sound {
 public:
     Synthesis(size_t channels, int64_t length, const std::vector<Window>& windows, FftCache& ffts, MakeLayers make)
-        : Sound(channels, length), hop_(int64_t(windows.back().hop)), reach_(int64_t(windows.back().shape.size() / 2)),
-          next_(windows.back().firstFrame()), make_(std::move(make)), fft_(ffts.lanes(windows.back().fftSize)),
-          bins_(fft_->scratch().bins) {
-        for (const Window& window : windows) stfts_.push_back(window.stft(ffts));
-        frames_.fill(std::vector(windows.size(), Frame(channels, Spectrum(windows.back().fftSize))));
+        : Sound(windows.back().sampleStep > 1 ? 2 * channels : channels, length), hop_(int64_t(windows.back().hop)),
+          reach_(windows.back().reach()), next_(windows.back().firstFrame()), make_(std::move(make)) {
+        for (const Window& window : windows) {
+            stfts_.push_back(window.stft(ffts));
+            for (auto& layers : frames_) layers.emplace_back(channels, Spectrum(window.fftSize));
+        }
     }
 
 private:
@@ -54,10 +58,14 @@ private:
             centres[lane] = next_ * hop_;
         }
         for (size_t layer = 0; layer < stfts_.size(); ++layer) {
-            for (size_t channel = 0; channel < channels(); ++channel) {
+            Stft& stft = stfts_[layer];
+            const size_t count = frames_[0][layer].size();
+            const size_t firstChannel = layer + 1 == stfts_.size() ? channels() - count : 0;
+            for (size_t channel = 0; channel < count; ++channel) {
                 const auto of = [&](size_t lane) { return frames_[lane][layer][channel].view(); };
-                joinLanes({of(0), of(1), of(2), of(3)}, bins_);
-                stfts_[layer].overlapAdd(bins_, centres, size_t(hop_), room(channel, centres.back() + reach_), first());
+                joinLanes({of(0), of(1), of(2), of(3)}, stft.scratch());
+                stft.overlapAdd(stft.scratch(), centres, size_t(hop_),
+                                room(firstChannel + channel, centres.back() + reach_), first());
             }
         }
         return next_ * hop_ - reach_;
@@ -69,9 +77,25 @@ private:
     int64_t next_;
     MakeLayers make_;
     std::array<std::vector<Frame>, lanes> frames_;
-    std::shared_ptr<LaneFft> fft_;
-    std::span<C4> bins_;
 };
+
+/// Adds the second half of the channels to the first, without the images that skipping samples has left above its band.
+SharedSound withoutImages(const SharedSound& sound, size_t sampleStep, FftCache& ffts) {
+    const Window window = Window::hannOf(128 * sampleStep);
+    Samples gains(window.paddedBins());
+    for (size_t bin = 0; bin < gains.size(); ++bin) {
+        const double ofLowerRate = double(bin * sampleStep) / double(window.fftSize);
+        gains[bin] = float(0.5 + 0.5 * std::cos(pi * std::clamp((ofLowerRate - 0.35) / 0.3, 0.0, 1.0)));
+    }
+    return synthesise(sound->channels() / 2, sound->length(), window, ffts,
+                      [frames = Analysis(sound, window, ffts, {}), gains](int64_t index, Frame& result) mutable {
+                          const Frame& frame = frames.at(index);
+                          for (size_t channel = 0; channel < result.size(); ++channel) {
+                              result[channel] = frame[channel];
+                              addWithGains(frame[result.size() + channel], gains, result[channel]);
+                          }
+                      });
+}
 
 std::array<Frame, lanes> blankBatch(size_t channels, size_t fftSize) {
     std::array<Frame, lanes> batch;
@@ -109,8 +133,13 @@ void applyGains(const Frame& from, const Samples& gains, Frame& to) {
     }
 }
 
+void addWithGains(const Spectrum& from, const Samples& gains, Spectrum& to) {
+    for (size_t bin = 0; bin < gains.size(); bin += lanes)
+        to.store(bin, to.load(bin) + from.load(bin) * simd::load(&gains[bin]));
+}
+
 Analysis::Analysis(SharedSound sound, const Window& window, FftCache& ffts, Options options)
-    : reader_(std::move(sound)), stft_(window.stft(ffts)), reach_(int64_t(window.shape.size() / 2)),
+    : reader_(std::move(sound)), stft_(window.stft(ffts)), reach_(window.reach()),
       firstFrame_(window.firstFrame() - options.earlier), centreOf_(std::move(options.centreOf)),
       batches_(0, (options.history + lanes - 1) / lanes + 1, blankBatch(reader_.sound().channels(), window.fftSize)) {
     if (!centreOf_) centreOf_ = [hop = int64_t(window.hop)](int64_t frame) { return frame * hop; };
@@ -143,7 +172,8 @@ SharedSound synthesise(size_t channels, int64_t length, const Window& window, Ff
 
 SharedSound synthesiseLayers(size_t channels, int64_t length, const std::vector<Window>& windows, FftCache& ffts,
                              MakeLayers make) {
-    return std::make_shared<Synthesis>(channels, length, windows, ffts, std::move(make));
+    SharedSound sound = std::make_shared<Synthesis>(channels, length, windows, ffts, std::move(make));
+    return windows.back().sampleStep > 1 ? withoutImages(sound, windows.back().sampleStep, ffts) : sound;
 }
 
 } // namespace earshot::process

@@ -22,13 +22,17 @@ struct Window {
     size_t hop;
     /// In the middle of the transform, and not at its start.
     bool centred = false;
+    /// Takes only each so-manyth sample, of a sound that has nothing above a quarter of that lower rate.
+    size_t sampleStep = 1;
 
     size_t bins() const { return fftSize / 2 + 1; }
     size_t paddedBins() const { return Spectrum::paddedBins(fftSize); }
     /// The first frame whose transform reaches sample 0.
-    int64_t firstFrame() const { return 1 - int64_t((fftSize / 2 + hop - 1) / hop); }
+    int64_t firstFrame() const { return 1 - int64_t((fftSize * sampleStep / 2 + hop - 1) / hop); }
+    /// In samples, to either side of its peak.
+    int64_t reach() const { return int64_t(shape.size() * sampleStep / 2); }
     Stft stft(FftCache& ffts) const {
-        return {shape, fftSize, ffts, centred ? Stft::Place::Middle : Stft::Place::Start};
+        return {shape, fftSize, ffts, centred ? Stft::Place::Middle : Stft::Place::Start, sampleStep};
     }
 };
 
@@ -39,6 +43,7 @@ using Frame = std::vector<Spectrum>;
 void powerOf(const Frame& frame, Samples& power);
 /// Writes `from` times a gain for each bin.
 void applyGains(const Frame& from, const Samples& gains, Frame& to);
+void addWithGains(const Spectrum& from, const Samples& gains, Spectrum& to);
 
 /// Values that are made in order when they are first asked for, of which the latest stay at hand.
 template <class Value> class Recent {
@@ -93,7 +98,7 @@ using MakeFrame = std::function<void(int64_t frame, Frame& result)>;
 /// The sound that has these frames. Frames from an `Analysis` with the same window give its sound back.
 SharedSound synthesise(size_t channels, int64_t length, const Window& window, FftCache& ffts, MakeFrame make);
 
-/// The sum of several such sounds, whose windows differ in length alone. The last is the longest.
+/// The sum of several such sounds, whose windows share a hop. The last is the longest.
 using MakeLayers = std::function<void(int64_t frame, std::span<Frame> results)>;
 SharedSound synthesiseLayers(size_t channels, int64_t length, const std::vector<Window>& windows, FftCache& ffts,
                              MakeLayers make);

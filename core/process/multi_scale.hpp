@@ -17,12 +17,21 @@ struct Geometry {
     /// The hop is that of the synthesis. It shrinks with a ratio below 1, so that no input falls between two frames.
     static Geometry of(Scales scales, double rateHz, double ratio);
 
+    /// The same with smaller transforms, for a transformation that moves nothing in frequency. The steady layer has no
+    /// treble, so it skips samples; the others are short, so they can skip bins.
+    Geometry thinned() const;
+
+    static constexpr double steadyTopHz = 1200;
+
     double rateHz;
     size_t fftSize;
     size_t hop;
     /// Of each layer, from the most transient on.
     std::vector<size_t> windowLengths;
+    size_t steadySampleStep = 1;
+    size_t shortBinStep = 1;
 
+    size_t binStep(size_t layer) const { return layer + 1 < windowLengths.size() ? shortBinStep : 1; }
     size_t bins() const { return fftSize / 2 + 1; }
     size_t paddedBins() const { return Spectrum::paddedBins(fftSize); }
 };
@@ -30,7 +39,7 @@ struct Geometry {
 /// One frame of every layer. Phase is relative to the start of the transform, and windows lie in its middle.
 struct LayeredFrame {
     std::vector<const Frame*> layers;
-    /// The layers added up (eq. 6), channel by channel. What must be locked between them is found from this.
+    /// The layers added up (eq. 6), on the whole grid. What must be locked between them is found from this.
     Frame sum;
     /// Output samples since the sound's start, and input samples since the last frame.
     int64_t sample = 0;

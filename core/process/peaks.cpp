@@ -3,6 +3,7 @@
 #include "dsp/units.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace earshot::process {
 namespace {
@@ -14,6 +15,14 @@ simd::F4 wrapped(simd::F4 radians) {
     return (turns - ((turns + simd::roundingShift) - simd::roundingShift)) * twoPi;
 }
 
+/// A bit for each of 32 values: whether the next is greater.
+uint32_t risingBits(const float* values) {
+    simd::I4 bits{};
+    for (int at = 28; at >= 0; at -= int(simd::lanes))
+        bits = bits << 4 | ((simd::load(values + at + 1) > simd::load(values + at)) & simd::I4{1, 2, 4, 8});
+    return uint32_t(bits[0] | bits[1] | bits[2] | bits[3]);
+}
+
 } // namespace
 
 Peaks::Peaks(const Geometry& geometry)
@@ -23,18 +32,22 @@ Peaks::Peaks(const Geometry& geometry)
 void Peaks::find(const LayeredFrame& frame) {
     powerOf(frame.sum, power_);
     const size_t bins = frame.sum[0].bins();
-    power_[bins] = -1;
-    // Each slope that turns downward is a peak, and each that turns upward an edge. Counting them needs no branch.
-    size_t peaks = 0;
-    bool rising = true;
-    for (uint32_t bin = 0; bin < bins; ++bin) {
-        const bool risesOn = power_[bin + 1] > power_[bin];
-        bins_[peaks] = bin;
-        edges_[rising ? bins : peaks] = bin;
-        peaks += size_t(rising && !risesOn);
-        rising = risesOn;
+    power_.resize(bins);
+    power_.resize(bins + 32, -1);
+    // Where the slope turns downward is a peak, and where it turns upward an edge. The two take turns.
+    count_ = 0;
+    uint32_t wasRising = 1;
+    for (uint32_t first = 0; first < bins; first += 32) {
+        const uint32_t rising = risingBits(&power_[first]);
+        uint32_t turns = rising ^ (rising << 1U | std::exchange(wasRising, rising >> 31U));
+        for (; turns != 0; turns &= turns - 1) {
+            const auto place = uint32_t(__builtin_ctz(turns));
+            const uint32_t isEdge = rising >> place & 1U;
+            bins_[count_] = first + place;
+            edges_[isEdge != 0 ? count_ : bins] = first + place;
+            count_ += 1 - isEdge;
+        }
     }
-    count_ = peaks;
     edges_[0] = 0;
     // The lowest bin between two close peaks can hold much of either. It goes with its stronger neighbour.
     for (size_t peak = 1; peak < count_; ++peak)
@@ -83,13 +96,20 @@ void Voice::advance(const Peaks& peaks, Samples& radians, const std::function<bo
     }
 }
 
-void Voice::turn(const Frame& from, Frame& to) const {
+void Voice::turn(const Frame& from, size_t binStep, Frame& to) const {
     const Spectrum::View turns = turns_.view();
+    const auto everySecond = [turns](size_t bin) {
+        const auto [low, high] = std::pair(turns.load(bin), turns.load(bin + simd::lanes));
+        return simd::C4{__builtin_shufflevector(low.re, high.re, 0, 2, 4, 6),
+                        __builtin_shufflevector(low.im, high.im, 0, 2, 4, 6)};
+    };
     for (size_t channel = 0; channel < from.size(); ++channel) {
         const Spectrum::View own = from[channel].view();
         const Spectrum::Sink turned = to[channel].sink();
-        for (size_t bin = 0, end = angles_.size(); bin < end; bin += simd::lanes)
-            turned.store(bin, own.load(bin) * turns.load(bin));
+        const size_t last = from[channel].bins() - 1;
+        for (size_t bin = 0; bin < last; bin += simd::lanes)
+            turned.store(bin, own.load(bin) * (binStep == 1 ? turns.load(bin) : everySecond(2 * bin)));
+        turned.store(last, own.load(last) * turns.load(binStep * last));
     }
 }
 

@@ -43,8 +43,8 @@ public:
 
     /// Adds an angle, in radians, to that of the peak which each one continues. A peak with a `reset` starts afresh.
     void advance(const Peaks& peaks, Samples& radians, const std::function<bool(size_t bin)>& reset = {});
-    /// Writes the frame with its phases turned.
-    void turn(const Frame& from, Frame& to) const;
+    /// Writes the frame with its phases turned. It has every bin of the grid or every second, up to some frequency.
+    void turn(const Frame& from, size_t binStep, Frame& to) const;
     /// Adds the frame with its phases turned, and each peak moved up by a number of bins.
     void addMoved(const Frame& from, const Peaks& peaks, const std::vector<int>& shifts, float gain, Frame& to) const;
 

@@ -8,6 +8,7 @@
 #include "process/jigsaw.hpp"
 #include "process/layers.hpp"
 #include "process/refine.hpp"
+#include "process/scale_layers.hpp"
 #include "process/stretch.hpp"
 
 #include <algorithm>

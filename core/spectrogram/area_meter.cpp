@@ -2,12 +2,21 @@
 
 #include "spectrogram/level_histogram.hpp"
 
+#include <utility>
+
 namespace earshot::spectrogram {
 namespace {
 
 constexpr double areaStepSeconds = 0.024;
 
 int64_t floorDivide(int64_t value, size_t divisor) { return int64_t(std::floor(double(value) / double(divisor))); }
+
+/// Clears the highest bit that is set, and returns its place.
+size_t takeHighest(uint64_t& bits) {
+    const auto place = size_t(63 - __builtin_clzll(bits));
+    bits ^= uint64_t{1} << place;
+    return place;
+}
 
 } // namespace
 
@@ -56,7 +65,8 @@ double Areas::handicap(const Resolution& window, size_t area, double rateHz) con
 AreaMeter::AreaMeter(const Areas& areas, const Resolution& resolution, double rateHz, size_t padding, Lattice& costs,
                      size_t window)
     : areas_(areas), hop_(resolution.hop), padding_(padding), costs_(costs), window_(window),
-      stride_(areas.reach.size() + simd::lanes), ring_(2 * areas.mostReach * histogram::levels * 2 * stride_) {
+      stride_(areas.reach.size() + simd::lanes),
+      ring_(2 * areas.mostReach, {Samples(histogram::levels * 2 * stride_), std::vector<uint64_t>(stride_)}) {
     const double binHz = rateHz / double(resolution.fftSize());
     const double cellArea = binHz * double(std::min(hop_, areas.stepSamples)) / rateHz;
     for (size_t strip = 0; strip + 1 < areas.edgesHz.size(); ++strip) {
@@ -80,24 +90,42 @@ Steps AreaMeter::frames() const {
     return {first, size_t(floorDivide((costs_.times.end() - 1 + reach) * step - 1, hop_) + 1 - first)};
 }
 
-float* AreaMeter::cell(int64_t step) {
-    const auto depth = 2 * int64_t(areas_.mostReach);
-    return &ring_[size_t((step % depth + depth) % depth) * histogram::levels * 2 * stride_];
+AreaMeter::Cell& AreaMeter::cell(int64_t step) {
+    const auto depth = int64_t(ring_.size());
+    return ring_[size_t((step % depth + depth) % depth)];
 }
 
-void AreaMeter::scatter(float* histograms, std::span<const simd::F4> powers, size_t lane) {
+void AreaMeter::clear(Cell& cell) const {
+    const size_t stride = stride_;
+    for (size_t first = 0; first < stride; first += simd::lanes) {
+        uint64_t held = 0;
+        for (size_t strip = first; strip < first + simd::lanes; ++strip) held |= std::exchange(cell.held[strip], 0);
+        for (float* strips = &cell.levels[first]; held != 0;) {
+            float* areas = strips + takeHighest(held) * 2 * stride;
+            simd::store(areas, simd::F4{});
+            simd::store(areas + stride, simd::F4{});
+        }
+    }
+}
+
+void AreaMeter::scatter(Cell& cell, std::span<const simd::F4> powers, size_t lane) {
     const float* own = reinterpret_cast<const float*>(powers.data()) + lane;
     const size_t binStride = simd::lanes * padding_;
     const size_t stride = stride_;
     for (const Run& run : runs_) {
-        float* strip = histograms + run.strip;
+        float* strip = &cell.levels[run.strip];
         const float area = run.area;
-        for (const float* power = own + run.firstBin * binStride; power < own + run.endBin * binStride;
+        uint64_t held = 0;
+        for (const float *power = own + run.firstBin * binStride, *end = own + run.endBin * binStride; power < end;
              power += binStride) {
-            float* level = strip + histogram::levelOf(*power) * 2 * stride;
-            level[stride] += area * *power;
-            level[0] += area;
+            const float value = *power;
+            const size_t level = histogram::levelOf(value);
+            float* areas = strip + level * 2 * stride;
+            areas[stride] += area * value;
+            areas[0] += area;
+            held |= uint64_t{1} << level;
         }
+        cell.held[run.strip] |= held;
     }
 }
 
@@ -106,7 +134,7 @@ void AreaMeter::add(int64_t frame, std::span<const simd::F4> powers, size_t lane
     const int64_t end = start + int64_t(hop_);
     const auto length = int64_t(areas_.stepSamples);
     for (int64_t step = floorDivide(start, areas_.stepSamples); step * length < end; ++step) {
-        if (step * length >= start) std::fill_n(cell(step), histogram::levels * 2 * stride_, 0.F);
+        if (step * length >= start) clear(cell(step));
         scatter(cell(step), powers, lane);
         if ((step + 1) * length <= end) finishStep(step);
     }
@@ -120,12 +148,15 @@ template <class Measure> simd::F4 AreaMeter::measure(Measure sum, int64_t time, 
     const simd::F4 reach = simd::load(&areas_.reach[firstArea]);
     std::array<Slice, 16> slices; // NOLINT(*-member-init): only `used` of them are read.
     size_t used = 0;
+    uint64_t held = 0;
     for (int64_t away = 0; float(away) < reach[0]; ++away) { // The lowest area reaches furthest.
         for (const int64_t step : {time + away, time - 1 - away}) {
-            slices.at(used++) = {cell(step) + firstArea, float(away) < reach ? simd::splat(1) : simd::F4{}};
+            slices.at(used++) = {&cell(step).levels[firstArea], float(away) < reach ? simd::splat(1) : simd::F4{}};
+            for (size_t strip = firstArea; strip <= firstArea + simd::lanes; ++strip) held |= cell(step).held[strip];
         }
     }
-    for (size_t level = histogram::levels; level-- > 0;) {
+    while (held != 0) {
+        const size_t level = takeHighest(held);
         histogram::Level all{};
         for (size_t i = 0; i < used; ++i) {
             const float* areas = slices[i].strips + level * 2 * stride_;

@@ -46,8 +46,17 @@ private:
         float area;
     };
 
-    float* cell(int64_t step);
-    void scatter(float* histograms, std::span<const simd::F4> powers, size_t lane);
+    /// One step's histograms.
+    struct Cell {
+        /// For each level: every strip's area, then every strip's energy.
+        Samples levels;
+        /// For each strip, a bit for each level that it holds. Most are empty, and are neither read nor cleared.
+        std::vector<uint64_t> held;
+    };
+
+    Cell& cell(int64_t step);
+    void clear(Cell& cell) const;
+    void scatter(Cell& cell, std::span<const simd::F4> powers, size_t lane);
     void finishStep(int64_t step);
     template <class Measure> simd::F4 measure(Measure sum, int64_t time, size_t firstArea);
 
@@ -57,9 +66,9 @@ private:
     Lattice& costs_;
     size_t window_;
     std::vector<Run> runs_;
-    /// For each of the latest steps and each level: every strip's area, then every strip's energy.
     size_t stride_;
-    Samples ring_;
+    /// The latest steps.
+    std::vector<Cell> ring_;
 };
 
 } // namespace earshot::spectrogram

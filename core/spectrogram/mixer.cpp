@@ -12,7 +12,7 @@ Mixer::Mixer(const Signal& signal, std::span<const Resolution> windows, const Ro
     : rows_(rows), peakDb_(float(toDb(signal.peak))) {
     for (const Resolution& window : windows)
         windowOctaves_.push_back(float(std::log2(window.effectiveMs(signal.rateHz))));
-    rowWeights_.fill(Samples(windows.size() * paddedRows(rows)));
+    rowWeights_.fill(Samples(windows.size() * paddedRows(rows) + simd::lanes));
 }
 
 void Mixer::placeRows(const Lattice& weights) {
@@ -21,11 +21,13 @@ void Mixer::placeRows(const Lattice& weights) {
     for (size_t row = 0; row < rows_.count; ++row) {
         const double hz = rows_.hzAt(double(row) + 0.5);
         while (band + 2 < bandsHz.size() && bandsHz[band + 1] < hz) ++band;
-        bands_.push_back(band);
+        firstRows_.resize(band + 1, row);
         const bool between = band + 1 < bandsHz.size();
         bandFractions_.push_back(
             between ? float(std::clamp((hz - bandsHz[band]) / (bandsHz[band + 1] - bandsHz[band]), 0.0, 1.0)) : 0);
     }
+    firstRows_.push_back(rows_.count);
+    bandFractions_.resize(rows_.count + simd::lanes);
 }
 
 const Samples& Mixer::rowWeights(const Lattice& weights, size_t time) {
@@ -34,9 +36,13 @@ const Samples& Mixer::rowWeights(const Lattice& weights, size_t time) {
     for (size_t window = 0; window < weights.windows; ++window) {
         const float* bands = weights.at(time, window);
         float* out = &result[window * paddedRows(rows_)];
-        for (size_t row = 0; row < rows_.count; ++row) {
-            const float* below = bands + bands_[row];
-            out[row] = below[0] + (below[1] - below[0]) * bandFractions_[row];
+        const float* fractions = bandFractions_.data();
+        for (size_t band = 0; band + 1 < firstRows_.size(); ++band) {
+            const F4 below = simd::splat(bands[band]);
+            const F4 rise = bands[band + 1] - below;
+            // Whole vectors, of which the next band writes over what is too much.
+            for (size_t row = firstRows_[band], end = firstRows_[band + 1]; row < end; row += simd::lanes)
+                simd::store(out + row, below + rise * simd::load(fractions + row));
         }
     }
     return result;
@@ -44,7 +50,7 @@ const Samples& Mixer::rowWeights(const Lattice& weights, size_t time) {
 
 void Mixer::mix(const Lattice& weights, const Columns& slices, size_t slicesPerColumn, std::span<const Samples> powers,
                 Picture& picture, size_t firstColumn) {
-    if (bands_.empty()) placeRows(weights);
+    if (firstRows_.empty()) placeRows(weights);
     rowWeightTimes_.fill(SIZE_MAX);
     const size_t stride = paddedRows(rows_);
     Samples power(stride);

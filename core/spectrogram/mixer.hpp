@@ -22,8 +22,8 @@ private:
     Rows rows_;
     float peakDb_;
     std::vector<float> windowOctaves_;
-    /// The band below each row, and how far the row lies toward the next.
-    std::vector<size_t> bands_;
+    /// The first row above each band, and how far each row lies toward the next band.
+    std::vector<size_t> firstRows_;
     Samples bandFractions_;
     std::array<Samples, 2> rowWeights_;
     std::array<size_t, 2> rowWeightTimes_{};

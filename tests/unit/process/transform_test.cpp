@@ -1,4 +1,5 @@
-#include "process/time_map.hpp"
+#include "process/peaks.hpp"
+#include "process/scale_layers.hpp"
 #include "support/processing.hpp"
 
 #include <algorithm>
@@ -68,6 +69,38 @@ TEST_CASE("with no transformation, every setting returns its input, at any rate"
             CHECK(errorDb(mix, processed({sampleRateHz, {mix}}, stretching(1, 0, scales.value))[0].channels[0]) < -100);
         }
     }
+}
+
+TEST_CASE("thinned transforms give the frame that whole ones do") {
+    const Audio mix{44100, {plus(plus(tone(20000, 0.001), tone(20000, 0.11)), hits(20000, 3000, 30))}};
+    const auto middleFrame = [&](const Geometry& geometry) {
+        FftCache ffts;
+        Samples parts;
+        const auto keep = [&](const LayeredFrame& frame, std::span<Frame> /*results*/) {
+            if (frame.sample != 80 * int64_t(geometry.hop)) return;
+            parts = frame.sum[0].re;
+            parts.insert(parts.end(), frame.sum[0].im.begin(), frame.sum[0].im.end());
+        };
+        const auto layers = layersFor(Scales::Full, recordingOf(mix).sound(), mix.rateHz, ffts);
+        Reader(transformLayers(layers, geometry, {1, {}, 0, 0}, 20000, keep, ffts)).read(0, 0, 11000);
+        return parts;
+    };
+    const Geometry whole = Geometry::of(Scales::Full, mix.rateHz, 1);
+    REQUIRE(whole.thinned().steadySampleStep * whole.thinned().shortBinStep == 16);
+    CHECK(errorDb(middleFrame(whole), middleFrame(whole.thinned())) < -55);
+}
+
+TEST_CASE("every bin belongs to one peak, and the lowest between two to its stronger neighbour") {
+    const Geometry geometry{8000, 128, 32, {128}};
+    LayeredFrame frame{{}, {Spectrum(128)}};
+    const Samples heights = {1, 9, 5, 2, 3, 4, 1, 6, 7};
+    std::copy(heights.begin(), heights.end(), frame.sum[0].re.begin() + 28);
+    frame.sum[0].re[0] = 1;
+    Peaks peaks(geometry);
+    peaks.find(frame);
+    REQUIRE(peaks.size() == 4);
+    CHECK(std::array{peaks.bin(0), peaks.bin(1), peaks.bin(2), peaks.bin(3)} == std::array<size_t, 4>{0, 29, 33, 36});
+    CHECK(std::array{peaks.edge(2), peaks.edge(3), peaks.edge(4)} == std::array<size_t, 3>{32, 34, 65});
 }
 
 TEST_CASE("a stretch or a shift gives the exact length and pitch, and keeps level and the phase between channels") {
