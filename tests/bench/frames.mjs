@@ -1,5 +1,4 @@
 // The CPU time to build the app's frames in Chromium, with one response and with sixteen.
-import { launch } from "../support/app.mjs";
 import { room, wav } from "../support/signals.mjs";
 
 /** Times each frame of a sweep across the plot. The GPU is let finish in between, so that its time stays out. */
@@ -25,8 +24,7 @@ function sweep({ from, pressed }) {
   })();
 }
 
-export async function frameFigures() {
-  const site = await launch();
+export async function frameFigures(site) {
   const apps = [];
   for (const count of [1, 16]) {
     const app = await site.open();
@@ -52,6 +50,6 @@ export async function frameFigures() {
   const before = await drawn();
   await apps[1].page.waitForTimeout(2000);
   const idle = (await drawn()) - before;
-  await site.close();
+  for (const app of apps) await app.close();
   return { gestures, idle };
 }

@@ -1,9 +1,13 @@
 // Prints the benchmarks as tables, and fails if a figure is out of bounds.
 // Usage: report.mjs SIMD_BENCHMARK SCALAR_BENCHMARK
 import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { cpus } from "node:os";
-import { longRecordingFigures } from "./long_recording.mjs";
+import { dist, launch } from "../support/app.mjs";
+import { gzippedSiteBytes } from "../support/site_size.mjs";
 import { frameFigures } from "./frames.mjs";
+import { longRecordingFigures, workerFigures } from "./long_recording.mjs";
+import { churnFigures } from "./memory.mjs";
 import { qualityTables } from "./quality.mjs";
 
 function measure(...command) {
@@ -28,6 +32,9 @@ function mostPairs(name) {
 }
 
 const [simd, scalar] = [measure(process.argv[2]), measure(process.argv[3], "smoothing")];
+// Debian's SciPy belongs to the system's Python, whichever one comes first on PATH.
+const python = existsSync("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
+const scipyMs = Number(execFileSync(python, ["tests/bench/scipy_spectrograms.py"]));
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
 const timed = simd.filter((row) => row.ms);
 table(
@@ -46,8 +53,12 @@ table(
 
 const minutes = simd.filter((row) => row.minuteMs);
 table(
-  ["Spectrogram of a minute", "ms", "Over four plain STFTs"],
-  ...minutes.map(({ name, minuteMs }) => [name, minuteMs.toFixed(0), (minuteMs / minutes[0].minuteMs).toFixed(1)]),
+  ["Spectrogram of a minute", "ms", "Over SciPy's four"],
+  ...[{ name: "SciPy's four plain spectrograms", minuteMs: scipyMs }, ...minutes].map(({ name, minuteMs }) => [
+    name,
+    minuteMs.toFixed(0),
+    bounded(minuteMs / scipyMs, name === "Adaptive" ? 1 : undefined),
+  ]),
 );
 table(
   ["Processing 8 s of stereo", "ms", "Over its own FFTs", "Working memory, MB", "The same at ten times the length"],
@@ -76,12 +87,36 @@ table(
     ];
   }),
 );
-const long = await longRecordingFigures();
+console.log(`\nThe site, gzipped: kB ${bounded(gzippedSiteBytes(dist) / 1000, 900, 0)}`);
+
+// Each in a browser of its own, so that none inherits another's memory.
+async function inBrowser(figuresOf) {
+  const site = await launch();
+  return figuresOf(site).finally(() => site.close());
+}
+
+const long = await inBrowser(longRecordingFigures);
 console.log(
   `\nTen minutes of stereo: drawn after ${long.seconds.toFixed(1)} s, peak MB ${bounded(long.peakMb, 1000, 0)}`,
 );
 
-const frames = await frameFigures();
+const [oneMs, twoMs] = await inBrowser(workerFigures);
+console.log(
+  `Its spectrogram: ${oneMs.toFixed(0)} ms on one worker, ${twoMs.toFixed(0)} ms on two, ${(oneMs / twoMs).toFixed(2)} times as fast`,
+);
+
+const churn = await inBrowser(churnFigures);
+table(
+  ["Files opened and removed", "Page and workers, MB", "GPU process, MB"],
+  ...churn.map((row) => [
+    row.round,
+    ...["pageMb", "gpuMb"].map((key) =>
+      bounded(row[key], row === churn.at(-1) ? Math.ceil(1.1 * churn[1][key]) : undefined, 0),
+    ),
+  ]),
+);
+
+const frames = await inBrowser(frameFigures);
 table(
   ["Frame", "1 response, ms", "16 responses, ms", "Ratio"],
   ...frames.gestures.map(({ name, one, many }) => [name, one.toFixed(2), many.toFixed(2), bounded(many / one, 2)]),

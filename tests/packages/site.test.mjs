@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
-import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import { dist, launch } from "../support/app.mjs";
 import { assertSmoothsInPage } from "../support/echo.mjs";
 import { checkout, outside, run, serverAddress } from "../support/outside.mjs";
+import { gzippedSiteBytes } from "../support/site_size.mjs";
 
 const unzipped = join(outside, "tools/earshot");
 let browser;
@@ -61,7 +61,6 @@ test("the single file works from disk, and asks for no other", async () => {
 });
 
 test("the whole site is under 900 kB gzipped", () => {
-  const files = readdirSync(unzipped).filter((name) => name !== "earshot.html");
-  const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(unzipped, name))).length, 0);
+  const bytes = gzippedSiteBytes(unzipped);
   assert.ok(bytes < 900_000, `${bytes} bytes`);
 });

@@ -16,7 +16,7 @@ Range extentOf(const TileContent& content) {
 
 size_t columnsPerTile(const TileContent& content, double step) {
     if (content.cyclesFromSeconds) return 512; // Each tile of these repeats much of its neighbours' work.
-    constexpr double mostSamples = 2e6;
+    constexpr double mostSamples = 1e6;        // Small enough that workers finish together.
     return size_t(std::clamp(mostSamples / (step * content.rateHz), 2.0, 192.0));
 }
 

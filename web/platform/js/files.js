@@ -1,14 +1,7 @@
 import { canvas, element } from "./dom.js";
 import { droppedFiles, worthOpening } from "./folders.js";
+import { hold } from "./held_files.js";
 import { dismissNotices, notify } from "./notices.js";
-
-/** @type {File[]} References only: a worker reads the bytes. */
-const heldFiles = [];
-
-/** @param {File} file */
-export const hold = (file) => heldFiles.push(file);
-/** @param {number} handle From 1. */
-export const heldFile = (handle) => heldFiles[handle - 1];
 
 /**
  * @param {App} app

@@ -2,6 +2,7 @@ import { showFatal } from "./notices.js";
 
 /** ImGui needs a frame or two after an event for popups and scrolling to settle. */
 const framesAfterEvent = 2;
+const longestResultPauseMs = 500;
 
 /** Draws after input and results, and sleeps otherwise. */
 export class Frames {
@@ -11,6 +12,8 @@ export class Frames {
   #owed = 0;
   #requested = false;
   #timer = 0;
+  #resultTimer = 0;
+  #eventMs = 0;
 
   /** @param {App} app */
   constructor(app) {
@@ -18,10 +21,11 @@ export class Frames {
   }
 
   get idle() {
-    return !this.#requested;
+    return !this.#requested && this.#resultTimer === 0;
   }
 
   wake(count = framesAfterEvent) {
+    if (count === framesAfterEvent) this.#eventMs = performance.now();
     this.#owed = Math.max(this.#owed, count);
     if (this.#requested) return;
     this.#requested = true;
@@ -33,6 +37,13 @@ export class Frames {
     });
   }
 
+  /** The longer work goes on, the less often it is shown: where there is no GPU, drawing takes a core from it. */
+  showResult() {
+    if (!this.#app.busy()) return this.wake();
+    const pauseMs = Math.min(performance.now() - this.#eventMs, longestResultPauseMs);
+    this.#resultTimer ||= window.setTimeout(() => this.wake(1), pauseMs);
+  }
+
   /** Handles the queued input at once. Pickers, sound and the clipboard work only during the user's own event. */
   flush() {
     do this.#draw();
@@ -41,6 +52,8 @@ export class Frames {
   }
 
   #draw() {
+    clearTimeout(this.#resultTimer);
+    this.#resultTimer = 0;
     let dueSeconds;
     try {
       dueSeconds = this.#app.frame(performance.now() / 1000);

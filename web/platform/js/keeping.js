@@ -1,5 +1,6 @@
 import { element, onClick } from "./dom.js";
-import { download, hold } from "./files.js";
+import { download } from "./files.js";
+import { hold } from "./held_files.js";
 import { notify } from "./notices.js";
 import { connectPlaces } from "./places.js";
 import { connectShare } from "./share.js";

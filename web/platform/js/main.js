@@ -2,8 +2,9 @@ import { keepForOffline, loadAsset } from "./assets.js";
 import { Speaker } from "./audio.js";
 import { Autosave } from "./autosave.js";
 import { canvas, onClick } from "./dom.js";
-import { capture, connectFiles, download, fileOpener, heldFile } from "./files.js";
+import { capture, connectFiles, download, fileOpener } from "./files.js";
 import { Frames } from "./frames.js";
+import { heldFile, releaseFiles } from "./held_files.js";
 import { connectPointer, connectWheelAndKeys, withoutListeners } from "./input.js";
 import { connectKeeping } from "./keeping.js";
 import { announce, notify, showFatal } from "./notices.js";
@@ -58,17 +59,24 @@ async function start() {
 
   const send = connectWorkers(
     { script, wasm },
-    thenDraw((worker, reply, replaced) => app.receive(worker, reply, replaced)),
+    (worker, reply, replaced) => {
+      app.receive(worker, reply, replaced);
+      frames.showResult();
+    },
     thenDraw((worker) => app.workerDied(worker)),
   );
   host.sendToWorker = (worker, message, attached) => send(worker, message, heldFile(attached));
   host.startStream = (rateHz, tracks) => speaker.stream(rateHz, tracks, (take) => app.nextChunk(take));
   const wake = () => frames.wake();
   const keeping = await connectKeeping({ keeping: app.keeping(), module, autosave, wake }, await kept);
-  frames.afterFrame = keeping.afterFrame;
   host.act = keeping.act;
   host.toggleTheme = connectTheme(thenDraw((dark) => app.setDark(dark)));
-  host.ask = connectQuestions(thenDraw((...answer) => app.answer(...answer)));
+  const questions = connectQuestions(thenDraw((...answer) => app.answer(...answer)));
+  host.ask = questions.ask;
+  frames.afterFrame = () => {
+    keeping.afterFrame();
+    if (!app.busy() && !questions.pending()) releaseFiles();
+  };
   const open = fileOpener(app, wake);
   const isLink = (/** @type {string} */ text) => /(#|%23)\s*es\w/.test(text) && module.findFragment(text).length > 32;
   host.pickFiles = connectFiles(open, connectPaste({ isLink, visit: keeping.visit, open }));
@@ -93,6 +101,7 @@ async function start() {
     earshot: {
       frames,
       buildMs: () => app.buildMs(),
+      busy: () => app.busy(),
       settled: () => frames.idle && !app.busy(),
       saved: () => frames.idle && !app.busy() && autosave.idle,
       describe: () => JSON.parse(app.describe(performance.now() / 1000)),

@@ -1,5 +1,5 @@
 import { element, onClick } from "./dom.js";
-import { hold } from "./files.js";
+import { hold } from "./held_files.js";
 import { dismissNotices } from "./notices.js";
 
 /**

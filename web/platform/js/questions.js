@@ -12,7 +12,7 @@ function pathOf(outline) {
 /**
  * Asks, one file at a time, for what a file does not say about its samples.
  * @param {App["answer"]} answer
- * @returns {Host["ask"]}
+ * @returns {{ ask: Host["ask"], pending: () => boolean }}
  */
 export function connectQuestions(answer) {
   const dialog = element("question", HTMLDialogElement);
@@ -57,7 +57,8 @@ export function connectQuestions(answer) {
     if (waiting.length > 0) showFirst();
   });
 
-  return (name, handle, readings) => {
+  /** @type {Host["ask"]} */
+  const ask = (name, handle, readings) => {
     waiting.push({
       name,
       handle,
@@ -66,4 +67,5 @@ export function connectQuestions(answer) {
     offerAll();
     if (waiting.length === 1) showFirst();
   };
+  return { ask, pending: () => waiting.length > 0 };
 }
