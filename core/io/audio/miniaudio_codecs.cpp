@@ -4,6 +4,10 @@
 #include <optional>
 #include <span>
 
+#if defined(__x86_64__) || defined(__i386__)
+#include <xmmintrin.h> // Miniaudio uses this even with its SSE turned off.
+#endif
+
 // Miniaudio declares its decoders only beside their implementation. Its generic decoder would bring a resampler and a
 // mixer into the build.
 #define MINIAUDIO_IMPLEMENTATION
