@@ -108,6 +108,11 @@ bool isDirectory(const std::string& path) {
     return status && S_ISDIR(status->st_mode);
 }
 
+std::optional<std::string> asFolder(const std::string& path) {
+    if (path.ends_with('/')) return path;
+    return isDirectory(path) ? std::optional(path + "/") : std::nullopt;
+}
+
 void makeDirectories(const std::string& path) {
     for (size_t end = path.find('/', 1); end != std::string::npos; end = path.find('/', end + 1)) {
         const std::string folder = path.substr(0, end);
@@ -135,12 +140,15 @@ void FileWriter::write(const std::string& path, ByteView bytes) {
     }
     if (existing && !S_ISREG(existing->st_mode))
         throw SettingError(path + " is not a plain file. Choose another output");
-    if (!written_.insert(path).second) {
-        throw InputError(path + " was just written for another input of the same name. Rename one of them");
+    if (existing && written_.contains(identity(*existing))) {
+        throw InputError(path + " was just written, for another input or output of the same name. Rename one of them");
     }
     const std::string partial = path.substr(0, path.rfind('/') + 1) + partialName_;
     const bool whole = writeAll(Descriptor(partial, O_WRONLY | O_CREAT | O_EXCL).number(), bytes);
-    if (whole && rename(partial.c_str(), path.c_str()) == 0) return;
+    if (whole && rename(partial.c_str(), path.c_str()) == 0) {
+        if (const auto status = statusOf(path)) written_.insert(identity(*status));
+        return;
+    }
     const std::string cause = systemCause();
     unlink(partial.c_str());
     throw InputError(path + " cannot be written: " + cause);

@@ -11,6 +11,8 @@ Bytes readWholeFile(const std::string& path);
 bool isTerminal(int descriptor);
 bool exists(const std::string& path);
 bool isDirectory(const std::string& path);
+/// With a slash at its end, if `path` names a folder or ends in one.
+std::optional<std::string> asFolder(const std::string& path);
 void makeDirectories(const std::string& path);
 void writeStandardOutput(ByteView bytes);
 /// To the file if one is named, and otherwise to standard output.

@@ -107,7 +107,8 @@ InputReader::InputReader(const Arguments& arguments, SmoothingSettings smoothing
 }
 
 void InputReader::calibrate(Response& response) const {
-    if (!microphone_) return;
+    // REW has applied its own calibration to its curves.
+    if (!microphone_ || (response.impulse->curve && arguments_.text("--mic") == "file")) return;
     response.impulse =
         CalibrateJob{response.microphone ? response.microphone->uncalibrated : response.impulse, microphone_}.run(
             engine_);
@@ -204,10 +205,15 @@ std::vector<Response> readAudible(InputReader& reader, const std::string& input)
     return responses;
 }
 
-std::vector<Response> readAll(InputReader& reader, const Arguments& arguments) {
+std::vector<Response> readAll(InputReader& reader, const Arguments& arguments, Hidden hidden) {
     std::vector<Response> all;
     for (const std::string& input : arguments.inputs()) {
-        const auto responses = about(input, [&] { return readAudible(reader, input); });
+        auto responses = about(input, [&] { return readAudible(reader, input); });
+        const auto isHidden = [](const Response& response) { return !response.visible; };
+        if (std::all_of(responses.begin(), responses.end(), isHidden)) { // They were asked for by name.
+            for (Response& response : responses) response.visible = true;
+        }
+        if (hidden == Hidden::Skip) std::erase_if(responses, isHidden);
         all.insert(all.end(), responses.begin(), responses.end());
     }
     return all;

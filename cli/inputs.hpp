@@ -64,8 +64,11 @@ private:
 
 /// Like `InputReader::read`, but refuses an input that is all silent, and warns of a channel that is.
 std::vector<Response> readAudible(InputReader& reader, const std::string& input);
+/// What to do with the responses that a workspace file keeps out of view.
+enum class Hidden : uint8_t { Keep, Skip };
+
 /// The responses of all inputs.
-std::vector<Response> readAll(InputReader& reader, const Arguments& arguments);
+std::vector<Response> readAll(InputReader& reader, const Arguments& arguments, Hidden hidden);
 
 /// Throws, with the reason, if the response came as a curve or in a short link.
 void requireSamples(const Response& response);

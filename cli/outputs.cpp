@@ -55,8 +55,8 @@ OutputWriter::OutputWriter(const Arguments& arguments, std::optional<SmoothingSe
     : engine_(engine), files_(pathsRead(arguments)) {
     const auto asked = arguments.choice("--format", fileFormats);
     FileFormat format = asked.value_or(FileFormat::Csv);
-    if (const auto path = arguments.text("-o"); path && (path->ends_with('/') || isDirectory(*path))) {
-        folder_ = path->ends_with('/') ? *path : *path + "/";
+    if (const auto path = arguments.text("-o"); path && asFolder(*path)) {
+        folder_ = *asFolder(*path);
         format = asked.value_or(FileFormat::Wav);
     } else if (path) {
         file_ = path;

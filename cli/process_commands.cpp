@@ -46,12 +46,13 @@ Processed processInput(const Arguments& arguments, const Recipe& recipe, size_t 
     });
 }
 
-std::string wavPath(const Arguments& arguments, const char* option) {
+/// In a folder, it takes the input's name and `suffix`.
+std::string wavPath(const Arguments& arguments, const char* option, const char* suffix = "") {
     std::string path = arguments.text(option).value_or("");
-    if (!path.empty() && (path.ends_with('/') || isDirectory(path))) {
-        path += path.ends_with('/') ? "" : "/";
-        makeDirectories(path);
-        return path + (isLink(arguments.inputs().front()) ? "link" : fileStem(arguments.inputs().front())) + ".wav";
+    if (const auto folder = asFolder(path)) {
+        makeDirectories(*folder);
+        return *folder + (isLink(arguments.inputs().front()) ? "link" : fileStem(arguments.inputs().front())) + suffix +
+               ".wav";
     }
     if (!lowerCase(path).ends_with(".wav")) throw SettingError(std::string("name the output: ") + option + " FILE.wav");
     return path;
@@ -60,7 +61,10 @@ std::string wavPath(const Arguments& arguments, const char* option) {
 /// Writes the result, and what was removed if that is asked for.
 ExitStatus writeProcessed(const Arguments& arguments, const Recipe& recipe) {
     std::vector paths = {wavPath(arguments, "-o")};
-    if (arguments.has("--removed")) paths.push_back(wavPath(arguments, "--removed"));
+    if (const auto removed = arguments.text("--removed")) {
+        const bool oneFolder = asFolder(*removed) == asFolder(*arguments.text("-o"));
+        paths.push_back(wavPath(arguments, "--removed", oneFolder ? " removed" : ""));
+    }
     const Processed processed = processInput(arguments, recipe, paths.size());
     FileWriter files(pathsRead(arguments));
     for (size_t part = 0; part < paths.size(); ++part)
@@ -92,9 +96,8 @@ ExitStatus centreCommand(const Arguments& arguments) {
 }
 
 ExitStatus separateCommand(const Arguments& arguments) {
-    std::string folder = arguments.text("-o").value_or("");
-    if (!folder.ends_with('/') && !isDirectory(folder)) throw SettingError("name a folder for the parts: -o DIR/");
-    folder += folder.ends_with('/') ? "" : "/";
+    const std::string folder = asFolder(arguments.text("-o").value_or("")).value_or("");
+    if (folder.empty()) throw SettingError("name a folder for the parts: -o DIR/");
     Recipe recipe{Operation::Separate};
     recipe.separation = arguments.choice("--method", separations).value_or(recipe.separation);
     if (recipe.separation == Separation::Layers)

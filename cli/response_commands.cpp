@@ -33,7 +33,7 @@ struct Pipeline {
 ExitStatus writeEach(const Arguments& arguments, const std::optional<SmoothingSettings>& smoothing) {
     Pipeline pipeline(arguments, smoothing);
     if (arguments.has("--merge")) {
-        const std::vector<Response> all = readAll(pipeline.reader, arguments);
+        const std::vector<Response> all = readAll(pipeline.reader, arguments, Hidden::Keep);
         pipeline.writer.write("merged", smoothing ? toBeSmoothed(all) : all);
         return Success;
     }
@@ -64,7 +64,7 @@ ExitStatus average(const Arguments& arguments) {
     AverageJob job;
     job.kind = arguments.choice("--type", averageKinds).value_or(job.kind);
     Pipeline pipeline(arguments, smoothed ? std::optional(smoothingFrom(arguments)) : std::nullopt);
-    for (const Response& response : readAll(pipeline.reader, arguments)) {
+    for (const Response& response : readAll(pipeline.reader, arguments, Hidden::Skip)) {
         if (response.peak > 0) job.sources.push_back(response.source());
     }
     Response mean = job.run(pipeline.engine).responses.front();

@@ -11,19 +11,20 @@
 namespace earshot::cli {
 namespace {
 
-Snapshot gather(const Arguments& arguments, Engine& engine) {
+Snapshot gather(const Arguments& arguments, Engine& engine, Hidden hidden) {
     Snapshot snapshot;
     Document& document = snapshot.document;
     document.smoothing = smoothingFrom(arguments);
     document.note = arguments.text("--note").value_or("");
     InputReader reader(arguments, document.smoothing, engine);
-    for (Response& response : readAll(reader, arguments)) {
-        if (response.peak == 0) continue;
-        response.id = ResponseId(document.responses.size() + 1);
-        response.partner.reset();
-        response.visible = true;
-        document.add(std::move(response));
+    std::vector<Response> responses = readAll(reader, arguments, hidden);
+    std::erase_if(responses, [](const Response& response) { return response.peak == 0; });
+    for (size_t i = 0; i < responses.size(); ++i) {
+        responses[i].id = ResponseId(i + 1);
+        responses[i].partner.reset();
+        if (i > 0) pairIfStereo(responses[i - 1], responses[i]);
     }
+    for (Response& response : responses) document.add(std::move(response));
     snapshot.selected = 1;
     return snapshot;
 }
@@ -32,7 +33,7 @@ ExitStatus makeLink(const Arguments& arguments) {
     std::string base = arguments.text("--base").value_or(EARSHOT_PUBLIC_URL);
     base = base.substr(0, base.find('#'));
     Engine engine;
-    Snapshot snapshot = gather(arguments, engine);
+    Snapshot snapshot = gather(arguments, engine, Hidden::Skip);
     const LinkKind kind = arguments.has("--full") ? LinkKind::Full : LinkKind::Short;
     // Whatever is named here is meant as a response.
     for (Response& response : snapshot.document.responses) {
@@ -54,7 +55,7 @@ ExitStatus makeLink(const Arguments& arguments) {
 ExitStatus saveWorkspace(const Arguments& arguments) {
     if (!arguments.has("-o")) throw SettingError("name the output: -o FILE.earshot");
     Engine engine;
-    writeResult(arguments.text("-o"), pathsRead(arguments), writeWorkspace(gather(arguments, engine)));
+    writeResult(arguments.text("-o"), pathsRead(arguments), writeWorkspace(gather(arguments, engine, Hidden::Keep)));
     return Success;
 }
 

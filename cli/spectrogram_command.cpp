@@ -3,6 +3,7 @@
 #include "inputs.hpp"
 #include "io/picture_writer.hpp"
 #include "jobs/spectrogram_jobs.hpp"
+#include "spectrogram/colour_map.hpp"
 
 namespace earshot::cli {
 namespace {
@@ -13,12 +14,10 @@ using Span = std::array<double, 2>;
 
 constexpr NumberSetting timeSetting{"a time", "s", -1e5, 1e5, 0};
 constexpr NumberSetting frequencySetting{"a frequency", "Hz", 0, 5e6, 0};
-constexpr NumberSetting cycleCountSetting{"a count of periods", "cycles", -1000, 1000, 0};
+constexpr NumberSetting cycleCountSetting{"a count of periods", "cycles", -mostCycles, mostCycles, 0};
 
 Span parseSpan(std::string_view text, const NumberSetting& setting) {
-    const auto parts = split(text, ':');
-    if (parts.size() != 2) throw SettingError("write a range as FROM:TO");
-    const Span span{setting.parse(parts[0]), setting.parse(parts[1])};
+    const Span span = parsePair(text, setting, setting, "write a range as FROM:TO");
     if (span[1] - span[0] < 1e-5) throw SettingError("a range must end after it begins");
     return span;
 }
@@ -56,7 +55,7 @@ Grid gridFrom(const Arguments& arguments, Preset preset, const Source& source) {
     const auto cycles = spanOption(arguments, "--cycles", cycleCountSetting);
     if (cycles && arguments.has("--time")) throw SettingError("give --time or --cycles, not both");
     const Span time = cycles.value_or(spanOption(arguments, "--time", timeSetting).value_or(Span{0, seconds}));
-    if (!cycles && (time[1] <= 0 || time[0] >= seconds || time[1] - time[0] > 10 * seconds + 60)) {
+    if (!cycles && (time[1] <= 0 || time[0] >= seconds || time[1] - time[0] > longestViewSeconds(seconds))) {
         throw InputError(format("it lasts %g s. Choose a --time within that", seconds));
     }
     return {{time[0], (time[1] - time[0]) / double(width), width},
@@ -101,7 +100,8 @@ Bytes draw(const Arguments& arguments, const std::string& path, bool png) {
     Samples processed;
     if (arguments.has("--smoothed") || response.framing.gate) {
         const Timeline timeline =
-            engine.timeline(response.source(), arguments.has("--smoothed") ? std::optional(smoothing) : std::nullopt);
+            engine.timeline({response.impulse, response.framing, 1},
+                            arguments.has("--smoothed") ? std::optional(smoothing) : std::nullopt);
         processed = timeline.whole();
         signal.excerpt = {processed, timeline.first()};
     }

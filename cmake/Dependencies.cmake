@@ -1,4 +1,9 @@
-execute_process(COMMAND "${PROJECT_SOURCE_DIR}/scripts/fetch-sources" "${EARSHOT_SOURCES}" COMMAND_ERROR_IS_FATAL ANY)
+set(fetched kissfft miniaudio)
+if(EMSCRIPTEN AND EARSHOT_APP)
+  list(APPEND fetched imgui)
+endif()
+execute_process(COMMAND "${PROJECT_SOURCE_DIR}/scripts/fetch-sources" "${EARSHOT_SOURCES}" ${fetched}
+                COMMAND_ERROR_IS_FATAL ANY)
 
 add_library(earshot_kissfft STATIC "${EARSHOT_SOURCES}/kissfft/kiss_fft.c" "${EARSHOT_SOURCES}/kissfft/kiss_fftr.c")
 target_include_directories(earshot_kissfft SYSTEM PUBLIC "$<BUILD_INTERFACE:${EARSHOT_SOURCES}/kissfft>")

@@ -33,7 +33,7 @@ function(earshot_write_notices output)
   earshot_excerpt(terms "${earshot_stb_vorbis_header_HEADER}" "Copyright (c) 2017" "\n---")
   earshot_notice("stb" "${terms}")
 
-  if(EMSCRIPTEN)
+  if(EMSCRIPTEN AND EARSHOT_APP)
     earshot_excerpt(terms "${EARSHOT_SOURCES}/imgui/LICENSE.txt" "" "")
     earshot_notice("Dear ImGui" "${terms}")
 
@@ -42,7 +42,9 @@ function(earshot_write_notices output)
     earshot_excerpt(holder "${EARSHOT_INTER_LICENCE}" "Copyright" "\n")
     earshot_excerpt(terms "${EARSHOT_INTER_LICENCE}" "PREAMBLE" "\nLicense:")
     earshot_notice("Inter" "${holder}\n\nSIL Open Font License, Version 1.1\n\n${terms}")
+  endif()
 
+  if(EMSCRIPTEN)
     if(EXISTS "${EMSCRIPTEN_ROOT_PATH}/LICENSE")
       earshot_excerpt(terms "${EMSCRIPTEN_ROOT_PATH}/LICENSE" "" "")
     else()

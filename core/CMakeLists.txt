@@ -5,8 +5,8 @@ earshot_layer(dsp USES base SOURCES
 target_link_libraries(earshot_dsp PRIVATE earshot_kissfft)
 
 earshot_layer(response USES dsp SOURCES
-  audition.cpp combine.cpp curve.cpp curve_impulse.cpp derived.cpp examples.cpp framing.cpp noise_floor.cpp origin.cpp
-  profile.cpp sketch.cpp smoother.cpp time_window.cpp trim.cpp two_band.cpp
+  audition.cpp calibration.cpp combine.cpp curve.cpp curve_impulse.cpp derived.cpp examples.cpp framing.cpp
+  noise_floor.cpp origin.cpp profile.cpp sketch.cpp smoother.cpp time_window.cpp trim.cpp two_band.cpp
   average/block_tree.cpp average/kernel_sum.cpp average/panels.cpp average/running_sum.cpp)
 
 earshot_layer(spectrogram USES response SOURCES
@@ -18,7 +18,7 @@ earshot_layer(process USES spectrogram SOURCES
   noise_profile.cpp peaks.cpp recipe.cpp refine.cpp run.cpp scale_layers.cpp sound.cpp strategies.cpp stretch.cpp
   time_map.cpp)
 
-earshot_layer(io USES spectrogram SOURCES
+earshot_layer(io USES response SOURCES
   curve_writer.cpp decoded.cpp limits.cpp picture_writer.cpp read_file.cpp wav_writer.cpp zip_writer.cpp
   analysers/float_files.cpp analysers/java_stream.cpp analysers/mdat_reader.cpp
   audio/aiff_reader.cpp audio/compressed_reader.cpp audio/pcm.cpp audio/raw_reader.cpp audio/wav_reader.cpp
@@ -31,7 +31,7 @@ target_link_libraries(earshot_codecs PRIVATE earshot_miniaudio earshot_stb_vorbi
 earshot_system_header(earshot_stb_image_write stb_image_write.h stb)
 target_link_libraries(earshot_io PRIVATE earshot_codecs earshot_stb_image_write)
 
-earshot_layer(share USES io SOURCES
+earshot_layer(share USES io spectrogram SOURCES
   archive.cpp document.cpp impulse_record.cpp link.cpp link_text.cpp manifest_record.cpp range_coder.cpp sample_code.cpp
   sketch_code.cpp snapshot.cpp workspace_file.cpp)
 

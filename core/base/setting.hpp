@@ -63,4 +63,12 @@ struct NumberSetting {
     }
 };
 
+/// Reads `FIRST:SECOND`. `howToWrite` is the message for any other form.
+inline std::array<double, 2> parsePair(std::string_view text, const NumberSetting& first, const NumberSetting& second,
+                                       const char* howToWrite) {
+    const auto parts = split(text, ':');
+    if (parts.size() != 2) throw SettingError(howToWrite);
+    return {first.parse(parts[0]), second.parse(parts[1])};
+}
+
 } // namespace earshot

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <clocale>
 #include <cmath>
 #include <cstdarg>
 #include <cstdio>
@@ -93,7 +94,10 @@ std::string fixedPoint(double value, int decimals) {
 std::optional<double> parseNumber(std::string_view text) {
     if (const auto value = parseShortNumber(text)) return value;
     if (text.empty() || text.find_first_not_of("0123456789+-.eE") != std::string_view::npos) return std::nullopt;
-    const std::string terminated(text);
+    std::string terminated(text);
+    // A program that uses the library may have set a locale, which strtod follows.
+    if (const size_t point = terminated.find('.'); point != std::string::npos)
+        terminated.replace(point, 1, std::localeconv()->decimal_point);
     char* end = nullptr;
     const double value = std::strtod(terminated.c_str(), &end);
     if (*end != '\0' || !std::isfinite(value)) return std::nullopt;

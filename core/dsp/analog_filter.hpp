@@ -19,10 +19,6 @@ inline Response highPass(double hz, double cornerHz, double q) {
     return -(hz / cornerHz) * (hz / cornerHz) / resonance(hz, cornerHz, q);
 }
 
-inline Response allPass(double hz, double cornerHz, double q) {
-    return std::conj(resonance(hz, cornerHz, q)) / resonance(hz, cornerHz, q);
-}
-
 inline Response bell(double hz, double centreHz, double q, double gain) {
     return resonance(hz, centreHz, q / gain) / resonance(hz, centreHz, q);
 }

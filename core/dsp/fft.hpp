@@ -45,6 +45,7 @@ private:
 
 /// The least of 8, 9, 10 and 12 times a power of two that holds `samples`.
 size_t quickFftSize(size_t samples);
+inline size_t nearestQuickFftSize(double samples) { return quickFftSize(size_t(0.94 * samples)); }
 
 /// The transform of one real signal.
 class RealFft {

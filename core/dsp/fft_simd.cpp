@@ -19,10 +19,8 @@ using Lanes = std::array<C4, simd::lanes>;
 
 static_assert(sizeof(kiss_fft_cpx) == sizeof(C4));
 
-/// Turns four bins of all lanes into all four bins of each lane, and back.
 Lanes transposed(Lanes rows) {
-    simd::transpose(rows[0].re, rows[1].re, rows[2].re, rows[3].re);
-    simd::transpose(rows[0].im, rows[1].im, rows[2].im, rows[3].im);
+    simd::transpose(rows);
     return rows;
 }
 

@@ -1,5 +1,6 @@
 #include "dsp/resample.hpp"
 
+#include "dsp/shapes.hpp"
 #include "dsp/simd.hpp"
 #include "dsp/units.hpp"
 
@@ -15,7 +16,7 @@ double lowPassTap(double crossings) {
     const double angle = pi * crossings / zeroCrossings;
     const double window =
         0.35875 + 0.48829 * std::cos(angle) + 0.14128 * std::cos(2 * angle) + 0.01168 * std::cos(3 * angle);
-    return crossings == 0 ? window : window * std::sin(pi * crossings) / (pi * crossings);
+    return window * sinc(crossings);
 }
 
 } // namespace

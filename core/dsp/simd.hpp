@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <cstring>
@@ -89,6 +90,12 @@ inline C4 conj(C4 value) { return {value.re, -value.im}; }
 inline C4 timesI(C4 value) { return {-value.im, value.re}; }
 inline C4 reversed(C4 value) { return {reversed(value.re), reversed(value.im)}; }
 inline F4 norm(C4 value) { return value.re * value.re + value.im * value.im; }
+
+/// Turns four bins of all lanes into all four bins of each lane, and back.
+inline void transpose(std::array<C4, lanes>& rows) {
+    transpose(rows[0].re, rows[1].re, rows[2].re, rows[3].re);
+    transpose(rows[0].im, rows[1].im, rows[2].im, rows[3].im);
+}
 
 /// e^(i angle).
 inline C4 unitPhasor(F4 radians) {

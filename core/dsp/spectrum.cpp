@@ -1,5 +1,7 @@
 #include "dsp/spectrum.hpp"
 
+#include "dsp/shapes.hpp"
+
 #include <algorithm>
 
 namespace earshot {
@@ -10,10 +12,8 @@ std::complex<double> Spectrum::at(double bin) const {
         return index < bins() ? (*this)[index] : std::conj((*this)[fftSize - index]);
     };
     const auto below = size_t(bin);
-    const double t = bin - double(below);
-    return twoSided(below + fftSize - 1) * (-t * (t - 1) * (t - 2) / 6) +
-           twoSided(below) * ((t + 1) * (t - 1) * (t - 2) / 2) + twoSided(below + 1) * (-(t + 1) * t * (t - 2) / 2) +
-           twoSided(below + 2) * ((t + 1) * t * (t - 1) / 6);
+    return cubicAt(bin - double(below), twoSided(below + fftSize - 1), twoSided(below), twoSided(below + 1),
+                   twoSided(below + 2));
 }
 
 float Spectrum::peak() const {

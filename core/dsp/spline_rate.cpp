@@ -1,7 +1,7 @@
 #include "dsp/spline_rate.hpp"
 
+#include "dsp/shapes.hpp"
 #include "dsp/simd.hpp"
-#include "dsp/units.hpp"
 
 #include <array>
 
@@ -22,8 +22,8 @@ SplineRate::SplineRate(size_t factor) : factor_(factor), pieces_(4 * factor) {
 }
 
 double SplineRate::droop(double frequency) {
-    const double sinc = frequency == 0 ? 1 : std::sin(pi * frequency) / (pi * frequency);
-    return sinc * sinc * sinc * sinc;
+    const double box = sinc(frequency);
+    return box * box * box * box;
 }
 
 Samples SplineRate::down(const Samples& signal) const {

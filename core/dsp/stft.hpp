@@ -13,6 +13,9 @@ struct Excerpt {
     int64_t first = 0;
 };
 
+/// Above this rate, windows grow no longer in samples.
+constexpr double highestWindowRateHz = 768000;
+
 /// A Hann window that peaks at `length / 2`.
 Samples hannWindow(size_t length);
 

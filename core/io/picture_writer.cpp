@@ -1,11 +1,14 @@
 #include "io/picture_writer.hpp"
 
+#include "base/text.hpp"
+
 #include <cmath>
 #include <cstring>
 
 #define STB_IMAGE_WRITE_IMPLEMENTATION
 #define STB_IMAGE_WRITE_STATIC
 #define STBI_WRITE_NO_STDIO
+#include <algorithm>
 #include <stb_image_write.h>
 
 namespace earshot {
@@ -33,7 +36,7 @@ Bytes writeNpy(const Cells& cells) {
     return file;
 }
 
-Bytes writePng(const Cells& cells, const spectrogram::ColourTable& colours, double low, double high) {
+Bytes writePng(const Cells& cells, std::span<const std::array<uint8_t, 4>> colours, double low, double high) {
     constexpr size_t channels = 3;
     Bytes pixels(cells.values.size() * channels);
     for (size_t i = 0; i < cells.values.size(); ++i) {

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "io/bytes.hpp"
-#include "spectrogram/colour_map.hpp"
+
+#include <array>
 
 namespace earshot {
 
@@ -15,7 +16,7 @@ struct Cells {
 /// NumPy's format: float32 of shape (rows, columns), with the bottom row first.
 Bytes writeNpy(const Cells& cells);
 
-/// A pixel a cell. `low` and `high` are the values at the table's two ends.
-Bytes writePng(const Cells& cells, const spectrogram::ColourTable& colours, double low, double high);
+/// A pixel a cell. `low` and `high` are the values at the two ends of the colours, whose alpha is not used.
+Bytes writePng(const Cells& cells, std::span<const std::array<uint8_t, 4>> colours, double low, double high);
 
 } // namespace earshot

@@ -1,6 +1,7 @@
 #include "jobs/compare_jobs.hpp"
 
 #include "dsp/units.hpp"
+#include "response/calibration.hpp"
 #include "response/curve_impulse.hpp"
 
 #include <numeric>
@@ -27,11 +28,10 @@ Combined asCurve(Engine& engine, Combined average, const Extent& extent) {
 } // namespace
 
 FrequencyBand FrequencyBand::parse(std::string_view text) {
-    const auto parts = split(text, ':');
-    if (parts.size() != 2) throw SettingError("write the band as LOW_HZ:HIGH_HZ, such as 500:2000");
-    const FrequencyBand band{bandLowSetting.parse(parts[0]), bandHighSetting.parse(parts[1])};
-    if (band.lowHz > band.highHz) throw SettingError("the band's lower edge must come first");
-    return band;
+    const auto [low, high] =
+        parsePair(text, bandLowSetting, bandHighSetting, "write the band as LOW_HZ:HIGH_HZ, such as 500:2000");
+    if (low > high) throw SettingError("the band's lower edge must come first");
+    return {low, high};
 }
 
 std::vector<double> LevelJob::run(Engine& engine) const {

@@ -1,5 +1,6 @@
 #include "jobs/open_job.hpp"
 
+#include "io/text/encoding.hpp"
 #include "response/curve_impulse.hpp"
 #include "response/examples.hpp"
 #include "response/origin.hpp"
@@ -9,9 +10,19 @@
 namespace earshot {
 namespace {
 
-std::string channelName(const std::string& name, size_t channel, size_t channels) {
-    if (channels == 1) return name;
-    return name + (channels == 2 ? (channel == 0 ? " L" : " R") : format(" %zu", channel + 1));
+/// A full link can be longer than a command line, so it may come in a text file. Empty for any other file.
+std::string linkIn(ByteView file) {
+    const auto text = file.size() <= 8 * mostLinkCharacters ? TextFile::of(file) : std::nullopt;
+    if (!text) return {};
+    std::string link;
+    text->forEachLine([&](const TextFile::Line& line) {
+        const std::string_view words = trim(line.text);
+        if (link.empty() && !words.starts_with("#es") && !words.starts_with("http") && !words.starts_with("file:"))
+            return words.empty();
+        link.append(words).push_back('\n');
+        return true;
+    });
+    return findFragment(link).empty() ? "" : link;
 }
 
 Opened responsesOf(Decoded decoded, const std::string& name) {
@@ -63,10 +74,7 @@ Response responseOfChannel(std::string name, Impulse impulse) {
 
 Opened OpenJob::run(Engine& engine) const {
     if (isWorkspace(file.bytes)) return {.snapshot = readWorkspace(file.bytes, engine.ffts())};
-    // A full link can be longer than a command line, so it may come in a file.
-    const std::string_view text = asText(file.bytes);
-    const bool holdsLink = text.starts_with("#es") || text.starts_with("http") || text.starts_with("file:");
-    if (holdsLink && !findFragment(text).empty()) return {.snapshot = readLink(text, engine.ffts())};
+    if (const std::string link = linkIn(file.bytes); !link.empty()) return {.snapshot = readLink(link, engine.ffts())};
     try {
         Decoded decoded = readFile(file.bytes, file.name, hints);
         const std::string name = fileStem(file.name);

@@ -78,4 +78,9 @@ Processed ProcessJob::run(Engine& engine) const {
     return processed;
 }
 
+void dropAbandonedRun(Engine& engine) {
+    std::shared_ptr<Engine::Underway>& underway = engine.underway();
+    if (underway && underway->task.channels.front().use_count() == 1) underway.reset();
+}
+
 } // namespace earshot

@@ -45,4 +45,7 @@ struct ProcessJob {
     EARSHOT_FIELDS(ProcessJob, task, from, count);
 };
 
+/// Lets go of an unfinished run if nothing else holds its sound any more.
+void dropAbandonedRun(Engine& engine);
+
 } // namespace earshot

@@ -7,6 +7,7 @@ namespace earshot {
 void Server::handle(const wire::Read& read, const wire::Send& send, std::optional<Bytes> attachedFile) {
     Job job = decoder_.decode<Job>(read);
     if (attachedFile) std::get<OpenJob>(job).file.bytes = std::move(*attachedFile);
+    dropAbandonedRun(engine_);
     Reply reply;
     try {
         reply = std::visit([&](const auto& held) { return Reply(held.run(engine_)); }, job);
@@ -17,6 +18,11 @@ void Server::handle(const wire::Read& read, const wire::Send& send, std::optiona
         reply = Failure{error.what()};
     }
     wire::Encoder().encode(reply, send);
+}
+
+void Server::refuse(const wire::Read& read, const wire::Send& send, const std::string& cause) {
+    decoder_.decode<Job>(read);
+    wire::Encoder().encode(Reply(Failure{cause}), send);
 }
 
 } // namespace earshot

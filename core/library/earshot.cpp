@@ -4,6 +4,7 @@
 #include "jobs/open_job.hpp"
 #include "jobs/process_job.hpp"
 #include "spectrogram/render.hpp"
+#include "spectrogram/window_search.hpp"
 
 #include <memory>
 
@@ -30,8 +31,9 @@ void checkGrid(const spectrogram::Grid& grid, double seconds) {
     const auto& [columns, rows, cyclesFromSeconds] = grid;
     spectrogram::sideSetting.checked(double(columns.count));
     spectrogram::sideSetting.checked(double(rows.count));
-    const double reach = cyclesFromSeconds ? 1000 : 10 * seconds + 60;
-    if (!(columns.step >= 1e-9 && columns.start >= -reach && columns.end() <= reach))
+    const double reach = cyclesFromSeconds ? spectrogram::mostCycles : spectrogram::longestViewSeconds(seconds);
+    if (!(columns.step >= 1e-9 && columns.start >= -reach && columns.end() <= reach &&
+          std::abs(cyclesFromSeconds.value_or(0)) <= seconds))
         throw SettingError("the columns must go forward in time, and lie near the sound");
     const bool lowFits = rows.scale == FrequencyScale::Log ? rows.lowHz > 0 : rows.lowHz >= 0;
     if (!(lowFits && rows.highHz - rows.lowHz >= 1e-5 && rows.highHz <= Curve::mostHz))
@@ -75,6 +77,10 @@ spectrogram::Picture spectrogramOf(const Audio& audio, size_t channel, const spe
     checkGrid(grid, double(samples.size()) / audio.rateHz);
     spectrogram::windowSetting.checked(settings.method.windowMs);
     spectrogram::alphaSetting.checked(settings.method.alpha);
+    for (const spectrogram::Patch& patch : settings.patches) {
+        spectrogram::checkRegion(patch.region);
+        spectrogram::windowSetting.checked(patch.windowMs);
+    }
     FftCache ffts;
     return render({{samples}, audio.rateHz, simd::peak(samples)}, settings, grid, ffts);
 }

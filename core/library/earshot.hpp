@@ -29,7 +29,8 @@ Response responseOf(Samples samples, double rateHz);
 /// As long as the response, and with its timing.
 Samples smoothedImpulse(const Response& response, const SmoothingSettings& settings = {});
 
-/// 0 dB is a unit impulse, and phase is relative to the origin.
+/// 0 dB is a unit impulse, unless the file has a level calibration. Phase counts from the origin, or from a curve's own
+/// time zero.
 Curve smoothedCurve(const Response& response, const SmoothingSettings& settings = {}, double pointsPerOctave = 96);
 
 spectrogram::Picture spectrogramOf(const Audio& audio, size_t channel, const spectrogram::Grid& grid,

@@ -9,4 +9,7 @@ namespace earshot::process {
 /// The samples at which the energy rises abruptly, by the CUSUM test on its level (Cappé, 4.2).
 std::vector<size_t> findEvents(const Recording& recording);
 
+/// The samples at which sharp attacks begin.
+std::vector<size_t> findAttacks(const Recording& recording);
+
 } // namespace earshot::process

@@ -1,6 +1,6 @@
 #include "process/frames.hpp"
 
-#include "dsp/units.hpp"
+#include "dsp/shapes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,18 +12,13 @@ namespace {
 using simd::C4;
 using simd::lanes;
 
-void transposeBins(std::array<C4, lanes>& rows) {
-    simd::transpose(rows[0].re, rows[1].re, rows[2].re, rows[3].re);
-    simd::transpose(rows[0].im, rows[1].im, rows[2].im, rows[3].im);
-}
-
 /// Between the transform's form, with a frame in each lane, and four spectra.
 void splitLanes(std::span<const C4> bins, std::array<Spectrum::Sink, lanes> spectra) {
     const size_t last = bins.size() - 1;
     for (size_t bin = 0; bin <= last; bin += lanes) {
         auto rows = bin < last ? std::array{bins[bin], bins[bin + 1], bins[bin + 2], bins[bin + 3]}
                                : std::array<C4, lanes>{bins[last]};
-        transposeBins(rows);
+        simd::transpose(rows);
         for (size_t lane = 0; lane < lanes; ++lane) spectra[lane].store(bin, rows[lane]);
     }
 }
@@ -31,7 +26,7 @@ void splitLanes(std::span<const C4> bins, std::array<Spectrum::Sink, lanes> spec
 void joinLanes(std::array<Spectrum::View, lanes> spectra, std::span<C4> bins) {
     for (size_t bin = 0; bin < bins.size(); bin += lanes) {
         std::array rows = {spectra[0].load(bin), spectra[1].load(bin), spectra[2].load(bin), spectra[3].load(bin)};
-        transposeBins(rows);
+        simd::transpose(rows);
         bins[bin] = rows[0];
         if (bin + 1 == bins.size()) break;
         for (size_t i = 1; i < lanes; ++i) bins[bin + i] = rows[i];
@@ -85,7 +80,7 @@ SharedSound withoutImages(const SharedSound& sound, size_t sampleStep, FftCache&
     Samples gains(window.paddedBins());
     for (size_t bin = 0; bin < gains.size(); ++bin) {
         const double ofLowerRate = double(bin * sampleStep) / double(window.fftSize);
-        gains[bin] = float(0.5 + 0.5 * std::cos(pi * std::clamp((ofLowerRate - 0.35) / 0.3, 0.0, 1.0)));
+        gains[bin] = float(cosineFade((0.65 - ofLowerRate) / 0.3));
     }
     return synthesise(sound->channels() / 2, sound->length(), window, ffts,
                       [frames = Analysis(sound, window, ffts, {}), gains](int64_t index, Frame& result) mutable {
@@ -112,8 +107,8 @@ Window Window::hannOf(size_t length) {
 }
 
 Window Window::hann(double ms, double rateHz) {
-    // The factor rounds to the nearest quick size, and not up. From 64 on they are all multiples of 8.
-    return hannOf(quickFftSize(size_t(std::clamp(0.94 * ms * rateHz / 1000, 64.0, 262144.0))));
+    // From 64 on, all quick sizes are multiples of 8.
+    return hannOf(nearestQuickFftSize(std::clamp(ms * rateHz / 1000, 64.0, 262144.0)));
 }
 
 void powerOf(const Frame& frame, Samples& power) {

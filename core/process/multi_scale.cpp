@@ -6,9 +6,6 @@
 namespace earshot::process {
 namespace {
 
-/// Windows grow no further in samples.
-constexpr double highestRateHz = 768000;
-
 /// Eq. 14, with its index scaled by xi: as printed, it would widen the window.
 Window shrunkWindow(const Geometry& geometry, size_t layer) {
     const size_t step = layer + 1 == geometry.windowLengths.size() ? geometry.steadySampleStep : 1;
@@ -102,7 +99,7 @@ private:
 
 Geometry Geometry::of(Scales scales, double rateHz, double ratio) {
     // Table 2 and section 5.2 hold for 44.1 kHz, where this is 512 samples.
-    const size_t unit = Window::hann(12, std::min(rateHz, highestRateHz)).fftSize;
+    const size_t unit = Window::hann(12, std::min(rateHz, highestWindowRateHz)).fftSize;
     std::vector<size_t> lengths = {4 * unit};
     if (scales == Scales::Full) lengths = {unit, 4 * unit, 16 * unit};
     if (scales == Scales::Fast) lengths = {2 * unit, 4 * unit, 8 * unit};
@@ -117,7 +114,7 @@ Geometry Geometry::thinned() const {
     if (windowLengths.size() == 1) return *this;
     Geometry thin = *this;
     constexpr double leastRateHz = 4.5 * steadyTopHz;
-    while (std::min(rateHz, highestRateHz) >= 2 * leastRateHz * double(thin.steadySampleStep))
+    while (std::min(rateHz, highestWindowRateHz) >= 2 * leastRateHz * double(thin.steadySampleStep))
         thin.steadySampleStep *= 2;
     if (4 * windowLengths[1] <= fftSize) thin.shortBinStep = 2;
     return thin;

@@ -3,8 +3,6 @@
 namespace earshot::process {
 namespace {
 
-constexpr NumberSetting momentSetting{"a time", "s", 0, 1e7, 0};
-
 Stretch checkStretch(const Stretch& stretch) {
     if (momentSetting.checked(stretch.toSeconds) <= momentSetting.checked(stretch.fromSeconds))
         throw SettingError("the stretch must end after it begins");
@@ -22,16 +20,16 @@ void checkIntervals(const std::vector<double>& intervals) {
 Resolving Resolving::parse(std::string_view text) {
     const auto parts = split(text, ':');
     Resolving resolving{parseChoice(mixMethods, parts[0])};
-    if (parts.size() != (resolving.method == MixMethod::Fixed ? 2 : 1))
+    if (parts.size() > (resolving.method == MixMethod::Fixed ? 2 : 1))
         throw SettingError("only a fixed window takes a length, as in fixed:48");
     if (parts.size() == 2) resolving.windowMs = fixedWindowSetting.parse(parts[1]);
     return resolving;
 }
 
 Stretch Stretch::parse(std::string_view text) {
-    const auto parts = split(text, ':');
-    if (parts.size() != 2) throw SettingError("write the stretch as FROM:TO in seconds, such as 0:0.5");
-    return checkStretch({momentSetting.parse(parts[0]), momentSetting.parse(parts[1])});
+    const auto [from, to] =
+        parsePair(text, momentSetting, momentSetting, "write the stretch as FROM:TO in seconds, such as 0:0.5");
+    return checkStretch({from, to});
 }
 
 void Recipe::check() const {

@@ -45,6 +45,8 @@ struct Resolving {
     EARSHOT_FIELDS(Resolving, method, windowMs);
 };
 
+inline constexpr NumberSetting momentSetting{"a time", "s", 0, 1e7, 0};
+
 /// From the file's start.
 struct Stretch {
     double fromSeconds = 0;

@@ -1,6 +1,6 @@
 #include "process/scale_layers.hpp"
 
-#include "dsp/units.hpp"
+#include "dsp/shapes.hpp"
 #include "process/layers.hpp"
 
 #include <algorithm>
@@ -18,9 +18,7 @@ SharedSound faded(SharedSound sound, double fadeSamples) {
                     [reader, length, fadeSamples](size_t channel, int64_t from, std::span<float> block) mutable {
                         reader.addTo(block, channel, from, 1);
                         if (double(std::min(from, length - from - int64_t(block.size()))) >= fadeSamples) return;
-                        const auto rise = [&](int64_t at) {
-                            return 0.5 - 0.5 * std::cos(pi * std::min(double(at) / fadeSamples, 1.0));
-                        };
+                        const auto rise = [&](int64_t at) { return cosineFade(double(at) / fadeSamples); };
                         for (int64_t at = from; float& sample : block) {
                             sample *= float(rise(at) * rise(length - at));
                             ++at;

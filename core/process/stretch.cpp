@@ -1,6 +1,7 @@
 #include "process/stretch.hpp"
 
 #include "dsp/resample.hpp"
+#include "process/events.hpp"
 #include "process/peaks.hpp"
 #include "process/scale_layers.hpp"
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "process/multi_scale.hpp"
+#include "process/recording.hpp"
 
 namespace earshot::process {
 

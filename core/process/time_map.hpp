@@ -1,13 +1,10 @@
 #pragma once
 
-#include "process/recording.hpp"
-
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
 namespace earshot::process {
-
-/// The samples at which sharp attacks begin.
-std::vector<size_t> findAttacks(const Recording& recording);
 
 /// Which input sample each output sample of a stretch comes from.
 ///
@@ -18,7 +15,6 @@ public:
     /// room.
     TimeMap(double ratio, const std::vector<size_t>& attacks, double before, double after);
 
-    double ratio() const { return ratio_; }
     int64_t inputAt(int64_t output) const;
     bool holdsAttack(int64_t output) const;
 

@@ -11,7 +11,8 @@
 namespace earshot {
 namespace {
 
-constexpr double mostCorrectionDb = 40;
+/// A curve that peaks above this is taken for sound pressure.
+constexpr double highestPlainDb = 40;
 
 double rateFor(const Curve& curve) {
     double rateHz = rateSetting.initial;
@@ -19,7 +20,8 @@ double rateFor(const Curve& curve) {
     return std::min(rateHz, rateSetting.most);
 }
 
-/// The curve on the bins of `fft`.
+} // namespace
+
 Spectrum spectrumOf(const Curve& curve, double rateHz, RealFft& fft) {
     // Exports write -400 dB for an exact zero, which a float's transform cannot follow.
     const double topDb = *std::max_element(curve.levelDb.begin(), curve.levelDb.end());
@@ -35,8 +37,6 @@ Spectrum spectrumOf(const Curve& curve, double rateHz, RealFft& fft) {
     }
     return bins.phaseDegrees.empty() ? minimumPhaseSpectrum(result.re, fft) : result;
 }
-
-} // namespace
 
 void checkCurve(const Curve& curve) {
     if (curve.hz.size() < 2 || curve.hz.front() == curve.hz.back())
@@ -75,7 +75,7 @@ Impulse impulseOf(Curve curve, FftCache& ffts) {
     Samples samples = fft->inverse(spectrumOf(curve, rateHz, *fft));
     // Sound pressure becomes a calibration, so that the samples are of a size with measured ones.
     const double topDb = *std::max_element(curve.levelDb.begin(), curve.levelDb.end());
-    const double calibrationDb = topDb > mostCorrectionDb ? std::ceil(topDb) : 0;
+    const double calibrationDb = topDb > highestPlainDb ? std::ceil(topDb) : 0;
     simd::scale(samples, float(fromDb(-calibrationDb)));
     const size_t beforeZero = samples.size() / 4;
     std::rotate(samples.begin(), samples.end() - ptrdiff_t(beforeZero), samples.end());
@@ -84,49 +84,6 @@ Impulse impulseOf(Curve curve, FftCache& ffts) {
 
 size_t originOfCurve(const Impulse& impulse) {
     return impulse.hasPhase() ? findFirstArrival(impulse) : impulse.samples.size() / 4;
-}
-
-bool looksLikeCalibration(const Curve& curve) {
-    return std::all_of(curve.levelDb.begin(), curve.levelDb.end(),
-                       [](double levelDb) { return std::abs(levelDb) <= mostCorrectionDb; });
-}
-
-Impulse calibrated(const Impulse& impulse, const Curve& microphone, FftCache& ffts) {
-    if (impulse.sketch)
-        throw InputError("it came smoothed in a short link, and cannot be calibrated. Ask for the full link");
-    Curve inverse = microphone;
-    for (double& level : inverse.levelDb) level = -level;
-    for (double& phase : inverse.phaseDegrees) phase = -phase;
-    // Calibration files fill the phase column with zeros where it was not measured.
-    if (std::all_of(inverse.phaseDegrees.begin(), inverse.phaseDegrees.end(), [](double x) { return x == 0; })) {
-        inverse.phaseDegrees.clear();
-    }
-    if (!looksLikeCalibration(microphone)) {
-        throw InputError(
-            "the calibration strays more than 40 dB from zero, which no microphone does. Choose another curve");
-    }
-    if (impulse.curve) {
-        Curve curve = *impulse.curve;
-        const Curve correction = interpolate(inverse, curve.hz);
-        for (size_t i = 0; i < curve.hz.size(); ++i) {
-            curve.levelDb[i] += correction.levelDb[i];
-            if (curve.phaseDegrees.empty() || correction.phaseDegrees.empty()) continue;
-            curve.phaseDegrees[i] = wrapDegrees(curve.phaseDegrees[i] + correction.phaseDegrees[i]);
-        }
-        return impulseOf(std::move(curve), ffts);
-    }
-    if (impulse.samples.size() > Impulse::mostSamples)
-        throw InputError("it is too long to be calibrated. Trim it first");
-    const auto fft = ffts.get(fftSizeFor(std::max<size_t>(2 * impulse.samples.size(), 1U << 16U)));
-    Impulse result = impulse;
-    result.samples.resize(fft->size());
-    Spectrum spectrum = fft->forward(result.samples);
-    const Spectrum filter = spectrumOf(inverse, impulse.rateHz, *fft);
-    for (size_t bin = 0; bin < spectrum.bins(); bin += simd::lanes)
-        spectrum.store(bin, spectrum.load(bin) * filter.load(bin));
-    const Samples filtered = fft->inverse(spectrum);
-    result.samples = Samples(filtered.begin(), filtered.begin() + ptrdiff_t(impulse.samples.size()));
-    return result;
 }
 
 } // namespace earshot

@@ -1,14 +1,14 @@
 #include "response/framing.hpp"
 
 #include "dsp/fft.hpp"
-#include "dsp/units.hpp"
+#include "dsp/shapes.hpp"
 
 namespace earshot {
 
 Gate Gate::parse(std::string_view text) {
-    const auto parts = split(text, ':');
-    if (parts.size() != 2) throw SettingError("write the gate as BEFORE_MS:AFTER_MS, such as 2:10");
-    return {gateBeforeSetting.parse(parts[0]), gateAfterSetting.parse(parts[1])};
+    const auto [before, after] =
+        parsePair(text, gateBeforeSetting, gateAfterSetting, "write the gate as BEFORE_MS:AFTER_MS, such as 2:10");
+    return {before, after};
 }
 
 double Gate::gain(double msFromOrigin) const {
@@ -16,7 +16,7 @@ double Gate::gain(double msFromOrigin) const {
     const double side = msFromOrigin < 0 ? beforeMs : afterMs;
     const double inside = side - std::abs(msFromOrigin);
     if (inside >= taper * side) return 1;
-    return inside <= 0 ? 0 : 0.5 - 0.5 * std::cos(pi * inside / (taper * side));
+    return inside <= 0 ? 0 : cosineFade(inside / (taper * side));
 }
 
 size_t frameSize(const Impulse& impulse, const Framing& framing) {

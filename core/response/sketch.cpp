@@ -1,5 +1,7 @@
 #include "response/sketch.hpp"
 
+#include "dsp/shapes.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -13,9 +15,7 @@ constexpr double sketchKneeHz = 10;
 double onSketchGrid(const Samples& values, double fraction) {
     const double position = std::clamp(fraction, 0.0, 1.0) * double(values.size() - 1);
     const size_t at = std::clamp<size_t>(size_t(position), 1, values.size() - 3);
-    const double t = position - double(at);
-    return values[at - 1] * (-t * (t - 1) * (t - 2) / 6) + values[at] * ((t + 1) * (t - 1) * (t - 2) / 2) +
-           values[at + 1] * (-(t + 1) * t * (t - 2) / 2) + values[at + 2] * ((t + 1) * t * (t - 1) / 6);
+    return cubicAt<double>(position - double(at), values[at - 1], values[at], values[at + 1], values[at + 2]);
 }
 
 double sketchPosition(double hz) { return std::asinh(hz / sketchKneeHz); }

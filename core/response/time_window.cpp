@@ -1,14 +1,8 @@
 #include "response/time_window.hpp"
 
-#include "dsp/units.hpp"
+#include "dsp/shapes.hpp"
 
 namespace earshot {
-namespace {
-
-double sinc(double x) { return x == 0 ? 1 : std::sin(pi * x) / (pi * x); }
-
-} // namespace
-
 double timeWindow(Kernel kernel, double bandwidthHz, double seconds) {
     const double x = 2 * bandwidthHz * seconds;
     if (kernel == Kernel::Gaussian) return std::exp(-x * x);

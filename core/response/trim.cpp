@@ -1,5 +1,6 @@
 #include "response/trim.hpp"
 
+#include "dsp/shapes.hpp"
 #include "dsp/simd.hpp"
 #include "dsp/units.hpp"
 
@@ -49,9 +50,7 @@ TrimSpan::TrimSpan(const Trim& trim, double rateHz, size_t origin, size_t fileSa
 
 Samples TrimSpan::cut(const Timeline& timeline) const {
     Samples samples = timeline.cut(first, count);
-    const auto rise = [](size_t i, size_t length) {
-        return float(0.5 - 0.5 * std::cos(pi * double(i) / double(length)));
-    };
+    const auto rise = [](size_t i, size_t length) { return float(cosineFade(double(i) / double(length))); };
     for (size_t i = 0; i < fadeIn; ++i) samples[i] *= rise(i, fadeIn);
     for (size_t i = 0; i < fadeOut; ++i) samples[count - 1 - i] *= rise(i, fadeOut);
     return samples;

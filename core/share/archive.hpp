@@ -28,7 +28,7 @@ public:
     /// Exact, and short for a number with few digits.
     void number(double& value, double least, double most);
     void number(double& value, const NumberSetting& setting) { number(value, setting.least, setting.most); }
-    /// Up to eight, in one byte.
+    /// As the bits of one whole number.
     void flags(std::initializer_list<bool*> bits);
     void bytes(Bytes& value);
     /// Comes back as one line of valid UTF-8.

@@ -25,6 +25,26 @@ void Response::setOriginMs(double ms) {
         size_t(std::clamp(std::round(ms * impulse->rateHz / 1000), 0.0, double(impulse->samples.size() - 1)));
 }
 
+std::string channelName(const std::string& name, size_t channel, size_t channels) {
+    if (channels == 1) return name;
+    return name + (channels == 2 ? (channel == 0 ? " L" : " R") : format(" %zu", channel + 1));
+}
+
+std::string pairName(std::string channel) {
+    // A second copy of a file has its number after the side.
+    const size_t end = channel.ends_with(')') ? std::min(channel.rfind(" ("), channel.size()) : channel.size();
+    const std::string_view stem = std::string_view(channel).substr(0, end);
+    if (stem.ends_with(" L") || stem.ends_with(" R")) channel.erase(end - 2, 2);
+    return channel;
+}
+
+void pairIfStereo(Response& left, Response& right) {
+    const std::string both = pairName(left.name);
+    if (left.name != channelName(both, 0, 2) || right.name != channelName(both, 1, 2)) return;
+    left.partner = right.id;
+    right.partner = left.id;
+}
+
 const Response* Document::find(std::optional<ResponseId> id) const {
     const auto found =
         std::find_if(responses.begin(), responses.end(), [&](const auto& each) { return each.id == id; });
@@ -39,6 +59,12 @@ std::vector<const Response*> Document::visible() const {
         if (response.visible) shown.push_back(&response);
     }
     return shown;
+}
+
+std::vector<ResponseId> Document::visibleIds() const {
+    std::vector<ResponseId> ids;
+    for (const Response* response : visible()) ids.push_back(response->id);
+    return ids;
 }
 
 std::vector<const Response*> Document::channelsOf(const Response& response) const {

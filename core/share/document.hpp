@@ -58,6 +58,13 @@ struct Response {
                    partner, preset, patches, offeredGate, microphone);
 };
 
+/// "Take L" and "Take R" for two channels, and numbers for more.
+std::string channelName(const std::string& name, size_t channel, size_t channels);
+/// The name that a stereo pair has together, from that of either channel.
+std::string pairName(std::string channel);
+/// Makes the two partners if their names say that they are one file's left and right.
+void pairIfStereo(Response& left, Response& right);
+
 /// All that undo covers. It is cheap to copy, because samples are shared.
 struct Document {
     std::vector<Response> responses;
@@ -72,6 +79,7 @@ struct Document {
     const Response* find(std::optional<ResponseId> id) const;
     Response* find(std::optional<ResponseId> id);
     std::vector<const Response*> visible() const;
+    std::vector<ResponseId> visibleIds() const;
     /// The response and, if that is shown, its other channel: left first.
     std::vector<const Response*> channelsOf(const Response& response) const;
     /// Whether any response came from a short link, and whether all did.

@@ -1,6 +1,6 @@
 #include "share/sample_code.hpp"
 
-#include "dsp/units.hpp"
+#include "dsp/shapes.hpp"
 #include "response/noise_floor.hpp"
 #include "share/range_coder.hpp"
 
@@ -87,7 +87,7 @@ PackedSamples packSamples(const Impulse& impulse, std::optional<size_t> origin, 
     // A cut through loud rumble would be a click.
     const size_t fade = std::min(size_t(0.04 * impulse.rateHz), kept.size() / 4);
     for (size_t i = 0; i < fade; ++i) {
-        const auto gain = float(0.5 - 0.5 * std::cos(pi * double(i) / double(fade)));
+        const auto gain = float(cosineFade(double(i) / double(fade)));
         if (span.first > 0) kept[i] *= gain;
         if (span.end < impulse.samples.size()) kept[kept.size() - 1 - i] *= gain;
     }

@@ -43,6 +43,9 @@ struct Columns {
 };
 
 inline constexpr NumberSetting sideSetting{"a side", "cells", 1, 8192, 0};
+inline constexpr double mostCycles = 1000;
+/// Silence costs as much to draw as sound, so a view must not be far longer than what it shows.
+constexpr double longestViewSeconds(double soundSeconds) { return 10 * soundSeconds + 60; }
 
 struct Grid {
     Columns columns;

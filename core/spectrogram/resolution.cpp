@@ -38,10 +38,10 @@ double Resolution::effectiveMs(double rateHz) const {
 }
 
 std::vector<Resolution> ladderOf(Preset preset, double rateHz) {
-    const double samplesPerMs = std::min(rateHz, 768000.0) / 1000;
+    const double samplesPerMs = std::min(rateHz, highestWindowRateHz) / 1000;
     const auto [shortestMs, longestMs] = windowRangeMs(preset);
     // Rounding the shortest window to a quick size makes them all quick, and lets their frames nest.
-    size_t length = multipleNear(double(quickFftSize(size_t(0.94 * shortestMs * samplesPerMs))), 8);
+    size_t length = multipleNear(double(nearestQuickFftSize(shortestMs * samplesPerMs)), 8);
     std::vector<Resolution> ladder;
     for (; ladder.size() < 2 || double(length) < 1.4 * longestMs * samplesPerMs; length *= 2) {
         ladder.push_back(Resolution::hann(double(length)));

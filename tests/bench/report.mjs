@@ -34,7 +34,11 @@ function mostPairs(name) {
 const [simd, scalar] = [measure(process.argv[2]), measure(process.argv[3], "smoothing")];
 // Debian's SciPy belongs to the system's Python, whichever one comes first on PATH.
 const python = existsSync("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
-const scipyMs = Number(execFileSync(python, ["tests/bench/scipy_spectrograms.py"]));
+const timeScipy = `import numpy, scipy.signal, timeit
+sound = numpy.random.default_rng(1).standard_normal(60 * 48000, dtype="f4")
+four = lambda: [scipy.signal.spectrogram(sound, 48000, "hann", n, 3 * n // 4, detrend=False) for n in (512, 1024, 2048, 4096)]
+print(1000 * min(timeit.repeat(four, number=1, repeat=5)))`;
+const scipyMs = Number(execFileSync(python, ["-c", timeScipy]));
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
 const timed = simd.filter((row) => row.ms);
 table(

@@ -125,4 +125,5 @@ test("the site is installable, works offline, and a new release replaces the old
   await app.reload();
   assert.equal(await app.page.title(), "New Earshot");
   await app.drop(one("offline"));
+  assert.ok((await app.names()).includes("offline"));
 });

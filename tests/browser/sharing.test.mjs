@@ -41,7 +41,10 @@ test(
     await other.waitForStatus("Left: 1/12 octave");
     assertSamePlot(await readings(other, "Left"), ours);
     assert.match(await other.page.locator("#visit").innerText(), /raw data is not included[^]*After moving the sofa/);
-    for (const name of ["Profile", "Origin time", "Gate", "Hearing"]) assert.deepEqual(await other.all(name), [], name);
+    for (const name of ["Profile", "Origin time", "Gate", "Raw"]) assert.deepEqual(await other.all(name), [], name);
+
+    await other.press("F6");
+    assert.equal(await other.page.locator(":focus").innerText(), "Add to my workspace");
 
     await other.click("Export");
     assert.equal(readWav((await other.download(() => other.click("Download"))).bytes).channels[0].length, 32768);

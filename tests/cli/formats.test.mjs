@@ -79,9 +79,11 @@ test("links and workspace files are inputs like any other", () => {
   const short = run(`link ${options} --base https://example.org/e/`).stdout.trim();
   run(`link ${options} --full --base https://example.org/e/ -o full.txt`);
   run(`save ${options} -o room.earshot`);
+  write("notepad.txt", Buffer.from(`\ufeff\r\n${read("full.txt")}`, "utf16le"));
   for (const [line, tolerance] of [
     [`convert ${short}`, 0.1],
     ["smooth full.txt", 0.1],
+    ["smooth notepad.txt", 0.1],
     ["smooth room.earshot", 0],
   ]) {
     const back = curve(`${line} --channel 2`);

@@ -8,7 +8,18 @@ import { checkout, outside, repositoryUrl, run, serverAddress } from "../support
 
 async function assertInstalls(context, name, source) {
   const prefix = join(outside, name);
-  await run("npm", ["install", "--global", "--prefix", prefix, "--no-audit", "--no-fund", "--prefer-offline", source]);
+  // Without --install-links, npm links a global package to its temporary clone, and then removes that.
+  await run("npm", [
+    "install",
+    "--global",
+    "--install-links",
+    "--prefix",
+    prefix,
+    "--no-audit",
+    "--no-fund",
+    "--prefer-offline",
+    source,
+  ]);
   const earshot = join(prefix, "bin/earshot");
   assertSmoothedCurve(await run(earshot, ["smooth", "echo.wav"]));
   const notices = readFileSync(join(prefix, "lib/node_modules/earshot/dist/third-party-notices.txt"), "utf8");

@@ -20,8 +20,7 @@ ExportJob ExportPlan::job(const Document& document, std::optional<ResponseId> se
     if (const Response* sound = document.find(selected); isOfRecording(document, selected)) {
         ExportItem& item = result.items.emplace_back(ExportItem{sound->name, {}});
         for (const Response* channel : document.channelsOf(*sound)) item.sources.push_back(channel->source());
-        if (item.sources.size() == 2 && (item.name.ends_with(" L") || item.name.ends_with(" R")))
-            item.name.resize(item.name.size() - 2);
+        if (item.sources.size() == 2) item.name = pairName(item.name);
         result.settings.trim = {};
         return result;
     }

@@ -114,7 +114,7 @@ void Processing::take(const Processed& processed) {
 }
 
 void Processing::fail(const std::string& cause) {
-    refused_ = recipe;
+    refused_ = underway_ ? underway_->task.recipe : recipe;
     problem_ = cause;
     underway_.reset();
     outcome_.reset();
@@ -132,6 +132,11 @@ Programme Processing::programme(Programme original) const {
     return original;
 }
 
+double Processing::layerGain(size_t layer) const {
+    const bool solo = soloLayer && outcome_ && *soloLayer < outcome_->parts.size();
+    return solo ? double(soloLayer == layer) : layerGains.at(layer);
+}
+
 TrackGains Processing::gains() const {
     TrackGains gains{};
     if (!outcome_ || heard == 0) {
@@ -139,9 +144,7 @@ TrackGains Processing::gains() const {
     } else if (outcome_->task.recipe.operation != process::Operation::Separate) {
         gains[std::min(heard, outcome_->parts.size())] = 1;
     } else {
-        const bool solo = soloLayer && *soloLayer < outcome_->parts.size();
-        for (size_t layer = 0; layer < outcome_->parts.size(); ++layer)
-            gains[layer + 1] = solo ? double(soloLayer == layer) : layerGains[layer];
+        for (size_t layer = 0; layer < outcome_->parts.size(); ++layer) gains[layer + 1] = layerGain(layer);
     }
     return gains;
 }

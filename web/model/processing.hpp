@@ -48,6 +48,8 @@ public:
     /// `original` with the outcome's parts beside it, and the gains that make the chosen ones heard.
     Programme programme(Programme original) const;
     TrackGains gains() const;
+    /// Of one of a separation's layers, with Solo allowed for.
+    double layerGain(size_t layer) const;
 
 private:
     struct Underway {

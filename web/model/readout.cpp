@@ -44,11 +44,20 @@ std::string delayText(double ms) {
     return valueText(ms, Unit::Milliseconds) + ", " + threeFigures(ms * speedOfSoundMetresPerSecond / 1000, "m");
 }
 
-std::optional<double> parseTyped(std::string_view text) {
+std::optional<double> parseTyped(std::string_view text, std::string_view unit) {
     std::string number = lowerCase(trim(text));
     if (number.starts_with(minusSign)) number.replace(0, minusSign.size(), "-");
-    for (const std::string_view symbol : {"hz", "ms", "db", "°", "oct", "samples", "cycles", "s"}) {
-        if (number.ends_with(symbol)) number.resize(number.size() - symbol.size());
+    const std::string own = lowerCase(unit);
+    const auto takeSuffix = [&](std::string_view symbol) {
+        if (!number.ends_with(symbol)) return false;
+        number.resize(number.size() - symbol.size());
+        return true;
+    };
+    double factor = 1;
+    if (own == "s" && takeSuffix("ms")) {
+        factor = 0.001;
+    } else if (!takeSuffix(own) && own == "ms" && takeSuffix("s")) {
+        factor = 1000;
     }
     const bool thousands = number.ends_with('k');
     number = std::string(trim(std::string_view(number).substr(0, number.size() - (thousands ? 1 : 0))));
@@ -57,7 +66,7 @@ std::optional<double> parseTyped(std::string_view text) {
         number[comma] = '.';
     }
     const auto value = parseNumber(number);
-    return value && thousands ? *value * 1000 : value;
+    return value ? std::optional(*value * factor * (thousands ? 1000 : 1)) : std::nullopt;
 }
 
 std::string capitalised(std::string text) {

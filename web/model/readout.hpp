@@ -7,8 +7,8 @@
 /// Numbers as people read and type them.
 namespace earshot {
 
-/// With the typographic minus, and none on a zero.
 std::string capitalised(std::string text);
+/// With the typographic minus, and none on a zero.
 std::string withMinusSign(std::string number);
 
 /// To a precision that suits the unit, with its symbol.
@@ -21,7 +21,8 @@ std::string noteName(double hz);
 std::string delayText(double ms);
 
 /// Reads "1.5k", "−3,5 dB" and the like. A comma before exactly three digits could mean either thing, and is refused.
-std::optional<double> parseTyped(std::string_view text);
+/// So is another unit than `unit`, but seconds and milliseconds are converted.
+std::optional<double> parseTyped(std::string_view text, std::string_view unit);
 
 /// An error's cause as a sentence about `subject`, which may be empty.
 std::string sentence(const std::string& subject, std::string cause);

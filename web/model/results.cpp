@@ -15,9 +15,8 @@ const Response* originalOf(const SharedImpulse& impulse, const Document& documen
 
 std::string resultName(const Outcome& outcome, const Outcome::Part& part, const Document& document) {
     const Response* first = originalOf(outcome.task.channels.front(), document);
-    std::string name = first != nullptr ? first->name : "Sound";
-    if (part.channels.size() == 2 && name.ends_with(" L")) name.resize(name.size() - 2);
-    return name + " " + part.name;
+    const std::string name = first != nullptr ? first->name : "Sound";
+    return (part.channels.size() == 2 ? pairName(name) : name) + " " + part.name;
 }
 
 } // namespace
@@ -28,8 +27,7 @@ std::vector<Response> responsesFrom(const Outcome& outcome, const Document& docu
         for (size_t channel = 0; channel < part.channels.size(); ++channel) {
             const Response* original = originalOf(outcome.task.channels[channel], document);
             Response& response = responses.emplace_back(original != nullptr ? *original : Response{});
-            response.name =
-                resultName(outcome, part, document) + (part.channels.size() == 1 ? "" : (channel == 0 ? " L" : " R"));
+            response.name = channelName(resultName(outcome, part, document), channel, part.channels.size());
             response.impulse = part.channels[channel];
             response.peak = simd::peak(response.impulse->samples);
             response.decays = original != nullptr && original->decays;

@@ -82,7 +82,7 @@ void visitRecipe(process::Recipe& recipe, const Choose& choice, const Number& nu
         value = std::remove_reference_t<decltype(value)>(wide);
     };
     constexpr NumberSetting flag{"", "", 0, 1, 0};
-    constexpr NumberSetting time{"", "", 0, 1e7, 0};
+    constexpr NumberSetting time = momentSetting;
     choice(recipe.operation, operations);
     for (Resolving* resolving : {&recipe.denoise.resolving, &recipe.centre.resolving}) {
         choice(resolving->method, mixMethods);

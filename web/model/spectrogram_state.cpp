@@ -44,6 +44,11 @@ void SpectrogramState::follow(const Response* response) {
     tiles_.requestMissing();
 }
 
+void SpectrogramState::forgetRemoved(const Document& document) {
+    const auto holdsIt = [&](const Response& response) { return response.impulse == impulse_; };
+    if (std::none_of(document.responses.begin(), document.responses.end(), holdsIt)) adopt(nullptr);
+}
+
 void SpectrogramState::refit() {
     x_.refit();
     y_.refit();

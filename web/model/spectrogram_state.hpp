@@ -32,6 +32,9 @@ public:
     /// Call after each change to the workspace, with the sound on show if there is one.
     void follow(const Response* response);
 
+    /// Lets go of the sound that was last shown, if the document has lost it.
+    void forgetRemoved(const Document& document);
+
     /// Fitted where due, and held near the sound.
     Viewport viewport(const Response& response);
     bool isFittedTo(const Response& response) const { return impulse_ == response.impulse; }

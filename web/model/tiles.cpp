@@ -113,7 +113,11 @@ void TileStore::requestMissing() {
         Samples peaksDb;
         if (const auto from = slot.content.normaliseFromSeconds; from && !slot.findsPeaks) {
             const Slot* peaks = find(slot.content, spectrogram::peakGrid(*from, slot.grid.rows));
-            if (peaks == nullptr || !peaks->tile) continue;
+            if (peaks == nullptr || !peaks->answered) continue;
+            if (!peaks->tile) { // That failed, and has said so.
+                slot.requested = slot.answered = true;
+                continue;
+            }
             peaksDb = spectrogram::rowPeaksDb(peaks->tile->picture);
         }
         request(slot, *worker, std::move(peaksDb));

@@ -1,20 +1,10 @@
 #include "model/workspace.hpp"
 
-#include "io/zip_writer.hpp"
+#include "model/arrivals.hpp"
 #include "model/readout.hpp"
-#include "model/results.hpp"
 #include "model/saved_view.hpp"
 
 namespace earshot {
-namespace {
-
-std::vector<ResponseId> visibleIds(const Document& document) {
-    std::vector<ResponseId> ids;
-    for (const Response* response : document.visible()) ids.push_back(response->id);
-    return ids;
-}
-
-} // namespace
 
 Workspace::Workspace(Host& host)
     : host_(host), queue_(host), traces_(queue_,
@@ -24,7 +14,7 @@ Workspace::Workspace(Host& host)
                                              }
                                          }),
       player_(host, queue_), playback_(host), spectrogram_(queue_, complainAbout("")),
-      processing_(queue_, [this](const Outcome& outcome) { addResults(outcome); }) {}
+      processing_(queue_, [this](const Outcome& outcome) { addResults(*this, outcome); }) {}
 
 JobQueue::OnFailure Workspace::complainAbout(const std::string& subject) {
     return [this, subject](const std::string& cause) { host_.notify(Severity::Error, sentence(subject, cause)); };
@@ -76,7 +66,7 @@ void Workspace::selectNeighbour(int direction) {
 void Workspace::noticeChanges(const Document& before) {
     const Document& now = document();
     if (now.responses.empty()) processing_.forget();
-    if (visibleIds(now) != visibleIds(before)) viewports_.refitUnmoved();
+    if (now.visibleIds() != before.visibleIds()) viewports_.refitUnmoved();
     if (now.reference != before.reference) viewports_.refitValues();
     const Profile& profile = now.smoothing.profile;
     if (profile.kind() != before.smoothing.profile.kind() && profile.kind() != ProfileKind::Custom) {
@@ -129,28 +119,7 @@ void Workspace::followSound() {
         processing_.follow({}, {}, false);
     }
     spectrogram_.follow(shown ? selected() : nullptr);
-}
-
-void Workspace::addResults(const Outcome& outcome) {
-    std::vector<Response> results = responsesFrom(outcome, document());
-    const size_t channels = outcome.task.channels.size();
-    std::string names;
-    for (size_t i = 0; i < results.size(); ++i) {
-        results[i].id = ++lastId_;
-        results[i].partner = channels == 2 ? std::optional(i % 2 == 0 ? lastId_ + 1 : lastId_ - 1) : std::nullopt;
-        edit().add(results[i]);
-        names += (i == 0 ? "" : ", ") + edit().responses.back().name;
-    }
-    host_.notify(Severity::Note, "Added to the list: " + names + ".");
-}
-
-void Workspace::downloadOutcome() {
-    const auto& outcome = processing_.outcome();
-    if (!outcome) return;
-    download(downloadOf(*outcome,
-                        processing_.heard == 2 && outcome->parts.size() == 2 ? std::span(outcome->parts).subspan(1)
-                                                                             : outcome->results(),
-                        document()));
+    if (!shown) spectrogram_.forgetRemoved(document());
 }
 
 void Workspace::receive(size_t worker, const wire::Read& reply, bool replaced) {
@@ -201,56 +170,6 @@ void Workspace::merge(Snapshot snapshot) {
     if (adds) viewports_.refitUnmoved();
 }
 
-void Workspace::addMicrophone(Response microphone, const std::string& subject) {
-    const auto& all = edit().responses;
-    if (std::none_of(all.begin(), all.end(),
-                     [&](const Response& each) { return each.impulse->curve == microphone.impulse->curve; })) {
-        microphone.id = ++lastId_;
-        edit().add(std::move(microphone));
-    }
-    host_.notify(
-        Severity::Note,
-        sentence(
-            subject,
-            "its microphone calibration is in the list, and not applied. Select a response, and choose it under Mic"));
-}
-
-void Workspace::add(Opened opened, const std::string& subject) {
-    if (opened.snapshot) return merge(std::move(*opened.snapshot));
-    auto& responses = opened.responses;
-    if (!responses.front().visible) return addMicrophone(responses.front(), subject);
-    const auto isSilent = [](const Response& response) { return response.peak == 0; };
-    if (std::all_of(responses.begin(), responses.end(), isSilent)) {
-        return complainAbout(subject)("it is silent: every sample is zero. Check the measurement");
-    }
-    const auto isResponse = [](const Response& response) { return response.decays && response.peak > 0; };
-    const bool recording = std::none_of(responses.begin(), responses.end(), isResponse);
-    const ResponseId firstId = lastId_ + 1;
-    for (Response& response : responses) {
-        response.decays = !recording;
-        if (isSilent(response)) {
-            opened.warnings.push_back(response.name + " is silent, and was left out");
-        } else {
-            response.id = ++lastId_;
-            edit().add(response);
-        }
-    }
-    for (const std::string& warning : opened.warnings) host_.notify(Severity::Warning, sentence(subject, warning));
-    for (const std::string& note : opened.notes) host_.notify(Severity::Note, sentence(subject, note));
-    if (responses.size() == 2 && lastId_ == firstId + 1 && responses[1].name.ends_with(" R")) {
-        edit().find(firstId)->partner = lastId_;
-        edit().find(lastId_)->partner = firstId;
-    }
-    if (recording || document().responses.empty() || !responses.front().impulse->isMeasured()) {
-        Display display = display_;
-        if (!recording || display.tab != Tab::Process) display.tab = recording ? Tab::Spectrogram : Tab::Response;
-        setDisplay(display);
-    }
-    if (opened.microphone) addMicrophone(*opened.microphone, subject);
-    select(firstId);
-    viewports_.refitValues(); // Its level may lie anywhere.
-}
-
 template <class Kind> void Workspace::openWith(Kind job, const std::string& subject, FileHandle attached) {
     ++opening_;
     queue_.submit(
@@ -258,7 +177,7 @@ template <class Kind> void Workspace::openWith(Kind job, const std::string& subj
         [this, subject, attached](Opened opened) {
             --opening_;
             if (opened.question) return host_.ask(subject, attached, *opened.question);
-            add(std::move(opened), subject);
+            addOpened(*this, std::move(opened), subject);
         },
         [this, subject](const std::string& cause) {
             --opening_;
@@ -288,58 +207,5 @@ std::vector<Source> Workspace::visibleSources() const {
 }
 
 void Workspace::addAverage(AverageKind kind) { openWith(AverageJob{visibleSources(), kind}, ""); }
-
-void Workspace::alignLevels(FrequencyBand band) {
-    if (selected() == nullptr) return;
-    LevelJob job{{selected()->source()}, document().smoothing, band};
-    for (const Response* response : document().visible())
-        job.sources.push_back({response->impulse, response->framing, 1});
-    const auto apply = [this, ids = visibleIds(document()), target = selected_](const std::vector<double>& levelsDb) {
-        for (size_t i = 0; i < ids.size(); ++i) {
-            if (Response* response = edit().find(ids[i]); response != nullptr && ids[i] != target) {
-                response->offsetDb = offsetSetting.clamp(std::round(100 * (levelsDb[0] - levelsDb[i + 1])) / 100);
-            }
-        }
-        viewports_.refitValues();
-    };
-    queue_.submit(std::move(job), apply, complainAbout(""));
-}
-
-void Workspace::calibrate(const std::vector<const Response*>& responses, const Response* microphone) {
-    for (const Response* response : responses) {
-        const SharedImpulse original = response->microphone ? response->microphone->uncalibrated : response->impulse;
-        const auto apply = [this, id = response->id](SharedImpulse impulse, std::optional<Microphone> used) {
-            if (Response* edited = edit().find(id)) {
-                edited->peak = simd::peak(impulse->samples);
-                edited->impulse = std::move(impulse);
-                edited->microphone = std::move(used);
-            }
-        };
-        if (microphone == nullptr) {
-            apply(original, std::nullopt);
-            continue;
-        }
-        queue_.submit(
-            CalibrateJob{original, microphone->impulse},
-            [apply, used = Microphone{microphone->name, original}](SharedImpulse impulse) {
-                apply(std::move(impulse), used);
-            },
-            complainAbout(response->name));
-    }
-}
-
-void Workspace::download(ExportJob job) {
-    const auto deliver = [this](const Exported& exported) {
-        if (exported.files.empty()) return;
-        host_.download(exported.files.size() == 1 ? exported.files.front()
-                                                  : NamedFile{"Earshot responses.zip", writeZip(exported.files)});
-        for (const std::string& name : exported.needLeadIn) {
-            host_.notify(Severity::Warning,
-                         sentence(name, "the smoothed response begins before the file does, and that "
-                                        "part is cut off. Export it with a lead-in, such as 300 ms"));
-        }
-    };
-    queue_.submit(std::move(job), deliver, complainAbout("Nothing was exported"));
-}
 
 } // namespace earshot

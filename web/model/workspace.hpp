@@ -1,6 +1,5 @@
 #pragma once
 
-#include "model/export_plan.hpp"
 #include "model/history.hpp"
 #include "model/playback.hpp"
 #include "model/player.hpp"
@@ -42,6 +41,8 @@ public:
     Document& edit();
     Response& edit(const Response& response);
     void setDisplay(const Display& display);
+    ResponseId newId() { return ++lastId_; }
+    void refitValues() { viewports_.refitValues(); }
     void select(ResponseId id);
     void selectNeighbour(int direction);
     void undo() { pendingTravel_ = -1; }
@@ -61,35 +62,25 @@ public:
     /// Adds a snapshot's responses, and takes over its settings and view, as one step of undo.
     void merge(Snapshot snapshot);
     JobQueue& queue() { return queue_; }
+    Host& host() { return host_; }
 
     void open(NamedFile file, FileHandle attached = 0, const FileHints& hints = {});
     void open(Example example);
-    /// Gives every shown response the selected one's level over the band.
-    void alignLevels(FrequencyBand band);
-    /// Divides a microphone's curve out of the responses, in place of any earlier one. None takes that away.
-    void calibrate(const std::vector<const Response*>& responses, const Response* microphone);
     void addAverage(AverageKind kind);
-    void exportFiles(const ExportPlan& plan) { download(plan.job(document(), selected_)); }
-    /// What is heard of a whole outcome, or its result.
-    void downloadOutcome();
     void notify(Severity severity, const std::string& text) { host_.notify(severity, text); }
+    JobQueue::OnFailure complainAbout(const std::string& subject);
 
     void receive(size_t worker, const wire::Read& reply, bool replaced);
     void workerDied(size_t worker);
 
 private:
     template <class Kind> void openWith(Kind job, const std::string& subject, FileHandle attached = 0);
-    void add(Opened opened, const std::string& subject);
-    void addResults(const Outcome& outcome);
-    void download(ExportJob job);
     void followSound();
     /// What the current tab plays, if it plays the sound itself.
     std::optional<Programme> programme() const;
     TrackGains trackGains() const;
-    void addMicrophone(Response microphone, const std::string& subject);
     void showViewOf(const Snapshot& snapshot);
     void noticeChanges(const Document& before);
-    JobQueue::OnFailure complainAbout(const std::string& subject);
     std::vector<Source> visibleSources() const;
 
     Host& host_;

@@ -51,8 +51,9 @@ public:
         if (graphics_) graphics_->useFonts(*fonts_);
     }
 
-    /// Draws a frame. Returns the seconds until the next is due without further input, or -1 for never.
-    double frame(double nowSeconds) {
+    /// Builds a frame, and draws it if it is `shown`. Returns the seconds until the next is due without further input,
+    /// or -1 for never.
+    double frame(double nowSeconds, bool shown) {
         if (!graphics_) return -1;
         ImGui::GetIO().DeltaTime = float(std::max(nowSeconds - std::exchange(lastFrameSeconds_, nowSeconds), 1e-5));
         const double startMs = emscripten_get_now();
@@ -65,7 +66,7 @@ public:
         ImGui::Render();
         buildMs_ += emscripten_get_now() - startMs;
         if (const auto picture = screen_.takePicture()) Graphics::deliver(*picture, *ui_.palette, browser_);
-        graphics_->present(ui_.describing() ? nullptr : ImGui::GetDrawData());
+        graphics_->present(shown ? ImGui::GetDrawData() : nullptr);
         browser_.setCursor(ImGui::GetMouseCursor());
         announceResults();
         workspace_.commit(ImGui::IsMouseDown(0));
@@ -75,7 +76,7 @@ public:
     /// Builds a frame without showing it, and lists its controls, as JSON.
     std::string describe(double nowSeconds) {
         ui_.startDescribing();
-        frame(nowSeconds);
+        frame(nowSeconds, false);
         return ui_.takeDescription();
     }
 

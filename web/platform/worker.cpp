@@ -17,6 +17,13 @@ public:
         server_.handle(readerOf(message), sendReply, std::exchange(attached_, std::nullopt));
     }
 
+    void refuseFile(const emscripten::val& message, const emscripten::val& send) {
+        attached_.reset();
+        server_.refuse(
+            readerOf(message), [&](wire::Pieces reply) { send(viewsOf(reply)); },
+            "it was changed or moved before it could be read. Open it again");
+    }
+
 private:
     Server server_;
     std::optional<Bytes> attached_;
@@ -28,6 +35,7 @@ EMSCRIPTEN_BINDINGS(worker) {
     emscripten::class_<Worker>("Worker")
         .constructor()
         .function("attach", &Worker::attach)
+        .function("refuseFile", &Worker::refuseFile)
         .function("handle", &Worker::handle);
 }
 

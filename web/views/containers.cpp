@@ -43,6 +43,13 @@ Rect Form::labelled(const char* label) const {
     return box;
 }
 
+std::pair<Rect, Rect> Form::sliderAndField(const char* label) const {
+    Rect slider = labelled(label);
+    const Rect field = cutRight(slider, ui_.px(76));
+    cutRight(slider, ui_.px(space::tiny));
+    return {slider, field};
+}
+
 void Form::note(std::string_view text) const {
     const Painter painter = ui_.painter();
     const float height = painter.paragraphHeight(text, ImGui::GetWindowWidth() - 2 * margin_, TextStyle::Small);
@@ -55,9 +62,7 @@ void numberRow(Ui& ui, const Form& form, const Label& label, double& value, cons
 }
 
 void sliderRow(Ui& ui, const Form& form, const Label& label, double& value, const NumberSetting& setting, double step) {
-    Rect row = form.labelled(label.name);
-    const Rect field = cutRight(row, ui.px(76));
-    cutRight(row, ui.px(space::tiny));
+    const auto [row, field] = form.sliderAndField(label.name);
     const double span = setting.most - setting.least;
     if (const auto fraction = slider(ui, label, row, {(value - setting.least) / span, step / span})) {
         value = setting.clamp(step * std::round((setting.least + *fraction * span) / step));

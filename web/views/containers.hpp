@@ -15,6 +15,8 @@ public:
     Rect control() const;
     /// The same with a label on its left. Returns what remains.
     Rect labelled(const char* label) const;
+    /// The same, divided into a slider and the field for its number.
+    std::pair<Rect, Rect> sliderAndField(const char* label) const;
     void note(std::string_view text) const;
 
 private:

@@ -1,5 +1,6 @@
 #include "views/export_dialog.hpp"
 
+#include "model/downloads.hpp"
 #include "views/widgets.hpp"
 
 namespace earshot {
@@ -85,7 +86,7 @@ void exportDialog(Ui& ui, ExportPlan& plan) {
         form.gap(space::tiny);
         form.note(std::string(describe(fileFormats, format).help) + " Gate, level offset and polarity are included.");
         if (button(ui, "Download", form.control(), chosen.empty() ? Emphasis::Disabled : Emphasis::Primary)) {
-            workspace.exportFiles(plan);
+            exportFiles(workspace, plan);
             ImGui::CloseCurrentPopup();
         }
         ImGui::SetItemDefaultFocus();

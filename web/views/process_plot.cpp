@@ -45,8 +45,7 @@ std::vector<Pane> panesOf(Workspace& workspace, const Response& response) {
         content.samples = outcome->parts[part].envelopes[channel];
         if (!layered && part + 1 < panes.size())
             panes[part + 1].sheets.push_back({content, outcome->task.recipe.ratio()});
-        const float level =
-            processing.soloLayer ? float(processing.soloLayer == part) : float(std::sqrt(processing.layerGains[part]));
+        const auto level = float(std::sqrt(processing.layerGain(part)));
         if (layered && level > 0)
             panes[1].sheets.push_back({content, 1, faded(panels::layerColour(part, outcome->parts.size()), level)});
     }
@@ -121,14 +120,8 @@ void drawPane(Ui& ui, const Rect& box, const Response& response, const Pane& pan
 
 void drawTransport(Ui& ui, Rect header, const std::vector<Pane>& panes) {
     Processing& processing = ui.workspace.processing();
-    cutLeft(header, ui.px(space::tiny));
+    heat::playButton(ui, header);
     header = withHeight(header, ui.controlHeight() - ui.px(2));
-    if (iconButton(ui, {"Play or stop", "Play from the cursor (P). Click a plot to move it."},
-                   cutLeft(header, ui.px(36)), ui.workspace.playback().playing() ? Icon::Stop : Icon::Play,
-                   Emphasis::Primary)) {
-        ui.workspace.togglePlaying();
-    }
-    cutLeft(header, ui.px(space::small));
     Options options;
     for (const Pane& pane : panes) options.emplace_back(pane.name.c_str(), "Hear this one (A switches).");
     const Rect box = cutLeft(header, std::min(header.GetWidth(), ui.px(104) * float(panes.size())));
@@ -170,10 +163,7 @@ void processPlots(Ui& ui, Rect box) {
             return heat::explain(ui, box, sentence(response.name, processing.problem()));
         drawPane(ui, cutLeft(box, width), response, panes[index], index);
     }
-    if (const auto progress = processing.progress()) {
-        ui.painter().fill({whole.Min, whole.Min + ImVec2(whole.GetWidth() * float(0.03 + 0.97 * *progress), ui.px(3))},
-                          ui.palette->accent);
-    }
+    if (const auto progress = processing.progress()) heat::progressStrip(ui.painter(), whole, *progress);
     ui.describe("Play cursor", whole, fixedPoint(workspace.playback().seconds(), 3));
     if (processing.outcome())
         ui.describe("Events", whole, std::to_string(processing.outcome()->findings.events.size()));

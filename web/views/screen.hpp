@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/export_plan.hpp"
 #include "views/response_plots.hpp"
 #include "views/side_panel.hpp"
 #include "views/spectrogram_plot.hpp"

@@ -87,6 +87,7 @@ const std::array shortcuts = {
     Shortcut{"T", "Light or dark theme", "t", [](Ui& ui, int) { ui.page.toggleTheme(); }},
     Shortcut{"?", "This sheet", "?", [](Ui&, int) { ImGui::OpenPopup(helpTitle); }},
     Shortcut{"Tab, Enter", "Go to a control, and use it"},
+    Shortcut{"F6", "Go to a message or the link's banner"},
     Shortcut{"Drag, arrows", "Pan a plot"},
     Shortcut{"Wheel, pinch", "Zoom; over an axis, only that axis"},
     Shortcut{"Shift arrows", "Zoom one axis"},

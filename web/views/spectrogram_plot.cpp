@@ -123,14 +123,7 @@ void drawWaveform(Ui& ui, const Rect& box, const Response& response, const Axis&
 }
 
 void drawTitle(Ui& ui, Rect header, const Response& response) {
-    Playback& playback = ui.workspace.playback();
-    cutLeft(header, ui.px(space::tiny));
-    if (iconButton(ui, {"Play or stop", "Play from the cursor (P). Click the plot to move it."},
-                   withHeight(cutLeft(header, ui.px(36)), ui.controlHeight() - ui.px(4)),
-                   playback.playing() ? Icon::Stop : Icon::Play, Emphasis::Primary)) {
-        ui.workspace.togglePlaying();
-    }
-    cutLeft(header, ui.px(10));
+    heat::playButton(ui, header);
     ui.painter().text(header, response.name, ui.palette->text);
 }
 
@@ -193,11 +186,8 @@ void SpectrogramPlot::draw(Ui& ui, Rect box) {
         !response.decays) {
         view.x.take().pan(area.x.fraction(playback.seconds()));
     }
-    if (const double progress = state.tiles().progress(); progress < 1) {
-        painter.fill(
-            {area.rect.Min, area.rect.Min + ImVec2(area.rect.GetWidth() * float(0.03 + 0.97 * progress), ui.px(3))},
-            ui.palette->accent);
-    }
+    if (const double progress = state.tiles().progress(); progress < 1)
+        heat::progressStrip(painter, area.rect, progress);
     ui.describe("Play cursor", area.rect, fixedPoint(playback.seconds(), 3));
 
     const heat::Side& side = cursor && area.x.fraction(cursor->x) > state.wipe ? sides->back() : sides->front();

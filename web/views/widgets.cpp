@@ -82,9 +82,8 @@ bool checkbox(Ui& ui, const Label& label, const Rect& box, bool checked) {
     return item.pressed;
 }
 
-std::optional<std::string> textField(Ui& ui, const Label& label, const Rect& box, const std::string& text,
-                                     TextKind kind) {
-    return field(ui, label, box, text, kind, "");
+std::optional<std::string> textField(Ui& ui, const Label& label, const Rect& box, const std::string& text) {
+    return field(ui, label, box, text, TextKind::Words, "");
 }
 
 std::optional<double> numberField(Ui& ui, const Label& label, const Rect& box, double value,
@@ -94,8 +93,11 @@ std::optional<double> numberField(Ui& ui, const Label& label, const Rect& box, d
     std::optional<double> result;
     if (typed) {
         ui.attempt([&] {
-            const auto number = parseTyped(*typed);
-            if (!number) throw SettingError("\"" + *typed + "\" is not a clear number. Write it like 1250 or 1.25");
+            const auto number = parseTyped(*typed, setting.unit);
+            if (!number)
+                throw SettingError("\"" + *typed + "\" is not a clear number" +
+                                   (*setting.unit != '\0' ? std::string(" in ") + setting.unit : "") +
+                                   ". Write it like 1250 or 1.25");
             result = setting.checked(*number);
         });
     }

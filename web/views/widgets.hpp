@@ -12,8 +12,7 @@ bool button(Ui& ui, const Label& label, const Rect& box, Emphasis emphasis = Emp
 bool iconButton(Ui& ui, const Label& label, const Rect& box, Icon icon, Emphasis emphasis = Emphasis::Plain);
 bool checkbox(Ui& ui, const Label& label, const Rect& box, bool checked);
 
-std::optional<std::string> textField(Ui& ui, const Label& label, const Rect& box, const std::string& text,
-                                     TextKind kind = TextKind::Words);
+std::optional<std::string> textField(Ui& ui, const Label& label, const Rect& box, const std::string& text);
 /// What is out of range, or no number, gets a message and changes nothing.
 std::optional<double> numberField(Ui& ui, const Label& label, const Rect& box, double value,
                                   const NumberSetting& setting);
@@ -42,8 +41,9 @@ template <class Value, size_t Count>
 std::optional<Value> choose(Picker* picker, Ui& ui, const Label& label, const Rect& box,
                             const Choices<Value, Count>& choices, Value current, size_t offered = Count) {
     Options options;
-    for (size_t i = 0; i < offered; ++i) options.emplace_back(choices[i].label, choices[i].help);
-    const auto picked = picker(ui, label, box, options, size_t(&describe(choices, current) - choices.data()));
+    const auto chosen = size_t(&describe(choices, current) - choices.data());
+    for (size_t i = 0; i < std::max(offered, chosen + 1); ++i) options.emplace_back(choices[i].label, choices[i].help);
+    const auto picked = picker(ui, label, box, options, chosen);
     return picked ? std::optional(choices[*picked].value) : std::nullopt;
 }
 

@@ -2,6 +2,7 @@
 
 #include "io/analysers/java_stream.hpp"
 #include "io/limits.hpp"
+#include "response/calibration.hpp"
 #include "response/curve_impulse.hpp"
 
 #include <algorithm>
@@ -81,7 +82,12 @@ void addEntry(Decoded& decoded, const Node& entry) {
     Measurement measurement = sampled != nullptr ? impulseIn(*data, *sampled) : Measurement{};
     if (measurement.impulse.samples.empty()) measurement = curveIn(entry);
     measurement.name = name;
-    if (!decoded.microphone && !measurement.impulse.curve) decoded.microphone = microphoneIn(entry);
+    if (const auto microphone = measurement.impulse.curve ? std::nullopt : microphoneIn(entry)) {
+        if (!decoded.microphone) decoded.microphone = microphone;
+        if (decoded.microphone != microphone)
+            decoded.warnings.push_back("\"" + name +
+                                       "\" had another microphone calibration than the one that was read");
+    }
     decoded.measurements.push_back(std::move(measurement));
 }
 
@@ -103,8 +109,9 @@ Decoded readMdat(ByteView file) {
             const Node* entry = stream.next();
             if (entry == nullptr || entry->isClass || entry->className != "roomeqwizard.MeasData") continue;
             checkAudioSize(0, ++entries);
+            const size_t before = decoded.measurements.size();
             addEntry(decoded, *entry);
-            if (decoded.measurements.empty()) continue;
+            if (decoded.measurements.size() == before) continue;
             const Impulse& added = decoded.measurements.back().impulse;
             checkAudioSize(samples += double(added.samples.size() + (added.curve ? 6 * added.curve->hz.size() : 0)), 1);
         }

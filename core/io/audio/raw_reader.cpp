@@ -29,12 +29,11 @@ template <class Float> bool holdsFloats(ByteView file) {
     return peak > 1e-10;
 }
 
-/// Doubles such as 1 and 0.5 have empty lower halves, and so also pass for floats.
-bool hasEmptyLowerHalves(ByteView file) {
-    for (size_t at = 0; at + 8 <= file.size(); at += 8) {
-        if (readUnsigned(&file[at], 4, ByteOrder::Little) != 0) return false;
-    }
-    return true;
+/// The bits that are set in the lower half of any double.
+uint64_t lowerHalfBits(ByteView file) {
+    uint64_t bits = 0;
+    for (size_t at = 0; at + 8 <= file.size(); at += 8) bits |= readUnsigned(&file[at], 4, ByteOrder::Little);
+    return bits;
 }
 
 } // namespace
@@ -45,7 +44,9 @@ std::vector<RawType> possibleRawTypes(ByteView file, std::string_view name) {
     if (file.size() < 64 && !namedRaw) return {};
     const bool floats = holdsFloats<float>(file);
     const bool doubles = holdsFloats<double>(file);
-    if (floats && doubles && hasEmptyLowerHalves(file) && !lower.ends_with(".pcm")) {
+    // Doubles that were made from 24 bits or fewer have nearly empty lower halves, and so also pass for floats.
+    const uint64_t lowerBits = floats && doubles ? lowerHalfBits(file) : UINT32_MAX;
+    if ((lowerBits & 0x1fffffffU) == 0 && (lowerBits != 0 || !lower.ends_with(".pcm"))) {
         return lower.ends_with(".dbl") ? std::vector{RawType::Float64}
                                        : std::vector{RawType::Float64, RawType::Float32};
     }

@@ -40,9 +40,13 @@ CurveColumns columnsOf(const Table& table, Decoded& decoded) {
     }
     CurveColumns columns;
     if (count == 3) columns.phase = 2;
+    if (named) columns = {*frequency, *level, phase};
+    const auto says = [&](std::optional<size_t> column, std::initializer_list<std::string_view> units) {
+        return column && *column < table.titles.size() && hasAny(table.titles[*column], units);
+    };
+    if (says(columns.frequency, {"khz"})) columns.hzPerUnit = 1000;
+    if (says(columns.phase, {"(rad", "[rad", "_rad", " rad"})) columns.degreesPerUnit = degreesPerRadian;
     if (!named) return columns;
-    columns = {*frequency, *level, phase, hasAny(table.titles[*frequency], {"khz"}) ? 1000.0 : 1.0,
-               phase && hasAny(table.titles[*phase], {"(rad", "[rad", "_rad", " rad"}) ? degreesPerRadian : 1};
     // A third title in an unknown language still means phase, unless it names something else.
     if (const size_t third = 3 - *frequency - *level;
         count == 3 && !phase &&

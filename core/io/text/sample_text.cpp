@@ -58,17 +58,31 @@ bool swings(const std::vector<double>& column) {
     return std::abs(mean) <= 0.25 * std::max(-*least, *most);
 }
 
+std::optional<double> standardRateNear(double hz, double tolerance) {
+    for (const double base : {8000.0, 11025.0, 12000.0}) {
+        const double standardHz = base * std::exp2(std::round(std::log2(hz / base)));
+        if (std::abs(hz / standardHz - 1) < tolerance) return standardHz;
+    }
+    return std::nullopt;
+}
+
 double rateOfTimes(const Table& table, const std::string& title, double step) {
     const double perSecond =
         hasAny(title, {"ms", "milli"}) ? 1e3 : (hasAny(title, {"(s)", "[s]", "sec", "_s"}) ? 1 : 0);
     if (perSecond == 0) return 0;
     // The times were rounded, so a standard rate that is as near as their rounding is the one that was meant.
-    for (const double base : {8000.0, 11025.0, 12000.0}) {
-        const double standardHz = base * std::exp2(std::round(std::log2(perSecond / step / base)));
-        if (std::abs(perSecond / step / standardHz - 1) < std::min(0.6 / double(table.lines.size()), 0.01))
-            return standardHz;
-    }
-    return perSecond / step;
+    return standardRateNear(perSecond / step, std::min(0.6 / double(table.lines.size()), 0.01))
+        .value_or(perSecond / step);
+}
+
+double rateInLine(std::string_view line) {
+    const double stated = numberWithin(line.substr(line.find("sample rate"))).value_or(0);
+    if (hasAny(line, {"khz"})) return 1000 * stated;
+    // The mark in 192,000 or 44.100 groups thousands.
+    const size_t mark = line.find_first_of(",.", line.find_first_of("0123456789", line.find("sample rate")));
+    const bool grouped = stated < 1000 && mark != std::string_view::npos &&
+                         std::min(line.find_first_not_of("0123456789", mark + 1), line.size()) == mark + 4;
+    return grouped ? standardRateNear(1000 * stated, 1e-9).value_or(stated) : stated;
 }
 
 } // namespace
@@ -108,9 +122,7 @@ std::optional<Decoded> samplesIn(const Table& table) {
     if (table.headerLine("alternate lines"))
         throw InputError("its channels are on alternate lines. Export them on the same line");
     if (timed) decoded.audio.rateHz = rateOfTimes(table, *time, *step);
-    if (rateLine)
-        decoded.audio.rateHz = numberWithin(rateLine->substr(rateLine->find("sample rate"))).value_or(0) *
-                               (hasAny(*rateLine, {"khz"}) ? 1000 : 1);
+    if (rateLine) decoded.audio.rateHz = rateInLine(*rateLine);
     return decoded;
 }
 

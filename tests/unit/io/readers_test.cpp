@@ -85,6 +85,10 @@ TEST_CASE("a raw file's type is told by its content, and its rate is asked for")
     const Bytes either = rawFile<double>(click(64, 5));
     CHECK(openBytes(either, "a.raw", {44100}).question->readings.size() == 2);
     CHECK(openBytes(either, "a.dbl", {44100}).responses.at(0).impulse->samples == click(64, 5));
+    Samples from24Bits = samples;
+    for (float& sample : from24Bits) sample = std::round(sample * 0x1p23F) * 0x1p-23F;
+    from24Bits[9] = 0.75F + 0x1p-23F;
+    CHECK(openBytes(rawFile<double>(from24Bits), "a.dbl", {44100}).responses.at(0).impulse->samples == from24Bits);
     const Bytes integers = {0, 0x40, 0xff, 0xff, 0, 0xc0, 0xfe, 0xff};
     CHECK(openBytes(integers, "a.raw", {8000}).question);
     CHECK(openBytes(integers, "a.raw", {8000, RawType::Int16}).responses.at(0).impulse->samples.at(2) == -0.5);
@@ -153,12 +157,15 @@ TEST_CASE("titles, units and grouped digits are understood") {
     for (const char* text :
          {"0 0\n500 80.5\n1500 70\n", "1500,70\n500,80.5", "500;80,5\n1.500;70\n", "500\t80.5\n1,500\t70\n",
           "500 Hz 80.5 dB\n1500 Hz 70 dB\n", "SPL (dB),Frequency (kHz)\n80.5,0.5\n70,1.5\n",
-          "hz,db,remark\n500,80.5,fine\n1500,70,\n", "500 80.5\n1500 70\nEnd of data\n", "５００ 80.5\n1500 70\n"}) {
+          "Frequency (kHz),Response\n0.5,80.5\n1.5,70\n", "hz,db,remark\n500,80.5,fine\n1500,70,\n",
+          "500 80.5\n1500 70\nEnd of data\n", "５００ 80.5\n1500 70\n"}) {
         CAPTURE(text);
         CHECK(curveOfText(text) == plain);
     }
     CHECK(readFile(asBytes("Sample Rate: 44100 Hz. Sample values on linear scale.\n1\t0.5\n2\t-0.25\n")).audio ==
           Audio{44100, {{0.5, -0.25}}});
+    CHECK(readFile(asBytes("Sample rate: 192,000 Hz\n0.5\n-0.25\n")).audio.rateHz == 192000);
+    CHECK(readFile(asBytes("Sample rate: 480.000 Hz\n0.5\n-0.25\n")).audio.rateHz == 480);
     CHECK(readFile(asBytes("value;time (ms)\n0,5;0\n1;0,0208\n-1;0,0417\n")).audio == Audio{48000, {{0.5, 1, -1}}});
     CHECK(readFile(asBytes("0,5\n-0,25\n0,125\n"), "", {8000}).audio == Audio{8000, {{0.5, -0.25, 0.125}}});
     CHECK(openBytes(asBytes("1\t0.5\n2\t-0.5\n3\t0.1\n")).question);
@@ -211,6 +218,13 @@ TEST_CASE("a microphone's curve is divided out of responses and of curves") {
         CHECK(levels.levelDb[0] == near(0, 0.02));
         CHECK(levels.levelDb[1] == near(-3, 0.02));
     }
+    const auto phaseAt3k = [&](Response response) {
+        response.impulse = CalibrateJob{response.impulse, microphone.impulse}.run(engine);
+        return interpolate(exportedCurve(response, std::nullopt), {3000}).phaseDegrees.at(0);
+    };
+    const double ofSamples = phaseAt3k(Response::of("", {rateHz, click(4096, 10)}, 10, true));
+    CHECK(ofSamples < -5);
+    CHECK(phaseAt3k(openBytes(asBytes("20 0 0\n3000 0 0\n8000 0 0\n")).responses.at(0)) == near(ofSamples, 0.1));
 }
 
 } // namespace earshot::test

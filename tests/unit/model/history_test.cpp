@@ -1,5 +1,5 @@
+#include "model/fake_host.hpp"
 #include "model/history.hpp"
-#include "support/signals.hpp"
 
 #include <algorithm>
 #include <memory>
@@ -26,6 +26,26 @@ TEST_CASE("undo lets go of removed sounds beyond its budget, but never of the la
         history.undo();
         CHECK(history.current().responses.at(0).impulse == sounds.back().lock());
     }
+}
+
+TEST_CASE("a removed sound is held by undo alone, even after it was shown and processed") {
+    Bench bench;
+    bench.open("Take.wav", {noise(4000, 1), noise(4000, 2)}, 8000);
+    CHECK(bench.response(0).partner == bench.response(1).id);
+    Display display = bench.workspace.display();
+    display.tab = Tab::Process;
+    bench.workspace.setDisplay(display);
+    bench.settle();
+    const std::weak_ptr<const Impulse> sound = bench.response(0).impulse;
+    bench.workspace.exchange({});
+    bench.settle();
+    CHECK(sound.expired());
+}
+
+TEST_CASE("a stereo pair's name drops the side, also from a second copy") {
+    CHECK(pairName("Take R") == "Take");
+    CHECK(pairName("Take L (2)") == "Take (2)");
+    CHECK(pairName("Hall (empty)") == "Hall (empty)");
 }
 
 } // namespace earshot::test

@@ -70,10 +70,12 @@ TEST_CASE("numbers read as people write them") {
     CHECK(noteName(440) == "A4");
     CHECK(noteName(1000) == "B5");
     CHECK(delayText(10) == "10.00 ms, 3.43 m");
-    CHECK(parseTyped(" 1.5 kHz") == 1500);
-    CHECK(parseTyped("−3,5 dB") == -3.5);
-    CHECK(parseTyped("0,125") == 0.125);
-    for (const char* unclear : {"1,000", "1.2.3", "ten", "", "nan"}) CHECK_FALSE(parseTyped(unclear));
+    CHECK(parseTyped(" 1.5 kHz", "Hz") == 1500);
+    CHECK(parseTyped("−3,5 dB", "dB") == -3.5);
+    CHECK(parseTyped("0,125", "") == 0.125);
+    CHECK(parseTyped("0.5 s", "ms") == 500);
+    CHECK(parseTyped("250ms", "s") == 0.25);
+    for (const char* unclear : {"1,000", "1.2.3", "ten", "", "nan", "3 dB"}) CHECK_FALSE(parseTyped(unclear, "ms"));
 }
 
 TEST_CASE("dragging a profile's points gives a custom profile that its text reproduces") {

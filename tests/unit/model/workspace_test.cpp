@@ -1,5 +1,7 @@
 #include "fake_host.hpp"
 #include "io/read_file.hpp"
+#include "model/adjustments.hpp"
+#include "model/downloads.hpp"
 
 namespace earshot::test {
 
@@ -109,7 +111,7 @@ TEST_CASE_FIXTURE(Bench, "levels align to the selected response, and differences
 
     workspace.edit(response(1)).visible = true;
     settle();
-    workspace.alignLevels({});
+    alignLevels(workspace, {});
     settle();
     CHECK(response(0).offsetDb == 0);
     CHECK(response(1).offsetDb == -26.02);
@@ -147,9 +149,9 @@ TEST_CASE_FIXTURE(Bench, "several responses export as an archive or as one file'
     open("pair.wav", {click(500, 10), click(500, 30, 0.5F)});
     ExportPlan plan;
     plan.scope = ExportScope::Visible;
-    workspace.exportFiles(plan);
+    exportFiles(workspace, plan);
     plan.merged = true;
-    workspace.exportFiles(plan);
+    exportFiles(workspace, plan);
     settle();
     CHECK(host.downloads.at(0).name == "Earshot responses.zip");
     CHECK(host.downloads.at(1).name == "Responses smoothed.wav");

@@ -1,5 +1,18 @@
+import { notify } from "./notices.js";
+
 /** Short enough to sound instant, long enough not to click. */
 const fadeSeconds = 0.005;
+
+/** @param {number} rateHz */
+function refusesRate(rateHz) {
+  try {
+    new AudioBuffer({ length: 1, sampleRate: rateHz });
+    return false;
+  } catch {
+    notify("error", `This browser cannot play sound at ${rateHz} Hz. Export it, and play that in another program.`);
+    return true;
+  }
+}
 
 /** Plays loops, or the tracks of a stream, in step with each other and each through a gain of its own. */
 export class Speaker {
@@ -33,6 +46,7 @@ export class Speaker {
    * @param {Floats[]} loops
    */
   play(rateHz, loops) {
+    if (refusesRate(rateHz)) return;
     const { context, gains } = this.open(rateHz);
     const when = context.currentTime + 0.03;
     if (!this.#stopPlaying) this.#startSeconds = when;
@@ -64,6 +78,7 @@ export class Speaker {
    * @param {App["nextChunk"]} nextChunk
    */
   stream(rateHz, tracks, nextChunk) {
+    if (refusesRate(rateHz)) return;
     const { context, gains } = this.open(rateHz);
     let frame = Math.ceil((context.currentTime + 0.05) * rateHz);
     this.#startSeconds = frame / rateHz;

@@ -4,6 +4,7 @@ import { Shelf, workspaceFile } from "./shelf.js";
 import { claimFreshName, claimName, openTabs } from "./tabs.js";
 
 const pauseMs = 250;
+const retryMs = 10_000;
 const visitKeptMs = 7 * 24 * 3600 * 1000;
 const wayOut = "Use Save workspace to keep your work in a file.";
 
@@ -132,6 +133,10 @@ export class Autosave {
       await shelf.write(empty ? { remove: [id] } : { put: [kept], blocks: new Map(this.#blocks) });
       this.#complained = false;
     } catch (error) {
+      setTimeout(
+        () => this.#written.set(which, { keys: this.#written.get(which)?.keys ?? [], signature: "" }),
+        retryMs,
+      );
       if (empty || this.#complained) return;
       this.#complained = true;
       complain(error);

@@ -32,7 +32,7 @@ export class Frames {
     requestAnimationFrame(() => {
       this.#requested = false;
       this.#owed--;
-      this.#draw();
+      this.#draw(true);
       if (this.#owed > 0) this.wake(0);
     });
   }
@@ -46,17 +46,19 @@ export class Frames {
 
   /** Handles the queued input at once. Pickers, sound and the clipboard work only during the user's own event. */
   flush() {
-    do this.#draw();
+    do
+      this.#draw(false); // Only the last frame before the browser paints is ever seen.
     while (this.#app.inputPending());
     this.wake();
   }
 
-  #draw() {
+  /** @param {boolean} shown */
+  #draw(shown) {
     clearTimeout(this.#resultTimer);
     this.#resultTimer = 0;
     let dueSeconds;
     try {
-      dueSeconds = this.#app.frame(performance.now() / 1000);
+      dueSeconds = this.#app.frame(performance.now() / 1000, shown);
     } catch (error) {
       showFatal("Earshot has stopped, most likely for lack of memory. Reload the page to start again.");
       throw error;

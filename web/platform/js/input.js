@@ -34,7 +34,7 @@ export function connectPointer(app, frames) {
     const scale = window.devicePixelRatio;
     const id = event.pointerType === "touch" ? Math.abs(event.pointerId) : mouse;
     app.pointer(phase, id, event.clientX * scale, event.clientY * scale);
-    if (phase === Phase.move) frames.wake(2);
+    if (phase === Phase.move) frames.wake();
     else frames.flush();
   };
   canvas.addEventListener("pointerdown", (event) => {
@@ -72,10 +72,17 @@ export function connectWheelAndKeys(module, frames) {
     if (event.defaultPrevented || event.target instanceof HTMLInputElement) return;
     if (document.querySelector("dialog[open]")) return;
     if (event.key === "Escape") dismissNotices();
+    // Tab goes round within the canvas, so another key leads out of it.
+    const outside = document.querySelector("#visit:not([hidden]) button, #notices button");
+    if (event.key === "F6" && outside instanceof HTMLElement) {
+      event.preventDefault();
+      return (event.target instanceof HTMLButtonElement ? canvas : outside).focus();
+    }
+    const onButton = event.target instanceof HTMLButtonElement && event.target.offsetParent !== null;
     const forTheBrowser =
       event.key === "Tab"
-        ? document.body.dataset.state === "welcome"
-        : event.target instanceof HTMLButtonElement && (event.key === "Enter" || event.key === " ");
+        ? onButton || document.body.dataset.state === "welcome"
+        : onButton && (event.key === "Enter" || event.key === " ");
     if (forTheBrowser || (event.altKey && event.key.length > 1)) return;
     // Shortcuts stay on their keys under a Greek or Cyrillic layout. AltGr types brackets, and is no chord.
     const key = /^Key/.test(event.code) && event.key > "~" ? event.code.slice(3) : event.key;

@@ -18,7 +18,7 @@ function showFit(link) {
   const chips = limits.map(([name, most]) => {
     const chip = document.createElement("li");
     const fits = link.length <= most;
-    chip.className = fits ? "fits" : "too-long";
+    chip.classList.toggle("fits", fits);
     chip.textContent = `${name}: ${fits ? "fits" : "too long"}`;
     chip.title = `Up to about ${most.toLocaleString("en")} characters`;
     return chip;

@@ -37,7 +37,7 @@ export function connectSurface(app, frames) {
 }
 
 /**
- * Follows the system's theme until the user picks the other one.
+ * Takes the system's theme whenever that changes. In between, the user may pick the other one.
  * @param {(dark: boolean) => void} onChange
  * @returns {() => void} Switches the theme.
  */

@@ -31,7 +31,7 @@ export async function claimFreshName() {
 }
 
 /**
- * A reloaded tab gets its own name back, and a new one takes over from the tab that was closed last.
+ * A reloaded tab gets its own name back, and a new one takes over from the closed tab that saved last.
  * A duplicated tab starts from a copy, as does any new tab where there are no locks to tell which are closed.
  * @param {string[]} keptNames The latest first.
  * @returns {Promise<{ name: string, startsFrom?: string }>}

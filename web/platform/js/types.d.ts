@@ -42,7 +42,7 @@ interface App {
   loseGraphics(): void;
   setDark(dark: boolean): void;
   resize(width: number, height: number, scale: number): void;
-  frame(nowSeconds: number): number;
+  frame(nowSeconds: number, shown: boolean): number;
   describe(nowSeconds: number): string;
   inputPending(): boolean;
   buildMs(): number;
@@ -58,7 +58,7 @@ interface App {
   workerDied(worker: number): void;
 }
 
-/** keeping.cpp. Files are named by the handles of files.js. */
+/** keeping.cpp. Files are named by the handles of held_files.js. */
 interface Keeping {
   restoreHome(kept: number): void;
   visit(text: string, changed: number): void;
@@ -85,6 +85,7 @@ interface AppModule {
 interface WorkerModule {
   Worker: new () => {
     attach(fileBytes: number): Bytes;
+    refuseFile(message: Bytes, send: (reply: Bytes[]) => void): void;
     handle(message: Bytes, send: (reply: Bytes[]) => void): void;
   };
 }

@@ -9,12 +9,19 @@ let core;
  * A stream would do that too, but Chromium's now and then stalls in a worker.
  * @param {File} file
  * @param {Bytes} to
+ * @returns {Promise<boolean>} Whether the file could be read.
  */
 async function readInto(file, to) {
   const sliceBytes = 1 << 20;
   for (let at = 0; at < to.length; at += sliceBytes) {
-    to.set(new Uint8Array(await file.slice(at, at + sliceBytes).arrayBuffer()), at);
+    const slice = await file
+      .slice(at, at + sliceBytes)
+      .arrayBuffer()
+      .catch(() => undefined);
+    if (!slice) return false;
+    to.set(new Uint8Array(slice), at);
   }
+  return true;
 }
 
 /** @param {Bytes[]} pieces */
@@ -32,7 +39,7 @@ self.addEventListener("message", (event) => {
   const { job, file } = event.data;
   core
     .then(async (worker) => {
-      if (file) await readInto(file, worker.attach(file.size));
+      if (file && !(await readInto(file, worker.attach(file.size)))) return worker.refuseFile(job, send);
       worker.handle(job, send);
     })
     .catch(reportError); // As an error event, which makes the page start a new worker.

@@ -1,3 +1,5 @@
+#include "model/adjustments.hpp"
+#include "response/calibration.hpp"
 #include "response/curve_impulse.hpp"
 #include "views/panels/panels.hpp"
 
@@ -64,7 +66,7 @@ void microphoneRows(Ui& ui, const Form& form, const Response& response) {
     if (options.size() == 1) return;
     const Label label{"Microphone", "Take the microphone's own response out, by its calibration file."};
     const auto picked = dropdown(ui, label, form.labelled("Mic"), options, chosen);
-    if (picked && *picked != chosen) workspace.calibrate({&response}, curves[*picked]);
+    if (picked && *picked != chosen) calibrate(workspace, {&response}, curves[*picked]);
     std::vector<const Response*> others = workspace.document().visible();
     if (chosen == 0 || chosen >= curves.size()) return;
     std::erase_if(others, [&](const Response* each) {
@@ -72,7 +74,7 @@ void microphoneRows(Ui& ui, const Form& form, const Response& response) {
                (each->microphone && each->microphone->name == curves[chosen]->name);
     });
     if (!others.empty() && button(ui, "Apply to all shown", form.labelled("")))
-        workspace.calibrate(others, curves[chosen]);
+        calibrate(workspace, others, curves[chosen]);
 }
 
 } // namespace

@@ -1,5 +1,7 @@
 #include "views/panels/panels.hpp"
 
+#include "model/adjustments.hpp"
+
 namespace earshot::panels {
 namespace {
 
@@ -30,7 +32,7 @@ void compare(Ui& ui, const Form& form, FrequencyBand& band) {
     Rect first = cutLeft(row, ui.px(76));
     cutRight(first, ui.px(6));
     if (button(ui, align, first, emphasis)) {
-        workspace.alignLevels({std::min(band.lowHz, band.highHz), std::max(band.lowHz, band.highHz)});
+        alignLevels(workspace, {std::min(band.lowHz, band.highHz), std::max(band.lowHz, band.highHz)});
     }
     band.lowHz = numberField(ui, {"Band from", "The lower edge of the band for aligning levels."},
                              cutHalf(row, ui.px(6)), band.lowHz, bandLowSetting)

@@ -1,3 +1,4 @@
+#include "model/downloads.hpp"
 #include "model/readout.hpp"
 #include "views/panels/panels.hpp"
 
@@ -67,10 +68,8 @@ void jigsawRows(Ui& ui, const Form& form, Processing& processing) {
 }
 
 void stretchRows(Ui& ui, const Form& form, StretchSettings& settings) {
-    Rect row = form.labelled("Length");
+    const auto [row, field] = form.sliderAndField("Length");
     const Label length{"Length", "The result's length over the original's."};
-    const Rect field = cutRight(row, ui.px(76));
-    cutRight(row, ui.px(space::tiny));
     const double octaves = std::log2(ratioSetting.most / ratioSetting.least);
     if (const auto fraction =
             slider(ui, length, row, {std::log2(settings.ratio / ratioSetting.least) / octaves, 0.025})) {
@@ -179,7 +178,7 @@ void result(Ui& ui, const Form& form) {
     const bool whole = !processing.outdated() && processing.outcome()->isWhole();
     if (button(ui, {"Download", "The result as WAV, or the third plot's sound if that is being heard."}, row,
                whole ? Emphasis::Plain : Emphasis::Disabled)) {
-        ui.workspace.downloadOutcome();
+        downloadOutcome(ui.workspace);
     }
     if (!processing.outdated() && !whole) {
         form.note(format("This is a preview of %.1f to %.1f s. It follows the view.",

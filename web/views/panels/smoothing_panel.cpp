@@ -28,9 +28,7 @@ void octaveWidth(Ui& ui, const Form& form, const Profile& profile) {
 }
 
 double cyclesRow(Ui& ui, const Form& form, const Label& label, double cycles) {
-    Rect row = form.labelled(label.name);
-    const Rect field = cutRight(row, ui.px(74));
-    cutRight(row, ui.px(space::tiny));
+    const auto [row, field] = form.sliderAndField(label.name);
     cycles = logSlider(ui, label, row, cycles, profile_edit::sliderCycles).value_or(cycles);
     return numberField(ui, (std::string(label.name) + " cycles").c_str(), field, cycles, cyclesSetting)
         .value_or(cycles);

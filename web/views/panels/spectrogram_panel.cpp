@@ -26,9 +26,7 @@ void methodRows(Ui& ui, const Form& form, const char* name, size_t which) {
 
 std::optional<double> levelRow(Ui& ui, const Form& form, const Label& label, double valueDb,
                                const NumberSetting& setting, Range reach) {
-    Rect row = form.labelled(label.name);
-    const Rect field = cutRight(row, ui.px(70));
-    cutRight(row, ui.px(space::tiny));
+    const auto [row, field] = form.sliderAndField(label.name);
     const auto fraction = slider(ui, label, row, {(valueDb - reach.low) / reach.span(), 2 / reach.span()});
     const auto typed = numberField(ui, (std::string(label.name) + " value").c_str(), field, valueDb, setting);
     return fraction ? std::round(reach.low + *fraction * reach.span()) : typed;

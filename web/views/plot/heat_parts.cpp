@@ -1,5 +1,7 @@
 #include "views/plot/heat_parts.hpp"
 
+#include "views/widgets.hpp"
+
 namespace earshot::heat {
 
 std::optional<std::array<double, 2>> Side::at(double column, double hz) const {
@@ -25,6 +27,21 @@ void explain(Ui& ui, const Rect& box, std::string_view text) {
     const Rect place = centred(box.GetCenter(), {std::min(box.GetWidth() - ui.px(32), ui.px(380)), ui.px(60)});
     ui.describe("No spectrogram", place, text);
     ui.painter().paragraph(place, text, ui.palette->muted, TextStyle::Body);
+}
+
+void playButton(Ui& ui, Rect& header) {
+    cutLeft(header, ui.px(space::tiny));
+    if (iconButton(ui, {"Play or stop", "Play from the cursor (P). Click a plot to move it."},
+                   withHeight(cutLeft(header, ui.px(36)), ui.controlHeight() - ui.px(2)),
+                   ui.workspace.playback().playing() ? Icon::Stop : Icon::Play, Emphasis::Primary)) {
+        ui.workspace.togglePlaying();
+    }
+    cutLeft(header, ui.px(space::small));
+}
+
+void progressStrip(const Painter& painter, const Rect& box, double fraction) {
+    const ImVec2 size(box.GetWidth() * float(0.03 + 0.97 * fraction), painter.px(3));
+    painter.fill({box.Min, box.Min + size}, painter.palette->accent);
 }
 
 void label(const Painter& painter, ImVec2 topCorner, Align side, std::string_view text) {

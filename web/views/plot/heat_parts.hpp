@@ -1,10 +1,9 @@
 #pragma once
 
 #include "render/heat_renderer.hpp"
-
-/// What goes around a spectrogram.
 #include "views/ui.hpp"
 
+/// What goes around a spectrogram.
 namespace earshot::heat {
 
 /// One side of the wipe.
@@ -23,6 +22,12 @@ TileView viewOf(const Look& look, TileContent content, const PlotArea& area, con
 
 /// Says, in the middle of `box`, why there is no spectrogram.
 void explain(Ui& ui, const Rect& box, std::string_view text);
+
+/// Takes its room from the left of `header`.
+void playButton(Ui& ui, Rect& header);
+
+/// Along the top of `box`.
+void progressStrip(const Painter& painter, const Rect& box, double fraction);
 
 /// White text on a dark chip, which reads on any colour map.
 void label(const Painter& painter, ImVec2 topCorner, Align side, std::string_view text);

@@ -19,7 +19,7 @@ struct PlotHandle {
     std::function<void(PlotPoint)> drag;
     /// On a double click.
     std::function<void()> remove;
-    /// Which side of a line its flag hangs on, and how many flags down.
+    /// Which side of a line its flag hangs on, and how many flags up.
     Align flagSide = Align::Right;
     int flagRow = 0;
     bool active = true;

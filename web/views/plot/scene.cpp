@@ -3,6 +3,11 @@
 namespace earshot {
 namespace {
 
+LineStyle styleOf(Role role, Colour colour, const Palette& palette) {
+    if (role == Role::Raw) return {faded(colour, palette.dark ? 0.3F : 0.27F), 1.2F, false, true};
+    return role == Role::Power ? LineStyle{faded(colour, 0.9F), 1.3F, true} : LineStyle{colour, 2.2F};
+}
+
 void paintVerticals(const Painter& painter, const PlotArea& area) {
     const Palette& palette = *painter.palette;
     const Rect& rect = area.rect;
@@ -66,11 +71,6 @@ std::vector<StyledTrace> inDrawingOrder(const PlotScene& scene, const Palette& p
 }
 
 } // namespace
-
-LineStyle styleOf(Role role, Colour colour, const Palette& palette) {
-    if (role == Role::Raw) return {faded(colour, palette.dark ? 0.3F : 0.27F), 1.2F, false, true};
-    return role == Role::Power ? LineStyle{faded(colour, 0.9F), 1.3F, true} : LineStyle{colour, 2.2F};
-}
 
 PlotArea areaIn(const Look& look, const Rect& box, const PlotScene& scene) {
     Rect rect = box;

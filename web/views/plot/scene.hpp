@@ -28,8 +28,6 @@ struct PlotScene {
 
 inline constexpr std::array<const char*, roleCount> roleNames = {"Smoothed", "Power", "Raw"};
 
-LineStyle styleOf(Role role, Colour colour, const Palette& palette);
-
 /// The part of `box` that the axes' labels leave for the data.
 PlotArea areaIn(const Look& look, const Rect& box, const PlotScene& scene);
 

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "dsp/units.hpp"
+
+namespace earshot {
+
+/// Half a cosine, from 0 at 0 and before to 1 at 1 and after.
+inline double cosineFade(double fraction) { return 0.5 - 0.5 * std::cos(pi * std::clamp(fraction, 0.0, 1.0)); }
+
+inline double sinc(double x) { return x == 0 ? 1 : std::sin(pi * x) / (pi * x); }
+
+/// The cubic through four values at -1, 0, 1 and 2.
+template <class Value> Value cubicAt(double t, Value before, Value at, Value next, Value after) {
+    return before * (-t * (t - 1) * (t - 2) / 6) + at * ((t + 1) * (t - 1) * (t - 2) / 2) +
+           next * (-(t + 1) * t * (t - 2) / 2) + after * ((t + 1) * t * (t - 1) / 6);
+}
+
+} // namespace earshot

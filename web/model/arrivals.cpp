@@ -1,0 +1,74 @@
+#include "model/arrivals.hpp"
+
+#include "model/readout.hpp"
+#include "model/results.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace earshot {
+namespace {
+
+void addMicrophone(Workspace& workspace, Response microphone, const std::string& subject) {
+    const auto& all = workspace.edit().responses;
+    if (std::none_of(all.begin(), all.end(),
+                     [&](const Response& each) { return each.impulse->curve == microphone.impulse->curve; })) {
+        microphone.id = workspace.newId();
+        workspace.edit().add(std::move(microphone));
+    }
+    workspace.notify(
+        Severity::Note,
+        sentence(
+            subject,
+            "its microphone calibration is in the list, and not applied. Select a response, and choose it under Mic"));
+}
+
+} // namespace
+
+void addOpened(Workspace& workspace, Opened opened, const std::string& subject) {
+    if (opened.snapshot) return workspace.merge(std::move(*opened.snapshot));
+    auto& responses = opened.responses;
+    if (!responses.front().visible) return addMicrophone(workspace, responses.front(), subject);
+    const auto isSilent = [](const Response& response) { return response.peak == 0; };
+    if (std::all_of(responses.begin(), responses.end(), isSilent)) {
+        return workspace.complainAbout(subject)("it is silent: every sample is zero. Check the measurement");
+    }
+    const auto isResponse = [](const Response& response) { return response.decays && response.peak > 0; };
+    const bool recording = std::none_of(responses.begin(), responses.end(), isResponse);
+    for (Response& response : responses) {
+        response.decays = !recording;
+        response.id = workspace.newId();
+        if (isSilent(response)) opened.warnings.push_back(response.name + " is silent, and was left out");
+    }
+    const bool two = responses.size() == 2;
+    std::erase_if(responses, isSilent);
+    if (two && responses.size() == 2) pairIfStereo(responses[0], responses[1]);
+    for (const Response& response : responses) workspace.edit().add(response);
+    for (const std::string& warning : opened.warnings) workspace.notify(Severity::Warning, sentence(subject, warning));
+    for (const std::string& note : opened.notes) workspace.notify(Severity::Note, sentence(subject, note));
+    if (recording || workspace.document().responses.empty() || !responses.front().impulse->isMeasured()) {
+        Display display = workspace.display();
+        if (!recording || display.tab != Tab::Process) display.tab = recording ? Tab::Spectrogram : Tab::Response;
+        workspace.setDisplay(display);
+    }
+    if (opened.microphone) addMicrophone(workspace, *opened.microphone, subject);
+    workspace.select(responses.front().id);
+    workspace.refitValues(); // Its level may lie anywhere.
+}
+
+void addResults(Workspace& workspace, const Outcome& outcome) {
+    std::vector<Response> results = responsesFrom(outcome, workspace.document());
+    for (size_t i = 0; i < results.size(); ++i) {
+        results[i].id = workspace.newId();
+        results[i].partner.reset();
+        if (i > 0) pairIfStereo(results[i - 1], results[i]);
+    }
+    std::string names;
+    for (const Response& result : results) {
+        workspace.edit().add(result);
+        names += (names.empty() ? "" : ", ") + workspace.edit().responses.back().name;
+    }
+    workspace.notify(Severity::Note, "Added to the list: " + names + ".");
+}
+
+} // namespace earshot

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "model/workspace.hpp"
+
+#include <string>
+
+namespace earshot {
+
+/// Puts what a file, an example or an average gave into the list, says what was odd about `subject`, and shows it.
+void addOpened(Workspace& workspace, Opened opened, const std::string& subject);
+
+void addResults(Workspace& workspace, const Outcome& outcome);
+
+} // namespace earshot
