@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/export_plan.hpp"
 #include "views/ui.hpp"
 
 namespace earshot {
