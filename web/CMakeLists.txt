@@ -1,6 +1,6 @@
 earshot_layer(model USES jobs SOURCES
-  adjustments.cpp arrivals.cpp axis.cpp block_cache.cpp downloads.cpp envelope.cpp export_plan.cpp fit.cpp history.cpp
-  job_queue.cpp outcome.cpp places.cpp playback.cpp player.cpp processing.cpp profile_edit.cpp readout.cpp results.cpp
+  adjustments.cpp arrivals.cpp auditioner.cpp axis.cpp block_cache.cpp downloads.cpp envelope.cpp export_plan.cpp fit.cpp
+  history.cpp job_queue.cpp outcome.cpp places.cpp playback.cpp processing.cpp profile_edit.cpp readout.cpp results.cpp
   saved_view.cpp share_plan.cpp spectrogram_state.cpp tiles.cpp traces.cpp viewports.cpp workspace.cpp)
 
 if(NOT EMSCRIPTEN)

@@ -3,6 +3,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { serve } from "../../cli/node/static_server.mjs";
 import { dist } from "../support/app.mjs";
+import { run, write } from "../support/command.mjs";
 import { clicks, noise, room, wav } from "../support/signals.mjs";
 import { browserTests } from "../support/suite.mjs";
 
@@ -47,6 +48,15 @@ test("the workspace comes back after a reload and from its file, and can be clea
       }),
   );
   assert.equal(blocks, 0);
+});
+
+test("the command line leaves a workspace's hidden response out of a link", async (app) => {
+  await app.drop({ ...one("hidden"), ...one("shown") });
+  await app.click("Show or hide", 0);
+  write("kept.earshot", (await app.download(() => app.press("Control+s"))).bytes);
+  const namesIn = (input) => JSON.parse(run(`info ${input}`).stdout).map(({ name }) => name);
+  assert.deepEqual(namesIn("kept.earshot"), ["hidden", "shown"]);
+  assert.deepEqual(namesIn(run("link kept.earshot").stdout.trim()), ["shown"]);
 });
 
 test("each tab keeps its own work, and a new tab takes over from one that crashed", async (app) => {

@@ -85,12 +85,20 @@ test("each bad file is named with its cause, and what was loaded stays", async (
   assert.deepEqual(await app.names(), ["echo"]);
 });
 
-for (const [what, init] of Object.entries({
-  WebGL2: () => (HTMLCanvasElement.prototype.getContext = () => null),
-  SIMD: () => (WebAssembly.validate = () => false),
-})) {
+function refuseShaders() {
+  const { shaderSource } = WebGL2RenderingContext.prototype;
+  WebGL2RenderingContext.prototype.shaderSource = function (shader, source) {
+    shaderSource.call(this, shader, source.replace("gl_VertexID", "unknown"));
+  };
+}
+
+for (const [what, init, message] of [
+  ["WebGL2", () => (HTMLCanvasElement.prototype.getContext = () => null), /WebGL2/],
+  ["working shaders", refuseShaders, /WebGL2/],
+  ["SIMD", () => (WebAssembly.validate = () => false), /SIMD/],
+]) {
   test(`a browser without ${what} is told so`, { init }, async (app) => {
-    assert.match(await app.page.getByRole("alert").innerText(), new RegExp(what));
+    assert.match(await app.page.getByRole("alert").innerText(), message);
   });
 }
 
@@ -126,6 +134,20 @@ test("the app outlives its worker and its WebGL context", async (app) => {
   await app.press("]");
   near((await app.read("Magnitude: echo", (await app.plot()).at(2000)))[0], expectedDb(2000, 12), 0.15);
   app.errors = app.errors.filter((error) => !error.includes("test"));
+});
+
+test("a file that vanishes before it is read is named, and the next one opens", async (app) => {
+  await app.drop(echo);
+  await app.page.workers()[0].evaluate(() => {
+    const { arrayBuffer } = Blob.prototype;
+    Blob.prototype.arrayBuffer = () => {
+      Blob.prototype.arrayBuffer = arrayBuffer;
+      return Promise.reject(new DOMException("", "NotReadableError"));
+    };
+  });
+  await app.drop({ "gone.wav": echo["echo.wav"] }, "gone.wav: it was changed or moved");
+  await app.drop({ "next.wav": echo["echo.wav"] });
+  assert.deepEqual(await app.names(), ["echo", "next"]);
 });
 
 test("every file of a large drop is read", { viewport: { width: 500, height: 400 } }, async (app) => {

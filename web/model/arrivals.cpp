@@ -28,7 +28,8 @@ void addMicrophone(Workspace& workspace, Response microphone, const std::string&
 void addOpened(Workspace& workspace, Opened opened, const std::string& subject) {
     if (opened.snapshot) return workspace.merge(std::move(*opened.snapshot));
     auto& responses = opened.responses;
-    if (!responses.front().visible) return addMicrophone(workspace, responses.front(), subject);
+    const bool isCalibration = !responses.front().visible; // Nothing else arrives hidden.
+    if (isCalibration) return addMicrophone(workspace, responses.front(), subject);
     const auto isSilent = [](const Response& response) { return response.peak == 0; };
     if (std::all_of(responses.begin(), responses.end(), isSilent)) {
         return workspace.complainAbout(subject)("it is silent: every sample is zero. Check the measurement");

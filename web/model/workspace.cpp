@@ -13,7 +13,7 @@ Workspace::Workspace(Host& host)
                                                  complainAbout(response->name)(cause);
                                              }
                                          }),
-      player_(host, queue_), playback_(host), spectrogram_(queue_, complainAbout("")),
+      auditioner_(host, queue_), playback_(host), spectrogram_(queue_, complainAbout("")),
       processing_(queue_, [this](const Outcome& outcome) { addResults(*this, outcome); }) {}
 
 JobQueue::OnFailure Workspace::complainAbout(const std::string& subject) {
@@ -38,7 +38,7 @@ void Workspace::setDisplay(const Display& display) {
     if (display.timeZero != display_.timeZero) viewports_.refitTimes();
     if (const Viewport view = viewports_.of(display.lowerQuantity()); !view.y.moved) view.y.refit();
     if (display.tab != display_.tab) {
-        player_.stop();
+        auditioner_.stop();
         playback_.stop();
     }
     display_ = display;
@@ -46,7 +46,7 @@ void Workspace::setDisplay(const Display& display) {
 }
 
 void Workspace::togglePlaying() {
-    if (display_.tab == Tab::Response) return player_.toggle(selected());
+    if (display_.tab == Tab::Response) return auditioner_.toggle(selected());
     const auto shown = programme();
     playback_.playing() || !shown ? playback_.stop() : playback_.start(*shown, trackGains());
 }
@@ -93,7 +93,7 @@ void Workspace::commit(bool gestureGoesOn) {
     if (std::exchange(tracesOutdated_, false)) traces_.want(document(), display_, selected_);
     // Sound comes last and waits for a drag to end, because it takes the longest.
     if (queue_.idle(0) && !traces_.requestNext() && !gestureGoesOn)
-        player_.requestNext(selected(), document().smoothing);
+        auditioner_.requestNext(selected(), document().smoothing);
     followSound();
 }
 
@@ -137,7 +137,7 @@ Snapshot Workspace::snapshot() {
 }
 
 void Workspace::showViewOf(const Snapshot& snapshot) {
-    player_.stop();
+    auditioner_.stop();
     playback_.stop();
     processing_.forget();
     selected_ = snapshot.selected;

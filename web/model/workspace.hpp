@@ -2,7 +2,7 @@
 
 #include "model/history.hpp"
 #include "model/playback.hpp"
-#include "model/player.hpp"
+#include "model/auditioner.hpp"
 #include "model/processing.hpp"
 #include "model/spectrogram_state.hpp"
 #include "model/viewports.hpp"
@@ -24,7 +24,7 @@ public:
     SmoothingSettings selectedSmoothing() const {
         return selected() != nullptr ? smoothingFor(*selected()->impulse, document().smoothing) : document().smoothing;
     }
-    Player& player() { return player_; }
+    Auditioner& auditioner() { return auditioner_; }
     Playback& playback() { return playback_; }
     SpectrogramState& spectrogram() { return spectrogram_; }
     Processing& processing() { return processing_; }
@@ -98,7 +98,7 @@ private:
     bool tracesOutdated_ = false;
     TraceStore traces_;
     Viewports viewports_;
-    Player player_;
+    Auditioner auditioner_;
     Playback playback_;
     SpectrogramState spectrogram_;
     Processing processing_;

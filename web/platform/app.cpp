@@ -34,7 +34,7 @@ public:
         graphics_->useFonts(*fonts_);
         ui_.lines = &graphics_->lines();
         ui_.heat = &graphics_->heat();
-        return true;
+        return ui_.lines->works() && ui_.heat->works();
     }
 
     void loseGraphics() { graphics_.reset(); }
@@ -97,7 +97,7 @@ public:
     void openFile(const std::string& name, double bytes, FileHandle handle, bool asClip) {
         try {
             checkFileSize(bytes);
-            asClip ? workspace_.player().openClip({name, {}}, handle) : workspace_.open({name, {}}, handle);
+            asClip ? workspace_.auditioner().openClip({name, {}}, handle) : workspace_.open({name, {}}, handle);
         } catch (const InputError& error) {
             browser_.notify(Severity::Error, sentence(name, error.what()));
         }

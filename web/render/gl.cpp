@@ -36,6 +36,12 @@ Program::~Program() {
     glDeleteProgram(program_);
 }
 
+bool Program::linked() const {
+    GLint status = GL_FALSE;
+    glGetProgramiv(program_, GL_LINK_STATUS, &status);
+    return status == GL_TRUE;
+}
+
 void Program::use() const {
     glUseProgram(program_);
     glBindVertexArray(noVertices_);

@@ -43,6 +43,7 @@ public:
     Program(const Program&) = delete;
     Program& operator=(const Program&) = delete;
 
+    bool linked() const;
     void use() const;
     GLint uniform(const char* name) const { return glGetUniformLocation(program_, name); }
 

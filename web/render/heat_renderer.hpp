@@ -21,6 +21,7 @@ struct HeatStyle {
 class HeatRenderer {
 public:
     HeatRenderer();
+    bool works() const { return program_.linked(); }
 
     /// Within the draw list's current clip rectangle.
     void draw(const Painter& painter, const PlotArea& area, const TimeBase& time, const Tiles& tiles,

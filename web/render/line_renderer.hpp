@@ -26,6 +26,7 @@ struct StyledTrace {
 class LineRenderer {
 public:
     LineRenderer();
+    bool works() const { return program_.linked(); }
 
     void draw(const Painter& painter, const PlotArea& area, std::span<const StyledTrace> traces);
 

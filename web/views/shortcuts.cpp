@@ -54,8 +54,8 @@ void switchHearing(Ui& ui, int /*which*/) {
         processing.heard = processing.heard != 1 ? 1 : (compares ? 2 : 0);
         return;
     }
-    Player& player = ui.workspace.player();
-    player.hear(player.hearing() == Hearing::Raw ? Hearing::Smoothed : Hearing::Raw);
+    Auditioner& auditioner = ui.workspace.auditioner();
+    auditioner.hear(auditioner.hearing() == Hearing::Raw ? Hearing::Smoothed : Hearing::Raw);
 }
 
 void openExport(Ui& ui, int /*which*/) {

@@ -109,6 +109,9 @@ TEST_CASE("an .mdat gives each measurement with its level, timing and gate, and 
     CHECK(says(opened.warnings.at(0), "impedance"));
     CHECK(opened.microphone->name == "Microphone of room");
 
+    const Opened two = openBytes(mdatFile({rewImpulse("A", click(512, 96)), rewImpulse("B", click(512, 96), 1)}));
+    CHECK(says(two.warnings.at(0), "\"B\" had another microphone calibration"));
+
     const Opened cut = openBytes(ByteView(file).first(file.size() - 9));
     CHECK((cut.responses.size() == 1 && says(cut.warnings.back(), "cut off")));
     Bytes nested = {0x70};

@@ -9,8 +9,9 @@ namespace earshot::test {
 
 /// A page with real workers behind it, which answer only when the test lets it.
 struct FakeHost final : Host {
-    void sendToWorker(size_t worker, wire::Pieces message, FileHandle /*attached*/) override {
+    void sendToWorker(size_t worker, wire::Pieces message, FileHandle attached) override {
         REQUIRE_FALSE(pending.at(worker));
+        attachments.at(worker) = attached == 0 ? std::nullopt : std::optional(heldFiles.at(attached - 1));
         appendTo(pending.at(worker).emplace())(message);
     }
     size_t workers() const override { return pending.size(); }
@@ -26,7 +27,14 @@ struct FakeHost final : Host {
     void setGains(const TrackGains& wanted) override { gains = wanted; }
     void closeAudio() override { audioOpen = false; }
 
+    FileHandle hold(Bytes file) {
+        heldFiles.push_back(std::move(file));
+        return FileHandle(heldFiles.size());
+    }
+
+    std::vector<Bytes> heldFiles;
     std::array<std::optional<Bytes>, 2> pending;
+    std::array<std::optional<Bytes>, 2> attachments;
     double playedSeconds = 0;
     std::vector<std::string> notices;
     std::vector<Question> questions;
@@ -38,13 +46,15 @@ struct FakeHost final : Host {
 
 struct Bench {
     /// Commits, and returns how many jobs it took to get up to date.
-    int settle() {
+    int settle(bool replacingWorkers = false) {
         workspace.commit();
         int jobs = 0;
         while (host.pending[0] || host.pending[1]) {
             const size_t index = host.pending[0] ? 0 : 1;
-            workspace.receive(index, replyOf(workers.at(index), *std::exchange(host.pending.at(index), std::nullopt)),
-                              false);
+            const wire::Read reply = replyOf(workers.at(index), *std::exchange(host.pending.at(index), std::nullopt),
+                                             host.attachments.at(index));
+            if (replacingWorkers) workers.at(index) = {};
+            workspace.receive(index, reply, replacingWorkers);
             ++jobs;
         }
         return jobs;

@@ -1,6 +1,7 @@
 #include "fake_host.hpp"
 #include "model/places.hpp"
 #include "model/share_plan.hpp"
+#include "share/workspace_file.hpp"
 #include "support/snapshots.hpp"
 
 #include <string>
@@ -56,10 +57,26 @@ TEST_CASE_FIXTURE(Bench, "a link that arrives after the user has gone home is no
 
 TEST_CASE_FIXTURE(Bench, "storage gets nothing to write while the kept workspace is on its way") {
     Places places(workspace, host);
-    places.restoreHome(1);
-    CHECK_FALSE(places.home());
-    settle(); // The fake page attaches no file.
-    CHECK(places.restoreFailed());
+    Bytes kept = writeWorkspace(snapshotOf({{rateHz, click(512, 100, 2)}}));
+    SUBCASE("it comes back under a link that arrived first") {
+        places.visit(linkTo(snapshotOf({{rateHz, click(512, 100)}}), LinkKind::Short));
+        places.restoreHome(host.hold(kept));
+        CHECK_FALSE(places.home());
+        settle();
+        CHECK(levelDb(0) == near(0, 0.1));
+        places.goHome();
+        settle();
+        CHECK(levelDb(0) == near(6.02, 0.01));
+        CHECK_FALSE(places.restoreFailed());
+    }
+    SUBCASE("a damaged one is left where it is") {
+        kept.back() ^= 1U;
+        places.restoreHome(host.hold(kept));
+        CHECK_FALSE(places.home());
+        settle();
+        CHECK(places.restoreFailed());
+        CHECK(says(host.notices.at(0), "stays in storage"));
+    }
 }
 
 TEST_CASE_FIXTURE(Bench, "the share dialog names what a link holds and what it leaves out") {

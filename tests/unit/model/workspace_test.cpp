@@ -76,6 +76,14 @@ TEST_CASE_FIXTURE(Bench, "a dead worker loses nothing, and a job that kills two 
     CHECK(workspace.document().responses.size() == 1);
 }
 
+TEST_CASE_FIXTURE(Bench, "a worker that is replaced after its reply is sent the samples again") {
+    open("room.wav", {click(2000, 10, 2)});
+    workspace.edit().smoothing.kernel = Kernel::Hann;
+    CHECK(settle(true) > 1);
+    CHECK(levelDb(0) == near(6.0206, 1e-3));
+    CHECK(host.notices.empty());
+}
+
 TEST_CASE_FIXTURE(Bench, "offset and polarity move the traces without a calculation") {
     open("click.wav", {click(500, 48, 0.5F)});
     workspace.edit(response(0)).offsetDb = 20;
@@ -160,11 +168,11 @@ TEST_CASE_FIXTURE(Bench, "several responses export as an archive or as one file'
 
 TEST_CASE_FIXTURE(Bench, "playing starts quiet, switches by gains alone, and follows the settings") {
     open("room.wav", {room(2000, 10, 1)}, 8000);
-    Player& player = workspace.player();
-    player.toggle(workspace.selected());
+    Auditioner& auditioner = workspace.auditioner();
+    auditioner.toggle(workspace.selected());
     CHECK(settle() == 1);
     CHECK(host.gains == TrackGains{0.0, fromDb(-12)});
-    player.hear(Hearing::Raw);
+    auditioner.hear(Hearing::Raw);
     CHECK(settle() == 0);
     CHECK(host.gains == TrackGains{fromDb(-12), 0.0});
     workspace.edit().smoothing.mode = Mode::Power;

@@ -115,8 +115,8 @@ inline JavaField javaFloats(const std::string& name, const Samples& values) {
     return field;
 }
 
-/// At 48 kHz, with time zero at sample 48, a gate of 1 and 5 ms about that, and 3 dB of microphone error at 10 kHz.
-inline Bytes rewImpulse(const std::string& name, const Samples& samples) {
+/// At 48 kHz, with time zero at sample 48, a gate of 1 and 5 ms about that, and a microphone that errs at 10 kHz.
+inline Bytes rewImpulse(const std::string& name, const Samples& samples, float microphoneDb = 3) {
     const Bytes sampled =
         javaObject("roomeqwizard.SampledData",
                    {javaDouble("T", 1. / 48000), javaDouble("startTime", -0.001), javaFloats("data", samples)});
@@ -125,7 +125,7 @@ inline Bytes rewImpulse(const std::string& name, const Samples& samples) {
                                                                      javaDouble("postImpulseDurn", 0.005)});
     const Bytes microphone =
         javaObject("roomeqwizard.CalData", {javaFloats("freqArray", {20, 1000, 10000}),
-                                            javaFloats("gainArray", {0, 0, 3}),
+                                            javaFloats("gainArray", {0, 0, microphoneDb}),
                                             {'L', "sourcePath", javaString("/secret/7001234.txt")}});
     const Bytes data = javaObject("roomeqwizard.IRData",
                                   {javaDouble("splOffset", 103), {'L', "ir", sampled}, {'L', "windows", windows}});

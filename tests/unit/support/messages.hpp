@@ -16,9 +16,9 @@ inline wire::Read readerOf(Bytes message) {
     };
 }
 
-inline wire::Read replyOf(Server& worker, Bytes message) {
+inline wire::Read replyOf(Server& worker, Bytes message, std::optional<Bytes> attached = {}) {
     Bytes reply;
-    worker.handle(readerOf(std::move(message)), appendTo(reply));
+    worker.handle(readerOf(std::move(message)), appendTo(reply), std::move(attached));
     return readerOf(std::move(reply));
 }
 

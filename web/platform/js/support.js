@@ -4,7 +4,7 @@ const simdProbe = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1,
 const newerBrowsers = "Chrome 97, Firefox 102, Safari 16.4 and later versions have it.";
 
 export const noWebGl =
-  "Earshot draws with WebGL2, which this browser does not offer. " +
+  "Earshot draws with WebGL2, which does not work in this browser. " +
   "Turn on graphics acceleration in its settings, or use a current Chrome, Firefox or Safari.";
 
 /** @returns {string | undefined} Why the app cannot run here. */

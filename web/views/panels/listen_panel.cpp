@@ -4,41 +4,41 @@
 namespace earshot::panels {
 
 void listen(Ui& ui, const Form& form) {
-    Player& player = ui.workspace.player();
+    Auditioner& auditioner = ui.workspace.auditioner();
     Rect row = form.control();
     Rect first = cutLeft(row, ui.px(76));
     cutRight(first, ui.px(6));
     const Label transport{"Play or stop", "Play a sound through the selected response (P)."};
-    if (iconButton(ui, transport, first, player.playing() ? Icon::Stop : Icon::Play, Emphasis::Primary)) {
+    if (iconButton(ui, transport, first, auditioner.playing() ? Icon::Stop : Icon::Play, Emphasis::Primary)) {
         ui.workspace.togglePlaying();
     }
     if (const Response* selected = ui.workspace.selected(); selected != nullptr && selected->impulse->sketch) {
         ui.painter().text(row, "Smoothed, as the link has it", ui.palette->muted);
-    } else if (const auto hearing = choose(segmented, ui, "Hearing", row, hearings, player.hearing())) {
-        player.hear(*hearing);
+    } else if (const auto hearing = choose(segmented, ui, "Hearing", row, hearings, auditioner.hearing())) {
+        auditioner.hear(*hearing);
     }
 
-    if (const auto stimulus = choose(dropdown, ui, "Sound", form.labelled("Sound"), stimuli, player.stimulus())) {
-        if (stimulus == Stimulus::Clip && player.clipName().empty()) {
+    if (const auto stimulus = choose(dropdown, ui, "Sound", form.labelled("Sound"), stimuli, auditioner.stimulus())) {
+        if (stimulus == Stimulus::Clip && auditioner.clipName().empty()) {
             ui.page.pickFiles(FilePurpose::Clip);
         } else {
-            player.setStimulus(*stimulus);
+            auditioner.setStimulus(*stimulus);
         }
     }
-    if (player.stimulus() == Stimulus::Clip) {
+    if (auditioner.stimulus() == Stimulus::Clip) {
         row = form.labelled("Clip");
         if (button(ui, "Change", cutRight(row, buttonWidth(ui, "Change")))) ui.page.pickFiles(FilePurpose::Clip);
         cutRight(row, ui.px(6));
-        ui.painter().text(row, player.clipName(), ui.palette->text);
+        ui.painter().text(row, auditioner.clipName(), ui.palette->text);
     }
 
     row = form.labelled("Volume");
-    ui.painter().text(cutRight(row, ui.px(52)), withMinusSign(format("%.0f dB", player.volumeDb())), ui.palette->muted,
+    ui.painter().text(cutRight(row, ui.px(52)), withMinusSign(format("%.0f dB", auditioner.volumeDb())), ui.palette->muted,
                       TextStyle::Body, Align::Right);
     const double spanDb = volumeSetting.most - volumeSetting.least;
     if (const auto fraction =
-            slider(ui, "Volume", row, {(player.volumeDb() - volumeSetting.least) / spanDb, 2 / spanDb})) {
-        player.setVolumeDb(std::round(volumeSetting.least + *fraction * spanDb));
+            slider(ui, "Volume", row, {(auditioner.volumeDb() - volumeSetting.least) / spanDb, 2 / spanDb})) {
+        auditioner.setVolumeDb(std::round(volumeSetting.least + *fraction * spanDb));
     }
 }
 

@@ -1,38 +1,38 @@
-#include "model/player.hpp"
+#include "model/auditioner.hpp"
 
 #include "dsp/units.hpp"
 #include "model/readout.hpp"
 
 namespace earshot {
 
-void Player::toggle(const Response* response) {
+void Auditioner::toggle(const Response* response) {
     if (playing_ || response == nullptr) return stop();
     playing_ = true;
     host_.openAudio(response->impulse->rateHz);
     applyGains();
 }
 
-void Player::stop() {
+void Auditioner::stop() {
     if (std::exchange(playing_, false)) host_.closeAudio();
     requested_.reset();
 }
 
-void Player::hear(Hearing hearing) {
+void Auditioner::hear(Hearing hearing) {
     hearing_ = hearing;
     applyGains();
 }
 
-void Player::setVolumeDb(double volumeDb) {
+void Auditioner::setVolumeDb(double volumeDb) {
     volumeDb_ = volumeSetting.clamp(volumeDb);
     applyGains();
 }
 
-void Player::applyGains() {
+void Auditioner::applyGains() {
     const double gain = fromDb(volumeDb_);
     host_.setGains({hearing_ == Hearing::Raw ? gain : 0, hearing_ == Hearing::Smoothed ? gain : 0});
 }
 
-void Player::takeClip(const std::string& name, const Opened& opened) {
+void Auditioner::takeClip(const std::string& name, const Opened& opened) {
     if (opened.responses.empty() || !opened.responses.front().impulse->isMeasured()) {
         return host_.notify(Severity::Error, sentence(name, "it is not a sound. Choose an audio file"));
     }
@@ -53,7 +53,7 @@ void Player::takeClip(const std::string& name, const Opened& opened) {
     stimulus_ = Stimulus::Clip;
 }
 
-void Player::openClip(NamedFile file, FileHandle attached) {
+void Auditioner::openClip(NamedFile file, FileHandle attached) {
     const std::string name = file.name;
     queue_.submit(
         OpenJob{std::move(file)}, [this, name](const Opened& opened) { takeClip(name, opened); },
@@ -61,7 +61,7 @@ void Player::openClip(NamedFile file, FileHandle attached) {
         {0, attached});
 }
 
-bool Player::requestNext(const Response* response, const SmoothingSettings& smoothing) {
+bool Auditioner::requestNext(const Response* response, const SmoothingSettings& smoothing) {
     if (response == nullptr) stop();
     if (!playing_ || response == nullptr) return false;
     const AuditionJob job{{response->impulse, response->framing, 1}, smoothing, stimulus_, clip_};

@@ -15,9 +15,9 @@ inline constexpr Choices<Hearing, 2> hearings{{
 }};
 
 /// Plays a sound through the selected response, raw and smoothed at once, so that switching is only a change of gains.
-class Player {
+class Auditioner {
 public:
-    Player(Host& host, JobQueue& queue) : host_(host), queue_(queue) {}
+    Auditioner(Host& host, JobQueue& queue) : host_(host), queue_(queue) {}
 
     bool playing() const { return playing_; }
     Stimulus stimulus() const { return stimulus_; }
