@@ -30,6 +30,7 @@ set(EARSHOT_WARNINGS -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
 set(EARSHOT_SMALL -Os -finline-functions)
 
 if(EARSHOT_SANITIZE)
+  set(EARSHOT_SMALL -O0) # Optimising what the sanitizers add would double its compile time.
   add_compile_options(-O1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)

@@ -2,11 +2,11 @@ earshot_layer(model USES jobs SOURCES
   adjustments.cpp arrivals.cpp auditioner.cpp axis.cpp block_cache.cpp downloads.cpp envelope.cpp export_plan.cpp fit.cpp
   history.cpp job_queue.cpp outcome.cpp places.cpp playback.cpp processing.cpp profile_edit.cpp readout.cpp results.cpp
   saved_view.cpp share_plan.cpp spectrogram_state.cpp tiles.cpp traces.cpp viewports.cpp workspace.cpp)
+target_compile_options(earshot_model PRIVATE ${EARSHOT_SMALL})
 
 if(NOT EMSCRIPTEN)
   return()
 endif()
-target_compile_options(earshot_model PRIVATE ${EARSHOT_SMALL})
 
 include(../cmake/Assets.cmake)
 

@@ -113,10 +113,9 @@ function separating() {
     }).samples;
   return [
     ["Hits from a mix: SNR, dB", ...names.map((name) => `With ${name.toLowerCase()}`)],
-    ...Object.entries({ jigsaw: "--method jigsaw", "jigsaw, unrefined": "--unrefined", layers: "--method layers" }).map(([label, options]) => [
-      label,
-      ...names.map((name) => snr(sounds.Hits, transientOf(name, options)).toFixed(1)),
-    ]),
+    ...Object.entries({ jigsaw: "--method jigsaw", "jigsaw, unrefined": "--unrefined", layers: "--method layers" }).map(
+      ([label, options]) => [label, ...names.map((name) => snr(sounds.Hits, transientOf(name, options)).toFixed(1))],
+    ),
   ];
 }
 

@@ -51,11 +51,11 @@ test("the workspace comes back after a reload and from its file, and can be clea
 });
 
 test("the command line leaves a workspace's hidden response out of a link", async (app) => {
-  await app.drop({ ...one("hidden"), ...one("shown") });
-  await app.click("Show or hide", 0);
+  await app.drop({ ...one("shown"), ...one("hidden") });
+  await app.click("Show or hide");
   write("kept.earshot", (await app.download(() => app.press("Control+s"))).bytes);
   const namesIn = (input) => JSON.parse(run(`info ${input}`).stdout).map(({ name }) => name);
-  assert.deepEqual(namesIn("kept.earshot"), ["hidden", "shown"]);
+  assert.deepEqual(namesIn("kept.earshot"), ["shown", "hidden"]);
   assert.deepEqual(namesIn(run("link kept.earshot").stdout.trim()), ["shown"]);
 });
 

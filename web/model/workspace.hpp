@@ -1,8 +1,8 @@
 #pragma once
 
+#include "model/auditioner.hpp"
 #include "model/history.hpp"
 #include "model/playback.hpp"
-#include "model/auditioner.hpp"
 #include "model/processing.hpp"
 #include "model/spectrogram_state.hpp"
 #include "model/viewports.hpp"

@@ -33,8 +33,8 @@ void listen(Ui& ui, const Form& form) {
     }
 
     row = form.labelled("Volume");
-    ui.painter().text(cutRight(row, ui.px(52)), withMinusSign(format("%.0f dB", auditioner.volumeDb())), ui.palette->muted,
-                      TextStyle::Body, Align::Right);
+    ui.painter().text(cutRight(row, ui.px(52)), withMinusSign(format("%.0f dB", auditioner.volumeDb())),
+                      ui.palette->muted, TextStyle::Body, Align::Right);
     const double spanDb = volumeSetting.most - volumeSetting.least;
     if (const auto fraction =
             slider(ui, "Volume", row, {(auditioner.volumeDb() - volumeSetting.least) / spanDb, 2 / spanDb})) {
