@@ -107,11 +107,26 @@ Audio audioOf(Engine& engine, const ExportJob& job, const ExportItem& item, Expo
     return audio;
 }
 
+float peakOf(const Audio& audio) {
+    float peak = 0;
+    for (const Samples& channel : audio.channels) peak = std::max(peak, simd::peak(channel));
+    return peak;
+}
+
+void checkOffsetLeavesSound(const ExportItem& item, const Audio& audio, WavDepth depth) {
+    const auto lowered = [](const Source& source) { return std::abs(source.gain) < 1; };
+    if (depth == WavDepth::Float32 || std::none_of(item.sources.begin(), item.sources.end(), lowered)) return;
+    const float peak = peakOf(audio);
+    if (peak > 0 && peak < std::ldexp(1, depth == WavDepth::Int24 ? -24 : -16)) {
+        throw InputError(format("its level offset leaves a peak of %.0f dB, which would round to silence. Normalise "
+                                "it, or write float",
+                                toDb(peak)));
+    }
+}
+
 void normalise(std::vector<Audio>& audios) {
     float peak = 1e-30F;
-    for (const Audio& audio : audios) {
-        for (const Samples& channel : audio.channels) peak = std::max(peak, simd::peak(channel));
-    }
+    for (const Audio& audio : audios) peak = std::max(peak, peakOf(audio));
     for (Audio& audio : audios) {
         for (Samples& channel : audio.channels) simd::scale(channel, float(fromDb(-0.1)) / peak);
     }
@@ -148,7 +163,10 @@ Exported ExportJob::run(Engine& engine) const {
     std::vector<Audio> audios(items.size());
     for (size_t i = 0; i < items.size(); ++i) audios[i] = audioOf(engine, *this, items[i], exported);
     if (settings.normalise) normalise(audios);
-    for (size_t i = 0; i < items.size(); ++i) add(items[i], writeWav(audios[i], settings.depth));
+    for (size_t i = 0; i < items.size(); ++i) {
+        checkOffsetLeavesSound(items[i], audios[i], settings.depth);
+        add(items[i], writeWav(audios[i], settings.depth));
+    }
     return exported;
 }
 

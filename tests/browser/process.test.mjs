@@ -41,7 +41,7 @@ test(
     const starts = await app.page.evaluate(() => window.starts);
     starts.forEach((when, i) => near(when - starts[0], Math.floor(i / 3), 1e-6));
 
-    await app.click("Apply to all");
+    await app.click("Run whole file");
     assert.deepEqual(await app.names(), ["take", "take denoised"]);
     const file = await app.download(() => app.click("Download"));
     assert.equal(file.name, "take denoised.wav");
@@ -61,7 +61,7 @@ test("a long run shows progress and can be cancelled; a stretch is compared with
   await app.click("Compare with the plain STFT");
   await app.type("Length value", "2");
   await app.find("Plain STFT plot data");
-  await app.click("Apply to all");
+  await app.click("Run whole file");
   const control = (name) =>
     app.page.evaluate((wanted) => window.earshot.describe().find((each) => each.name === wanted), name);
   await app.until(() => parseFloat(window.earshot.describe().find(({ name }) => name === "Progress")?.value) > 0);
@@ -84,7 +84,7 @@ test("the example separates into three coloured layers, which can be soloed and 
     return sums.indexOf(Math.max(...sums));
   };
   assert.deepEqual([await colourOfSolo(0), await colourOfSolo(1), await colourOfSolo(2)], [0, 1, 2]);
-  await app.click("Apply to all");
+  await app.click("Run whole file");
   await app.press("j", "j");
   await app.click("Export");
   const file = await app.download(() => app.click("Download"));

@@ -44,6 +44,7 @@ test("an export for a convolver has the asked shape", () => {
   near(channels[0][940], 10 ** (-0.1 / 20), 1e-6);
   near(channels[1][240], 0.0988, 1e-3);
   refused('convert пара".wav --bits 16 -o loud.wav', 1, /would clip/);
+  refused('convert пара".wav --bits 16 --offset -120 -o loud.wav', 1, /would round to silence/);
   assert.ok(!existsSync(join(cwd, "loud.wav")));
 });
 

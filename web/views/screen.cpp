@@ -50,12 +50,12 @@ void Screen::draw(Ui& ui, bool awaiting) {
     topBar(ui, cutTop(box, ui.px(48)));
     const bool empty = ui.workspace.document().responses.empty();
     if (!empty) drawWork(ui, box);
-    const bool opening = empty && ui.workspace.opening();
+    const bool opening = empty && (awaiting || ui.workspace.opening());
     if (opening) ui.painter().text(box, "Opening…", ui.palette->muted, TextStyle::Body, Align::Centre);
     runShortcuts(ui);
     exportDialog(ui, exportPlan_);
     helpDialog(ui);
-    ui.page.showWelcome(empty && !opening && !awaiting && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup));
+    ui.page.showWelcome(empty && !opening && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup));
     ImGui::End();
 }
 

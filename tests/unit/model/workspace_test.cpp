@@ -2,6 +2,7 @@
 #include "io/read_file.hpp"
 #include "model/adjustments.hpp"
 #include "model/downloads.hpp"
+#include "support/files.hpp"
 
 namespace earshot::test {
 
@@ -82,6 +83,19 @@ TEST_CASE_FIXTURE(Bench, "a worker that is replaced after its reply is sent the 
     CHECK(settle(true) > 1);
     CHECK(levelDb(0) == near(6.0206, 1e-3));
     CHECK(host.notices.empty());
+}
+
+TEST_CASE_FIXTURE(Bench, "responses with and without a calibration, once aligned, match in time as well") {
+    workspace.open(NamedFile{"spl.mdat", mdatFile({rewImpulse("SPL", click(512, 96, 0.1F))})});
+    settle();
+    open("plain.wav", {click(512, 10, 0.5F)});
+    const size_t plain = workspace.document().responses.size() - 1;
+    CHECK(read(0, Quantity::Impulse, Role::Smoothed, 0) == near(0.1, 1e-3));
+    alignLevels(workspace, {500, 2000});
+    settle();
+    CHECK(levelDb(0) == near(levelDb(plain), 0.01));
+    CHECK(read(0, Quantity::Impulse, Role::Smoothed, 0) == near(0.5, 1e-3));
+    CHECK(read(plain, Quantity::Impulse, Role::Smoothed, 0) == near(0.5, 1e-3));
 }
 
 TEST_CASE_FIXTURE(Bench, "offset and polarity move the traces without a calculation") {

@@ -171,7 +171,7 @@ void result(Ui& ui, const Form& form) {
     }
     const bool possible = processing.problem().empty() && ui.workspace.selected() != nullptr &&
                           ui.workspace.selected()->impulse->isMeasured();
-    const Label apply{"Apply to all",
+    const Label apply{"Run whole file",
                       "Process the whole sound, and add the result to the list. The original stays as it is."};
     if (button(ui, apply, cutHalf(row, ui.px(6)), possible ? Emphasis::Primary : Emphasis::Disabled))
         processing.runWhole();
