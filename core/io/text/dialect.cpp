@@ -72,6 +72,7 @@ Separator separatorOf(const std::vector<std::string>& rows) {
     if (have("|")) return Separator::Bar;
     if (have("\",") || have(",\"") || have(" ,")) return Separator::Comma;
     if (have(", ") || have(",\t")) return Separator::CommaAndSpace;
+    if (have("z,")) return Separator::Comma; // After `Hz`.
     if (have("\t")) return Separator::Tab;
     if (have(",") && most([](const std::string& row) {
             return row.find('.') != std::string::npos && row.find(' ') == std::string::npos;

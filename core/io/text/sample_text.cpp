@@ -106,9 +106,9 @@ std::optional<Decoded> samplesIn(const Table& table) {
     const auto clock = size_t(timed ? time - table.titles.begin() : 0);
     const auto step = columns.size() > 1 ? evenStep(columns[clock]) : std::nullopt;
     if (timed && !step) throw InputError("its times do not rise evenly. Export every sample, with more decimals");
-    // Below that step, and from zero or before, the first column cannot be frequency.
-    const bool counted = step && (ofAudacity || (swings(columns[1]) && ((*step == 1 && columns[0][0] <= 1) ||
-                                                                        (*step < 0.01 && columns[0][0] <= *step))));
+    // An index or a time. It may start a step late, where a damaged first row was taken for a title.
+    const bool clockLike = step && (*step == 1 || *step < 0.01) && columns[0][0] < 2.5 * *step;
+    const bool counted = step && (ofAudacity || (clockLike && swings(columns[1])));
     const bool unordered = !std::is_sorted(columns[0].begin(), columns[0].end()) &&
                            std::any_of(columns[0].begin(), columns[0].end(), [](double x) { return x < 0; });
     if (columns.size() > 1 && !timed && !counted && !ofAudacity && !(unordered && swings(columns[0])))

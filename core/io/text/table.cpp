@@ -31,7 +31,8 @@ public:
         if (!parseCells() || (labelled && row_.size() == 1)) return takeText(line);
         // A lone number above the table is a title or a count.
         if (table_.lines.size() <= 2 && table_.columns.size() == 1 && row_.size() > 1) {
-            if (const double lone = table_.columns[0].back(); lone != std::floor(lone) || !table_.header.empty()) {
+            const double lone = table_.columns[0].back();
+            if (lone != std::floor(lone) || lone + 1 == row_[0] || !table_.header.empty()) {
                 table_.warnings.push_back(
                     format("line %u has only one number, and was taken for a title", table_.lines.back()));
             }

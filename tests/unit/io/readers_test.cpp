@@ -159,9 +159,9 @@ TEST_CASE("titles, units and grouped digits are understood") {
     const Curve plain{{500, 1500}, {80.5, 70}, {}};
     for (const char* text :
          {"0 0\n500 80.5\n1500 70\n", "1500,70\n500,80.5", "500;80,5\n1.500;70\n", "500\t80.5\n1,500\t70\n",
-          "500 Hz 80.5 dB\n1500 Hz 70 dB\n", "SPL (dB),Frequency (kHz)\n80.5,0.5\n70,1.5\n",
-          "Frequency (kHz),Response\n0.5,80.5\n1.5,70\n", "hz,db,remark\n500,80.5,fine\n1500,70,\n",
-          "500 80.5\n1500 70\nEnd of data\n", "５００ 80.5\n1500 70\n"}) {
+          "500 Hz 80.5 dB\n1500 Hz 70 dB\n", "500 hz,80.5\n1500 hz,70\n",
+          "SPL (dB),Frequency (kHz)\n80.5,0.5\n70,1.5\n", "Frequency (kHz),Response\n0.5,80.5\n1.5,70\n",
+          "hz,db,remark\n500,80.5,fine\n1500,70,\n", "500 80.5\n1500 70\nEnd of data\n", "５００ 80.5\n1500 70\n"}) {
         CAPTURE(text);
         CHECK(curveOfText(text) == plain);
     }
@@ -184,6 +184,10 @@ TEST_CASE("text that is doubtful is refused or warned of, with its line") {
     CHECK(says(why("* Distortion data saved by REW\n20 80 1\n40 90 2\n"), "distortion"));
     CHECK(says(why("\x89HDF\r\n"), "SOFA"));
     CHECK(says(openBytes(asBytes("hz,db\nn/a,80\n40,81\n80,70\n")).warnings.at(0), "line 2"));
+    for (const char* samples : {"1\tNaN\n2\t0.5\n3\t-0.5\n4\t0.1\n", "1\t\n2\t0.5\n3\t-0.5\n4\t0.1\n"}) {
+        const Decoded decoded = readFile(asBytes(samples), "", {8000});
+        CHECK((decoded.audio.frames() == 3 && says(decoded.warnings.at(0), "line 1")));
+    }
     CHECK(says(openBytes(asBytes("20 80 1\n40 81 2\n80 7")).warnings.at(0), "cut off in line 3"));
     CHECK(curveOfText("* Measurement: impedance fixed, 8 ohm driver\n* Freq(Hz) SPL(dB)\n20 8\n40 9\n").hz.size() == 2);
 }
