@@ -162,8 +162,11 @@ void InputReader::pickChannel(std::vector<Response>& responses) const {
 void InputReader::align(Response& response) {
     if (!alignBand_ || response.peak == 0) return;
     const double levelDb = LevelJob{{response.source()}, smoothing_, *alignBand_}.run(engine_).front();
-    if (!alignLevelDb_) alignLevelDb_ = levelDb;
-    response.offsetDb += *alignLevelDb_ - levelDb;
+    if (!alignTarget_) {
+        alignTarget_ = response.impulse;
+        alignLevelDb_ = levelDb;
+    }
+    response.offsetDb += alignLevelDb_ - levelDb - (alignSamples_ ? scaleGapDb(*alignTarget_, *response.impulse) : 0);
 }
 
 std::vector<Response> InputReader::read(const std::string& input) {

@@ -37,6 +37,9 @@ public:
     /// Levels are aligned on curves smoothed with `smoothing`.
     InputReader(const Arguments& arguments, SmoothingSettings smoothing, Engine& engine);
 
+    /// For audio output, which holds no calibration: alignment then does not make up for one.
+    void alignSamples() { alignSamples_ = true; }
+
     std::vector<Response> read(const std::string& input);
     /// The file's first response, or the one that `--channel` picks if it has several; without offset or inversion.
     Source readReference(const std::string& input);
@@ -59,7 +62,10 @@ private:
     std::optional<size_t> fftSize_;
     double offsetDb_;
     std::optional<FrequencyBand> alignBand_;
-    std::optional<double> alignLevelDb_;
+    bool alignSamples_ = false;
+    /// The first response, and its level.
+    SharedImpulse alignTarget_;
+    double alignLevelDb_ = 0;
 };
 
 /// Like `InputReader::read`, but refuses an input that is all silent, and warns of a channel that is.

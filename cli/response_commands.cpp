@@ -32,6 +32,7 @@ struct Pipeline {
 
 ExitStatus writeEach(const Arguments& arguments, const std::optional<SmoothingSettings>& smoothing) {
     Pipeline pipeline(arguments, smoothing);
+    if (pipeline.writer.writesAudio()) pipeline.reader.alignSamples();
     if (arguments.has("--merge")) {
         const std::vector<Response> all = readAll(pipeline.reader, arguments, Hidden::Keep);
         pipeline.writer.write("merged", smoothing ? toBeSmoothed(all) : all);

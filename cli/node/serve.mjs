@@ -36,7 +36,12 @@ export async function runServe(folder, words) {
   try {
     const { url } = await (port
       ? serve(folder, { port: Number(port) })
-      : serve(folder, { port: usualPort }).catch(() => serve(folder)));
+      : serve(folder, { port: usualPort }).catch(() => {
+          console.error(
+            `earshot: port ${usualPort} is taken. The browser keeps a separate workspace for another port.`,
+          );
+          return serve(folder);
+        }));
     console.log(`Earshot is at ${url} (Ctrl-C stops it)`);
   } catch (error) {
     const taken = /** @type {NodeJS.ErrnoException} */ (error).code === "EADDRINUSE";

@@ -45,4 +45,10 @@ inline constexpr NumberSetting rateSetting{"the sample rate", "Hz", 100, 1e7, 48
 /// Sums of larger samples could overflow.
 constexpr float largestSample = 1e20F;
 
+/// How far one calibration lies above another if they are on different scales, such as dB SPL and full scale; else 0.
+inline double scaleGapDb(const Impulse& above, const Impulse& below) {
+    const double gapDb = above.calibrationDb - below.calibrationDb;
+    return std::abs(gapDb) > 40 ? gapDb : 0;
+}
+
 } // namespace earshot

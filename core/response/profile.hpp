@@ -32,7 +32,7 @@ struct ProfilePoint {
     EARSHOT_FIELDS(ProfilePoint, hz, octaves);
 };
 
-/// Smoothing bandwidth as a function of frequency (the paper's Fig. 1).
+/// Smoothing bandwidth as a function of frequency (Hatziantoniou et al., Fig. 1).
 class Profile {
 public:
     static constexpr size_t mostPoints = 64;

@@ -61,6 +61,15 @@ std::vector<const Response*> Document::visible() const {
     return shown;
 }
 
+Source Document::asSamples(const Response& response) const {
+    double leftOutDb = 0;
+    for (const Response& other : responses) {
+        const double gapDb = scaleGapDb(*other.impulse, *response.impulse);
+        if (std::abs(response.offsetDb - gapDb) < std::abs(response.offsetDb - leftOutDb)) leftOutDb = gapDb;
+    }
+    return {response.impulse, response.framing, response.gain() * fromDb(-leftOutDb)};
+}
+
 std::vector<ResponseId> Document::visibleIds() const {
     std::vector<ResponseId> ids;
     for (const Response* response : visible()) ids.push_back(response->id);

@@ -82,6 +82,9 @@ struct Document {
     std::vector<ResponseId> visibleIds() const;
     /// The response and, if that is shown, its other channel: left first.
     std::vector<const Response*> channelsOf(const Response& response) const;
+    /// For time plots and audio, which hold no calibration: without the part of its offset that only makes up for one,
+    /// as after aligning a plain WAV file with a response in dB SPL.
+    Source asSamples(const Response& response) const;
     /// Whether any response came from a short link, and whether all did.
     bool hasSketches() const;
     bool hasOnlySketches() const;

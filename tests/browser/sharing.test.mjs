@@ -58,6 +58,10 @@ test(
     await other.drop({ "Mine.wav": wav([clicks({ 10: 1 })]) });
     await other.reload();
     assert.deepEqual(await other.names(), ["Left", "Mine"]);
+
+    await other.page.setViewportSize({ width: 390, height: 750 });
+    await other.page.getByLabel("Hide until a reload").click();
+    await other.page.locator("#visit").waitFor({ state: "hidden" });
     await other.close();
   },
 );

@@ -80,7 +80,7 @@ test("Tab reaches every control, and keys work them", async (app) => {
     Width: ["ArrowRight"],
     Hann: ["Enter"],
     Mode: ["Enter", "ArrowDown", "Enter"],
-    "Level offset": ["Enter", "3", "Enter"],
+    "Level offset": ["3", "Enter"],
     "Magnitude plot": ["ArrowRight"],
   };
   for (let presses = 0; presses < 90 && wanted.size > 0; presses++) {
@@ -94,6 +94,15 @@ test("Tab reaches every control, and keys work them", async (app) => {
   assert.ok((await app.plot()).left > 30);
 });
 
+test("Tab goes from one field into the next, ready to type", async (app) => {
+  await app.drop(pair);
+  await app.click("Band from");
+  await app.page.keyboard.type("300");
+  await app.page.keyboard.press("Tab");
+  await app.page.keyboard.type("3000\n");
+  assert.deepEqual([await app.value("Band from"), await app.value("Band to")], ["300", "3000"]);
+});
+
 test("shortcuts, their help sheet, and the themes", { colorScheme: "dark" }, async (app) => {
   await app.drop(pair);
   assert.ok((await app.pixels()).at(600, 10)[0] < 40);
@@ -105,6 +114,8 @@ test("shortcuts, their help sheet, and the themes", { colorScheme: "dark" }, asy
   assert.equal((await app.all("Close")).length, 1);
   await app.press("Escape");
   assert.equal((await app.all("Close")).length, 0);
+  await app.reload();
+  assert.ok((await app.pixels()).at(600, 10)[0] > 230);
 });
 
 /** Taps whatever the page sends to the loudspeakers. */

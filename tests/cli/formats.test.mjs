@@ -72,6 +72,15 @@ test("--mic divides a calibration out, and never writes over it", () => {
   refused("convert flat.wav --mic mic.txt -o mic.txt", 2, /is an input/);
 });
 
+test("--align with a curve in dB SPL sets the level of a curve, and does not overdrive a WAV file", () => {
+  write("spl.frd", "20 80 0\n20000 80 0\n");
+  write("quiet.wav", wav([clicks({ 100: 0.01 })]));
+  run("convert spl.frd quiet.wav --align 500:2000 --format frd -o spl/");
+  near(rowAt(readCurve(read("spl/quiet.frd")), 1000)[1], 80, 0.01);
+  run("convert spl.frd quiet.wav --align 500:2000 -o spl/");
+  near(readWav(read("spl/quiet.wav")).channels[0][100], 1, 0.12);
+});
+
 test("links and workspace files are inputs like any other", () => {
   write("room.wav", wav([room(8192), room(8192, 2)]));
   const direct = curve("smooth room.wav --channel 2 --offset 3 --gate 1:50");

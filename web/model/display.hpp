@@ -32,8 +32,7 @@ inline constexpr Choices<LowerPlot, 6> lowerPlots{{
     {LowerPlot::Step, "step", "Step", "The running sum of the impulse response."},
     {LowerPlot::Phase, "phase", "Phase", "Phase relative to the origin."},
     {LowerPlot::GroupDelay, "delay", "Group delay", "How long after the origin each frequency arrives."},
-    {LowerPlot::Resolution, "resolution", "Resolution",
-     "The smoothing's width at each frequency (the paper's Fig. 1)."},
+    {LowerPlot::Resolution, "resolution", "Resolution", "The smoothing's width at each frequency."},
 }};
 
 inline constexpr Choices<Quantity, 4> phaseKinds{{

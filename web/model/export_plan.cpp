@@ -19,7 +19,8 @@ ExportJob ExportPlan::job(const Document& document, std::optional<ResponseId> se
     result.settings = settings;
     if (const Response* sound = document.find(selected); isOfRecording(document, selected)) {
         ExportItem& item = result.items.emplace_back(ExportItem{sound->name, {}});
-        for (const Response* channel : document.channelsOf(*sound)) item.sources.push_back(channel->source());
+        for (const Response* channel : document.channelsOf(*sound))
+            item.sources.push_back(document.asSamples(*channel));
         if (item.sources.size() == 2) item.name = pairName(item.name);
         result.settings.trim = {};
         return result;
@@ -32,11 +33,12 @@ ExportJob ExportPlan::job(const Document& document, std::optional<ResponseId> se
         suffix = " minus " + reference->name + suffix;
     }
     for (const Response* response : responses(document, selected)) {
+        const Source source = audio ? document.asSamples(*response) : response->source();
         if (audio && merged && !result.items.empty()) {
             result.items.front().name = "Responses" + suffix;
-            result.items.front().sources.push_back(response->source());
+            result.items.front().sources.push_back(source);
         } else {
-            result.items.push_back({response->name + suffix, {response->source()}});
+            result.items.push_back({response->name + suffix, {source}});
         }
     }
     return result;

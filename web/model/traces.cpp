@@ -34,27 +34,13 @@ PlotJob jobFor(const Response& response, Quantity quantity, Role role, Smoothing
     return job;
 }
 
-/// Time plots draw samples, without their calibration. So they leave out the part of an offset that only makes up for
-/// one, as after aligning a response in dB SPL with a plain WAV file.
-double offsetInTimeDb(const Response& response, const Document& document) {
-    constexpr double otherScaleDb = 40;
-    double offsetDb = response.offsetDb;
-    for (const Response& other : document.responses) {
-        const double gapDb = response.impulse->calibrationDb - other.impulse->calibrationDb;
-        if (std::abs(gapDb) > otherScaleDb && std::abs(response.offsetDb + gapDb) < std::abs(offsetDb))
-            offsetDb = response.offsetDb + gapDb;
-    }
-    return offsetDb;
-}
-
 Trace placement(const Response& response, Quantity quantity, Role role, const Document& document,
                 const Display& display) {
     Trace trace{response.id, role, nullptr, isWrapped(quantity)};
     if (isInTime(quantity)) trace.xOffset = -timeZeroMs(response, display);
-    const double offsetDb = isInTime(quantity) ? offsetInTimeDb(response, document) : response.offsetDb;
-    if (unitOf(quantity) == Unit::Amplitude) trace.yScale = std::copysign(fromDb(offsetDb), response.gain());
-    if (unitOf(quantity) == Unit::Decibels) trace.yOffset = offsetDb;
-    if (quantity == Quantity::Magnitude) trace.yOffset += response.impulse->calibrationDb;
+    if (unitOf(quantity) == Unit::Amplitude) trace.yScale = document.asSamples(response).gain;
+    if (quantity == Quantity::EnergyTime) trace.yOffset = toDb(std::abs(document.asSamples(response).gain));
+    if (quantity == Quantity::Magnitude) trace.yOffset = response.offsetDb + response.impulse->calibrationDb;
     if (const Response* reference = document.find(document.reference); reference && quantity == Quantity::Magnitude) {
         trace.yOffset -= reference->offsetDb + reference->impulse->calibrationDb;
     }

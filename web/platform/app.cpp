@@ -155,6 +155,7 @@ void wheel(float notchesX, float notchesY) { ImGui::GetIO().AddMouseWheelEvent(n
 
 EMSCRIPTEN_BINDINGS(app) {
     emscripten::function("key", &Input::key);
+    emscripten::function("tabFromField", &Input::tabFromField);
     emscripten::function("wheel", &wheel);
     emscripten::class_<App>("App")
         .constructor<val>()

@@ -47,6 +47,11 @@ void Input::finger(Phase phase, int id, ImVec2 position, float scale) {
     pinching_ = pinching_ && !fingers_.empty();
 }
 
+void Input::tabFromField(bool backwards) {
+    GImGui->NavDisableHighlight = false; // Otherwise the first Tab after a click only shows where the focus is.
+    key("Tab", false, backwards);
+}
+
 bool Input::key(const std::string& name, bool control, bool shift) {
     static const std::map<std::string_view, ImGuiKey> plainKeys = {{"Tab", ImGuiKey_Tab},
                                                                    {"Enter", ImGuiKey_Enter},

@@ -16,6 +16,7 @@ public:
     void finger(Phase phase, int id, ImVec2 position, float scale);
     /// `name` is the event's `key`. Returns whether the app has a use for it.
     static bool key(const std::string& name, bool control, bool shift);
+    static void tabFromField(bool backwards);
 
     std::optional<Pinch> takePinch() { return std::exchange(pinch_, std::nullopt); }
 

@@ -89,13 +89,13 @@ void topBar(Ui& ui, Rect box) {
     const float size = std::max(ui.controlHeight(), ui.px(30));
     const bool roomy = box.GetWidth() >= ui.px(1180);
     Rect row = withHeight(inset(box, ui.px(ui.compact() ? space::small : space::medium), 0), size);
-    painter.icon(Icon::Logo, cutLeft(row, ui.px(28)).GetCenter(), ui.palette->accent);
 
     const auto widthOf = [&](const char* label) {
         return buttonWidth(ui, label) + ui.px(ui.compact() ? space::tiny : space::small);
     };
     Rect tools = cutRight(row, 3 * size + (roomy ? 2 * size + widthOf("Examples") : 0) + widthOf("Open") +
                                    widthOf("Export") + widthOf("Share"));
+    if (row.GetWidth() >= ui.px(28)) painter.icon(Icon::Logo, cutLeft(row, ui.px(28)).GetCenter(), ui.palette->accent);
     cutLeft(row, ui.px(space::tiny));
     if (row.GetWidth() >= painter.textWidth("Earshot", TextStyle::Brand))
         painter.text(row, "Earshot", ui.palette->text, TextStyle::Brand);

@@ -126,8 +126,11 @@ void drawTransport(Ui& ui, Rect header, const std::vector<Pane>& panes) {
     for (const Pane& pane : panes) options.emplace_back(pane.name.c_str(), "Hear this one (A switches).");
     const Rect box = cutLeft(header, std::min(header.GetWidth(), ui.px(104) * float(panes.size())));
     processing.heard = segmented(ui, "Heard", box, options, processing.heard).value_or(processing.heard);
-    if (!ui.compact())
-        ui.painter().text(inset(header, ui.px(space::medium), 0), ui.workspace.selected()->name, ui.palette->muted);
+    if (ui.compact()) return;
+    std::string names;
+    for (const Response* channel : ui.workspace.document().channelsOf(*ui.workspace.selected()))
+        names += (names.empty() ? "" : " and ") + channel->name;
+    ui.painter().text(inset(header, ui.px(space::medium), 0), names, ui.palette->muted);
 }
 
 } // namespace

@@ -96,6 +96,7 @@ void Ui::drawTooltip() const {
 std::optional<double> Ui::endFrame() {
     constexpr double delaySeconds = 0.6;
     pinch.reset();
+    tabbing_ = GImGui->NavMoveSubmitted && (GImGui->NavMoveFlags & ImGuiNavMoveFlags_IsTabbing) != 0;
     if (!ImGui::IsMouseDown(0)) sideways_.reset();
     if (tooltip_.text == nullptr) {
         tooltip_.id = 0;

@@ -67,6 +67,8 @@ public:
     void startTyping(const Item& item, const Rect& box, const Label& label, const std::string& text, TextKind kind);
     /// Nothing if the user cancelled.
     void finishTyping(std::optional<std::string> text) { typed_ = std::move(text); }
+    /// Whether Tab has just brought the focus here.
+    bool tabbedTo(const Item& item) const { return tabbing_ && GImGui->NavJustMovedToId == item.id; }
     std::optional<std::string> takeTyped(const Item& item);
 
     /// Runs `action`, and shows the message of a value that it refuses.
@@ -86,6 +88,7 @@ private:
     void drawTooltip() const;
 
     std::optional<bool> sideways_;
+    bool tabbing_ = false;
     ImGuiID typingId_ = 0;
     std::optional<std::string> typed_;
     struct Tooltip {

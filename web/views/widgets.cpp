@@ -32,7 +32,7 @@ std::optional<std::string> field(Ui& ui, const Label& label, const Rect& box, co
                                  std::string_view unit) {
     const Item item = ui.item(label, box, text);
     if (item.hovered) ImGui::SetMouseCursor(ImGuiMouseCursor_TextInput);
-    if (item.pressed) ui.startTyping(item, box, label, text, kind);
+    if (item.pressed || ui.tabbedTo(item)) ui.startTyping(item, box, label, text, kind);
     const Painter painter = ui.painter();
     painter.fill(box, ui.palette->plot, space::radius);
     painter.outline(box, item.hovered ? ui.palette->muted : ui.palette->controlHover, space::radius);

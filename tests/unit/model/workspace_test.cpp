@@ -96,6 +96,9 @@ TEST_CASE_FIXTURE(Bench, "responses with and without a calibration, once aligned
     CHECK(levelDb(0) == near(levelDb(plain), 0.01));
     CHECK(read(0, Quantity::Impulse, Role::Smoothed, 0) == near(0.5, 1e-3));
     CHECK(read(plain, Quantity::Impulse, Role::Smoothed, 0) == near(0.5, 1e-3));
+    ExportPlan plan;
+    plan.settings.format = FileFormat::Wav;
+    CHECK(plan.job(workspace.document(), response(0).id).items.at(0).sources.at(0).gain == near(5, 0.01));
 }
 
 TEST_CASE_FIXTURE(Bench, "offset and polarity move the traces without a calculation") {

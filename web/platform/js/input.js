@@ -60,10 +60,12 @@ export function connectPointer(app, frames) {
 export function connectWheelAndKeys(module, frames) {
   const onWheel = (/** @type {WheelEvent} */ event) => {
     event.preventDefault();
+    // Firefox counts in pixels, as the others do, if the distances are read before the mode.
+    const { deltaX, deltaY, deltaMode } = event;
     // A touchpad's pinch arrives as small steps with the control key.
-    const pixelsPerNotch = event.ctrlKey && Math.abs(event.deltaY) < 50 ? 20 : 100;
-    const perNotch = [pixelsPerNotch, 3, 1][event.deltaMode];
-    module.wheel(-event.deltaX / perNotch, -event.deltaY / perNotch);
+    const pixelsPerNotch = event.ctrlKey && Math.abs(deltaY) < 50 ? 20 : 100;
+    const perNotch = [pixelsPerNotch, 3, 1][deltaMode];
+    module.wheel(-deltaX / perNotch, -deltaY / perNotch);
     frames.wake();
   };
   canvas.addEventListener("wheel", onWheel, { passive: false });

@@ -11,7 +11,8 @@ import { announce, notify, showFatal } from "./notices.js";
 import { connectPaste } from "./paste.js";
 import { connectQuestions } from "./questions.js";
 import { missingSupport, noWebGl } from "./support.js";
-import { connectSurface, connectTheme } from "./surface.js";
+import { connectSurface } from "./surface.js";
+import { connectTheme } from "./theme.js";
 import { connectTyping } from "./typing.js";
 import { connectWorkers, workerCount } from "./worker_link.js";
 
@@ -85,7 +86,10 @@ async function start() {
       app.finishTyping(text);
       frames.flush();
     },
-    thenDraw((backwards) => void module.key("Tab", false, backwards)),
+    (backwards) => {
+      module.tabFromField(backwards);
+      frames.flush();
+    },
   );
   connectSurface(app, frames);
   connectPointer(app, frames);

@@ -9,6 +9,7 @@ import { dismissNotices } from "./notices.js";
 export function connectPlaces({ keeping, module, autosave, wake }) {
   const banner = element("visit", HTMLElement);
   let shown = "";
+  let folded = "";
   let moves = 0;
 
   /** @param {string} text A link, or nothing for the own workspace. */
@@ -26,6 +27,10 @@ export function connectPlaces({ keeping, module, autosave, wake }) {
     void go(location.hash);
   });
   onClick("leave-visit", () => void go(""));
+  onClick("fold-visit", () => {
+    folded = shown;
+    wake();
+  });
   onClick("keep-visit", () => {
     keeping.keepVisit();
     wake();
@@ -34,7 +39,7 @@ export function connectPlaces({ keeping, module, autosave, wake }) {
   /** Call after each frame. */
   const follow = () => {
     const { fragment, caption, note } = keeping.place();
-    banner.hidden = !fragment;
+    banner.hidden = !fragment || fragment === folded;
     for (const [id, text] of Object.entries({ "visit-caption": caption, "visit-note": note })) {
       const line = element(id, HTMLElement);
       if (fragment && line.textContent !== text) line.textContent = text;

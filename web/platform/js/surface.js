@@ -35,22 +35,3 @@ export function connectSurface(app, frames) {
     frames.wake();
   });
 }
-
-/**
- * Takes the system's theme whenever that changes. In between, the user may pick the other one.
- * @param {(dark: boolean) => void} onChange
- * @returns {() => void} Switches the theme.
- */
-export function connectTheme(onChange) {
-  const system = matchMedia("(prefers-color-scheme: dark)");
-  let dark = system.matches;
-  /** @param {boolean} next */
-  const apply = (next) => {
-    dark = next;
-    document.documentElement.dataset.theme = dark ? "dark" : "light";
-    onChange(dark);
-  };
-  system.addEventListener("change", () => apply(system.matches));
-  apply(dark);
-  return () => apply(!dark);
-}

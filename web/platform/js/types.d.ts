@@ -78,6 +78,7 @@ interface AppModule {
   findFragment(text: string): string;
   App: new (host: Host) => App;
   key(name: string, control: boolean, shift: boolean): boolean;
+  tabFromField(backwards: boolean): void;
   wheel(notchesX: number, notchesY: number): void;
 }
 

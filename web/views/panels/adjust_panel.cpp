@@ -35,7 +35,7 @@ void gateRow(Ui& ui, const Form& form, const Response& response) {
     const Gate shown = gate.value_or(Gate{});
     if (!gate) {
         const auto& offered = response.offeredGate;
-        const std::string text = offered ? format("Off. REW's: %.3g to %.4g ms", offered->beforeMs, offered->afterMs)
+        const std::string text = offered ? format("Off. REW's: −%.3g to %.4g ms", offered->beforeMs, offered->afterMs)
                                          : "Off: the whole response";
         return ui.painter().text(row, text, ui.palette->muted);
     }

@@ -70,18 +70,29 @@ void responseRow(Ui& ui, Rect row, const Response& response) {
     }
 }
 
+/// The id of a new selection, or else of what was added without being selected; 0 for none.
+int rowToReveal(const Workspace& workspace) {
+    const auto previous = [](const char* name, int now) {
+        return std::exchange(*ImGui::GetStateStorage()->GetIntRef(ImGui::GetID(name)), now);
+    };
+    const auto& responses = workspace.document().responses;
+    const int last = responses.empty() ? 0 : int(responses.back().id);
+    const int selected = workspace.selected() != nullptr ? int(workspace.selected()->id) : 0;
+    const bool added = last > previous("last", last);
+    if (previous("selected", selected) != selected) return selected;
+    return added ? last : 0;
+}
+
 } // namespace
 
 float responseListHeight(const Ui& ui) { return float(ui.workspace.document().responses.size()) * rowHeight(ui); }
 
 void responseList(Ui& ui) {
     const Form form(ui, space::small);
-    int& lastSelected = *ImGui::GetStateStorage()->GetIntRef(ImGui::GetID("last selected"));
+    const int wanted = rowToReveal(ui.workspace);
     for (const Response& response : ui.workspace.document().responses) {
         const Rect row = form.row(rowHeight(ui));
-        const bool newlySelected = &response == ui.workspace.selected() && lastSelected != int(response.id);
-        if (newlySelected) {
-            lastSelected = int(response.id);
+        if (int(response.id) == wanted) {
             ImGui::ScrollToRect(ImGui::GetCurrentWindow(), row,
                                 ImGuiScrollFlags_KeepVisibleEdgeY | ImGuiScrollFlags_NoScrollParent);
         }

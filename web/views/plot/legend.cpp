@@ -5,18 +5,20 @@
 namespace earshot {
 namespace {
 
-/// The table's measures. It breaks into blocks side by side where the plot is too low for it.
+/// The table's measures. Where there is too little height, it keeps only the smoothed values, and breaks into blocks
+/// side by side.
 struct Layout {
     Layout(const Painter& painter, const Rect& room, std::span<const LegendRow> rows, bool hasCursor)
-        : rowHeight(painter.px(18)), valueWidth(painter.px(66)), dotWidth(painter.px(14)), gap(painter.px(12)) {
+        : rowHeight(painter.px(18)), valueWidth(painter.px(62)), dotWidth(painter.px(14)), gap(painter.px(12)) {
         for (const LegendRow& row : rows) {
             nameWidth = std::max(nameWidth, painter.textWidth(row.response->name));
             for (size_t role = 0; role < roleCount; ++role) hasRole[role] = hasRole[role] || !row.values[role].empty();
         }
         const size_t header = hasCursor ? 1 : 0;
         const auto fitting = size_t(std::max(1.F, room.GetHeight() / rowHeight - float(header)));
+        if (rows.size() > fitting) std::fill(hasRole.begin() + 1, hasRole.end(), false);
         const float fixed = dotWidth + valueWidth * float(std::count(hasRole.begin(), hasRole.end(), true));
-        const float leastName = painter.px(56);
+        const float leastName = painter.px(54);
         const auto mostBlocks = size_t(std::max(1.F, (room.GetWidth() + gap) / (fixed + leastName + gap)));
         blocks = std::min((rows.size() + fitting - 1) / fitting, mostBlocks);
         rowsPerBlock = std::min(fitting, (rows.size() + blocks - 1) / blocks);
@@ -62,12 +64,14 @@ std::vector<LegendRow> legendRows(const PlotScene& scene, std::optional<double> 
 }
 
 void paintLegend(const Painter& painter, const PlotArea& area, std::span<const LegendRow> rows,
-                 std::optional<double> cursor) {
+                 std::optional<double> cursor, float mostOfHeight) {
     if (rows.empty()) return;
     const Palette& palette = *painter.palette;
     const ImVec2 pad(painter.px(8), painter.px(4));
     const Rect room = inset(area.rect, pad.x + painter.px(6), pad.y + painter.px(6));
-    const Layout layout(painter, room, rows, cursor.has_value());
+    const Rect share = withHeight(room, mostOfHeight * room.GetHeight());
+    if (!cursor && share.GetHeight() < painter.px(30)) return;
+    const Layout layout(painter, share, rows, cursor.has_value());
     // Levels are usually high on a frequency plot, and an impulse is on the left of a time plot.
     const bool overTime = area.x.unit == Unit::Milliseconds;
     const bool onRight = cursor ? area.x.fraction(*cursor) < 0.5 : overTime;

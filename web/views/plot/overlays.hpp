@@ -17,7 +17,7 @@ PlotLayer windowAt(double hz, const Response& response, const Display& display, 
 /// The origin and the gate's two ends. Dragging the end of a gate that is off turns it on.
 std::vector<PlotHandle> timeHandles(Workspace& workspace, const Response& response, const Axis& time);
 
-/// The profile beside the standard ones (the paper's Fig. 1).
+/// The profile beside the standard ones (Hatziantoniou et al., Fig. 1).
 PlotLayer profiles(const Profile& current);
 
 /// Points that reshape the profile. A double click adds one on the curve, or removes one.

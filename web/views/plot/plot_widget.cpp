@@ -146,7 +146,8 @@ void paintReadings(Ui& ui, const PlotArea& area, const PlotScene& scene, std::op
         }
     }
     const std::vector<LegendRow> rows = legendRows(scene, cursor);
-    if (cursor || area.y.unit == Unit::Decibels) paintLegend(painter, area, rows, cursor);
+    const float mostOfHeight = !ui.compact() ? 1 : (cursor ? 0.6F : 0.45F);
+    if (cursor || area.y.unit == Unit::Decibels) paintLegend(painter, area, rows, cursor, mostOfHeight);
     for (const LegendRow& row : rows) {
         if (!ui.describing()) break;
         ui.describe(scene.title + ": " + row.response->name, area.rect,
