@@ -28,8 +28,9 @@ Processed processInput(const Arguments& arguments, const Recipe& recipe, size_t 
         job.task.check();
         job.count = size_t{1} << 16U;
         const size_t frames = job.task.outputFrames();
-        Processed whole{std::vector(kept, Audio{first.rateHz, std::vector(job.task.channels.size(), Samples(frames))}),
-                        {}};
+        Processed whole;
+        whole.parts.resize(kept);
+        for (Audio& part : whole.parts) part = Audio::silence(first.rateHz, job.task.channels.size(), frames);
         for (ProgressBar bar; !whole.findings; job.from += job.count) {
             bar.show(double(job.from) / double(frames));
             const Processed step = job.run(engine);

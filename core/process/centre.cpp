@@ -28,23 +28,27 @@ public:
     void operator()(int64_t frame, Frame& result) {
         sumOverTime(frame);
         const Frame& own = frames_.at(frame);
-        for (size_t bin = 0; bin < sizes_.size(); bin += simd::lanes) {
-            const auto near = [&](const Samples& sums) {
-                return simd::load(&sums[bin]) + simd::load(&sums[bin + 1]) + simd::load(&sums[bin + 2]);
+        const std::array channels = {own[0].view(), own[1].view()};
+        const std::array sums = {sums_[0].data(), sums_[1].data(), sums_[2].data()};
+        const Spectrum::Sink estimate = result[0].sink();
+        const std::span sizes(sizes_);
+        for (size_t bin = 0; bin < sizes.size(); bin += simd::lanes) {
+            const auto near = [bin](const float* values) {
+                return simd::load(values + bin) + simd::load(values + bin + 1) + simd::load(values + bin + 2);
             };
-            const F4 mid = near(sums_[0]) + 1e-20F;
-            const F4 side = near(sums_[1]) + 1e-4F * mid;
-            const F4 cross = near(sums_[2]);
+            const F4 mid = near(sums[0]) + 1e-20F;
+            const F4 side = near(sums[1]) + 1e-4F * mid;
+            const F4 cross = near(sums[2]);
             const F4 slope = cross / side;
             const F4 predicted = slope * cross;
             // A sound hard to one side is as strong in the mid as in the side, and one further in is stronger.
             constexpr float midPerSide = 1.44F;
             const F4 centre = simd::max(mid - simd::max(midPerSide * side, predicted), F4{});
             const F4 gain = centre / simd::max(mid - predicted, centre + 1e-6F * mid);
-            const C4 left = own[0].load(bin);
-            const C4 right = own[1].load(bin);
-            result[0].store(bin, ((left + right) - (left - right) * slope) * (0.5F * gain));
-            simd::store(&sizes_[bin], simd::sqrt(mid + side));
+            const C4 left = channels[0].load(bin);
+            const C4 right = channels[1].load(bin);
+            estimate.store(bin, ((left + right) - (left - right) * slope) * (0.5F * gain));
+            simd::store(&sizes[bin], simd::sqrt(mid + side));
         }
         if (scores_) scores_->add(sizes_);
     }
@@ -55,23 +59,24 @@ private:
     using Products = std::array<F4, 3>;
 
     void sumOverTime(int64_t frame) {
-        const auto multiply = [&](int64_t index, std::vector<Products>& products) {
-            const Frame& own = frames_.at(index);
+        const auto multiply = [&](int64_t index, std::span<Products> products) {
+            const Spectrum::View left = frames_.at(index)[0].view();
+            const Spectrum::View right = frames_.at(index)[1].view();
             for (size_t i = 0; i < products.size(); ++i) {
-                const C4 mid = own[0].load(i * simd::lanes) + own[1].load(i * simd::lanes);
-                const C4 side = own[0].load(i * simd::lanes) - own[1].load(i * simd::lanes);
+                const C4 mid = left.load(i * simd::lanes) + right.load(i * simd::lanes);
+                const C4 side = left.load(i * simd::lanes) - right.load(i * simd::lanes);
                 products[i] = {simd::norm(mid), simd::norm(side), mid.re * side.re + mid.im * side.im};
             }
         };
         std::array<const Products*, 2 * reachFrames + 1> rows{};
         for (size_t row = 0; row < rows.size(); ++row)
             rows[row] = products_.at(frame - reachFrames + int64_t(row), multiply).data();
-        for (size_t i = 0; i < sizes_.size() / simd::lanes; ++i) {
-            for (size_t kind = 0; kind < sums_.size(); ++kind) {
-                F4 sum = {};
-                for (const Products* row : rows) sum += row[i][kind];
-                simd::store(&sums_[kind][1 + i * simd::lanes], sum);
-            }
+        const std::array sums = {&sums_[0][1], &sums_[1][1], &sums_[2][1]};
+        for (size_t i = 0, count = sizes_.size() / simd::lanes; i < count; ++i) {
+            Products sum = rows[0][i];
+            for (const Products* row : std::span(rows).subspan<1>())
+                sum = {sum[0] + row[i][0], sum[1] + row[i][1], sum[2] + row[i][2]};
+            for (size_t kind = 0; kind < sums.size(); ++kind) simd::store(sums[kind] + i * simd::lanes, sum[kind]);
         }
     }
 

@@ -114,23 +114,31 @@ Window Window::hann(double ms, double rateHz) {
 void powerOf(const Frame& frame, Samples& power) {
     const size_t count = frame[0].re.size();
     power.resize(count);
-    for (size_t bin = 0; bin < count; bin += lanes) simd::store(&power[bin], simd::norm(frame[0].load(bin)));
+    float* sums = power.data();
+    const Spectrum::View first = frame[0].view();
+    for (size_t bin = 0; bin < count; bin += lanes) simd::store(sums + bin, simd::norm(first.load(bin)));
     for (const Spectrum& spectrum : std::span(frame).subspan(1)) {
+        const Spectrum::View own = spectrum.view();
         for (size_t bin = 0; bin < count; bin += lanes)
-            simd::store(&power[bin], simd::load(&power[bin]) + simd::norm(spectrum.load(bin)));
+            simd::store(sums + bin, simd::load(sums + bin) + simd::norm(own.load(bin)));
     }
 }
 
-void applyGains(const Frame& from, const Samples& gains, Frame& to) {
+void applyGains(const Frame& from, std::span<const float> gains, Frame& to) {
     for (size_t channel = 0; channel < from.size(); ++channel) {
+        const Spectrum::View own = from[channel].view();
+        const Spectrum::Sink result = to[channel].sink();
         for (size_t bin = 0; bin < gains.size(); bin += lanes)
-            to[channel].store(bin, from[channel].load(bin) * simd::load(&gains[bin]));
+            result.store(bin, own.load(bin) * simd::load(&gains[bin]));
     }
 }
 
-void addWithGains(const Spectrum& from, const Samples& gains, Spectrum& to) {
+void addWithGains(const Spectrum& from, std::span<const float> gains, Spectrum& to) {
+    const Spectrum::View own = from.view();
+    const Spectrum::View before = to.view();
+    const Spectrum::Sink sum = to.sink();
     for (size_t bin = 0; bin < gains.size(); bin += lanes)
-        to.store(bin, to.load(bin) + from.load(bin) * simd::load(&gains[bin]));
+        sum.store(bin, before.load(bin) + own.load(bin) * simd::load(&gains[bin]));
 }
 
 Analysis::Analysis(SharedSound sound, const Window& window, FftCache& ffts, Options options)

@@ -42,8 +42,8 @@ using Frame = std::vector<Spectrum>;
 /// The power of each bin, summed over the channels.
 void powerOf(const Frame& frame, Samples& power);
 /// Writes `from` times a gain for each bin.
-void applyGains(const Frame& from, const Samples& gains, Frame& to);
-void addWithGains(const Spectrum& from, const Samples& gains, Spectrum& to);
+void applyGains(const Frame& from, std::span<const float> gains, Frame& to);
+void addWithGains(const Spectrum& from, std::span<const float> gains, Spectrum& to);
 
 /// Values that are made in order when they are first asked for, of which the latest stay at hand.
 template <class Value> class Recent {

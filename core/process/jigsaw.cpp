@@ -40,21 +40,27 @@ public:
 
     /// Side 0 is the narrow window, and side 1 the wide one.
     void keep(size_t side, int64_t frame, Frame& result) {
-        const auto& wins = narrowWins_.at(columnOf(side, frame),
-                                          [&](int64_t column, std::vector<bool>& choice) { choose(column, choice); });
-        const Frame& own = frames_[side].at(frame);
-        for (size_t channel = 0; channel < own.size(); ++channel) {
-            result[channel] = own[channel];
+        const int64_t column = columnOf(side, frame);
+        const auto& wins =
+            narrowWins_.at(column, [&](int64_t next, std::vector<bool>& choice) { choose(next, choice); });
+        Mask& mask = masks_[side];
+        if (std::exchange(mask.column, column) != column) {
+            mask.gains.resize(result[0].re.size());
             for (size_t tile = 0; tile < tiles_; ++tile) {
-                if (wins[tile] == (side == 0)) continue;
-                const auto [first, end] = binsOf(side, tile, own[channel].bins());
-                for (Samples* part : {&result[channel].re, &result[channel].im})
-                    std::fill(&(*part)[first], &(*part)[end], 0.F);
+                const auto [first, end] = binsOf(side, tile, result[0].bins());
+                std::fill(&mask.gains[first], &mask.gains[end], wins[tile] == (side == 0) ? 1.F : 0.F);
             }
         }
+        applyGains(frames_[side].at(frame), mask.gains, result);
     }
 
 private:
+    /// 1 in the tiles of a column that a window has won.
+    struct Mask {
+        int64_t column = INT64_MIN;
+        Samples gains{};
+    };
+
     static int64_t framesPerWide(size_t side) { return side == 0 ? wideOverNarrow : 1; }
     int64_t firstFrameOf(size_t side, int64_t column) const {
         return (column * tiling_.frames - tiling_.shift) * framesPerWide(side);
@@ -73,14 +79,18 @@ private:
         const int64_t first = firstFrameOf(side, column);
         energy_.assign(frames_[side].at(first)[0].re.size(), 0);
         moment_ = energy_;
+        const std::span energy(energy_);
+        const std::span moment(moment_);
+        const float alpha = alpha_;
         for (int64_t frame = first; frame < firstFrameOf(side, column + 1); ++frame) {
             powerOf(frames_[side].at(frame), power_);
-            for (size_t bin = 0; bin < power_.size(); bin += simd::lanes) {
-                const F4 power = simd::load(&power_[bin]) + 1e-30F;
-                simd::store(&energy_[bin], simd::load(&energy_[bin]) + power);
-                simd::store(&moment_[bin],
-                            simd::load(&moment_[bin]) +
-                                (alpha_ == 0.5F ? simd::sqrt(power) : simd::exp(alpha_ * simd::log(power))));
+            const float* powers = power_.data();
+            for (size_t bin = 0; bin < energy.size(); bin += simd::lanes) {
+                const F4 power = simd::load(powers + bin) + 1e-30F;
+                simd::store(&energy[bin], simd::load(&energy[bin]) + power);
+                simd::store(&moment[bin],
+                            simd::load(&moment[bin]) +
+                                (alpha == 0.5F ? simd::sqrt(power) : simd::exp(alpha * simd::log(power))));
             }
         }
         Samples result(tiles_);
@@ -104,6 +114,7 @@ private:
     size_t tiles_;
     std::vector<Analysis> frames_;
     Recent<std::vector<bool>> narrowWins_;
+    std::array<Mask, 2> masks_;
     Samples power_;
     Samples energy_;
     Samples moment_;

@@ -1,8 +1,10 @@
 #include "process/layers.hpp"
 
 #include "dsp/units.hpp"
+#include "process/sliding.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace earshot::process {
 namespace {
@@ -23,9 +25,9 @@ class TransientExtractor {
 public:
     TransientExtractor(const SharedSound& input, const Window& window, const Detection& detection, FftCache& ffts)
         : frames_(input, window, ffts, {}), detection_(detection), bins_(window.bins()),
-          magnitudes_(detection.averagedFrames * window.paddedBins()),
-          averages_(detection.comparedFrames * window.paddedBins()), now_(window.paddedBins()), past_(now_),
-          ceiling_(now_), detected_(now_) {}
+          sumOverTime_(detection.averagedFrames, window.paddedBins()),
+          leastOverTime_(detection.comparedFrames, window.paddedBins()), now_(window.paddedBins()), sums_(now_),
+          past_(now_), ceiling_(now_), detected_(now_) {}
 
     void operator()(int64_t frame, Frame& result) {
         const Frame& own = frames_.at(frame);
@@ -35,13 +37,17 @@ public:
         const auto release = float(fromDb(detection_.releaseDb));
         constexpr float leastCeiling = 1.6e-5F; // The paper's epsilon: -96 dB.
         constexpr float mostCeiling = 1e4F;     // On steady sound it would grow without bound.
-        for (size_t bin = 0; bin < now_.size(); bin += simd::lanes) {
-            const F4 risen = simd::min(release * simd::load(&ceiling_[bin]), simd::splat(mostCeiling));
-            const F4 ceiling = simd::load(&detected_[bin]) > 0 ? simd::min(simd::load(&past_[bin]), risen)
-                                                               : simd::max(risen, simd::splat(leastCeiling));
-            simd::store(&ceiling_[bin], ceiling);
-            const F4 magnitude = simd::load(&now_[bin]) + 1e-30F;
-            simd::store(&now_[bin], 1.F - simd::min(ceiling, magnitude) / magnitude); // Eq. 13.
+        const std::span now(now_);
+        const std::span ceilings(ceiling_);
+        const std::span past(past_);
+        const std::span detected(detected_);
+        for (size_t bin = 0; bin < now.size(); bin += simd::lanes) {
+            const F4 risen = simd::min(release * simd::load(&ceilings[bin]), simd::splat(mostCeiling));
+            const F4 ceiling = simd::load(&detected[bin]) > 0 ? simd::min(simd::load(&past[bin]), risen)
+                                                              : simd::max(risen, simd::splat(leastCeiling));
+            simd::store(&ceilings[bin], ceiling);
+            const F4 magnitude = simd::load(&now[bin]) + 1e-30F;
+            simd::store(&now[bin], 1.F - simd::min(ceiling, magnitude) / magnitude); // Eq. 13.
         }
         applyGains(own, now_, result);
     }
@@ -49,20 +55,12 @@ public:
 private:
     /// Eqs. 9 and 10. Turns `now_` from powers into magnitudes.
     void smoothPast() {
-        const size_t width = now_.size();
-        for (size_t bin = 0; bin < width; bin += simd::lanes) {
-            F4 sum = {};
-            for (size_t at = bin; at < magnitudes_.size(); at += width) sum += simd::load(&magnitudes_[at]);
-            F4 least = sum / float(detection_.averagedFrames);
-            simd::store(&averages_[count_ % detection_.comparedFrames * width + bin], least);
-            for (size_t at = bin; at < averages_.size(); at += width)
-                least = simd::min(least, simd::load(&averages_[at]));
-            simd::store(&past_[bin], least);
-            const F4 magnitude = simd::sqrt(simd::load(&now_[bin]));
-            simd::store(&now_[bin], magnitude);
-            simd::store(&magnitudes_[count_ % detection_.averagedFrames * width + bin], magnitude);
-        }
-        ++count_;
+        simd::scale(sums_, 1 / float(detection_.averagedFrames));
+        leastOverTime_.push(sums_, past_);
+        const std::span now(now_);
+        for (size_t bin = 0; bin < now.size(); bin += simd::lanes)
+            simd::store(&now[bin], simd::sqrt(simd::load(&now[bin])));
+        sumOverTime_.push(now, sums_);
     }
 
     /// Eq. 12: a rise counts where it spans enough neighbouring bins.
@@ -79,11 +77,11 @@ private:
     Analysis frames_;
     Detection detection_;
     size_t bins_;
-    size_t count_ = 0;
-    /// Rings of the latest frames.
-    Samples magnitudes_;
-    Samples averages_;
+    Sliding<std::plus<>> sumOverTime_;
+    Sliding<Least> leastOverTime_;
     Samples now_;
+    /// Of the magnitudes before this frame.
+    Samples sums_;
     /// The paper's Omega and tau.
     Samples past_;
     Samples ceiling_;

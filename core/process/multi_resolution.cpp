@@ -50,17 +50,13 @@ public:
         strategy_.weigh(sample, scoresAt, weights_);
         for (size_t window = 0; window < inputs_.size(); ++window) {
             const float* weights = weights_[window].data();
-            for (size_t bin = 0; bin < places_.size(); ++bin) {
-                const auto [band, next, part] = places_[bin];
-                binWeights_[bin] = weights[band] + part * (weights[next] - weights[band]);
-            }
+            std::transform(places_.begin(), places_.end(), binWeights_.begin(), [weights](const Place& place) {
+                return weights[place.band] + place.part * (weights[place.next] - weights[place.band]);
+            });
             const Frame& own = inputs_[window].frames.at(frame);
-            for (size_t channel = 0; channel < own.size(); ++channel) {
-                for (size_t bin = 0; bin < binWeights_.size(); bin += simd::lanes) {
-                    const simd::C4 share = own[channel].load(bin) * simd::load(&binWeights_[bin]);
-                    result[channel].store(bin, window == 0 ? share : result[channel].load(bin) + share);
-                }
-            }
+            if (window == 0) applyGains(own, binWeights_, result);
+            for (size_t channel = 0; window > 0 && channel < own.size(); ++channel)
+                addWithGains(own[channel], binWeights_, result[channel]);
         }
     }
 

@@ -83,14 +83,17 @@ void Voice::advance(const Peaks& peaks, Samples& radians, const std::function<bo
     for (size_t peak = 0; peak < peaks.size(); ++peak) radians[peak] += angles_[peaks.bin(peak)];
     for (size_t peak = 0; reset && peak < peaks.size(); ++peak)
         radians[peak] = reset(peaks.bin(peak)) ? 0 : radians[peak];
-    for (size_t first = 0; first < peaks.size(); first += simd::lanes) {
+    float* anglesOfBins = angles_.data();
+    const Spectrum::Sink turnsOfBins = turns_.sink();
+    for (size_t first = 0, count = peaks.size(); first < count; first += simd::lanes) {
         const simd::F4 angles = wrapped(simd::load(&radians[first]));
         const simd::C4 turns = simd::unitPhasor(angles);
-        for (size_t lane = 0; lane < std::min(simd::lanes, peaks.size() - first); ++lane) {
+        for (size_t lane = 0; lane < std::min(simd::lanes, count - first); ++lane) {
             // Whole vectors, of which the next peak writes over what is too much.
-            for (size_t bin = peaks.edge(first + lane); bin < peaks.edge(first + lane + 1); bin += simd::lanes) {
-                simd::store(&angles_[bin], simd::splat(angles[lane]));
-                turns_.store(bin, {simd::splat(turns.re[lane]), simd::splat(turns.im[lane])});
+            for (size_t bin = peaks.edge(first + lane), end = peaks.edge(first + lane + 1); bin < end;
+                 bin += simd::lanes) {
+                simd::store(anglesOfBins + bin, simd::splat(angles[lane]));
+                turnsOfBins.store(bin, {simd::splat(turns.re[lane]), simd::splat(turns.im[lane])});
             }
         }
     }

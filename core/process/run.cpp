@@ -63,8 +63,8 @@ Run::Run(const Recording& whole, size_t first, size_t count, const Recipe& recip
 
 std::vector<Audio> Run::next(size_t count) {
     count = std::min(count, frames() - done_);
-    std::vector<Audio> result(parts_.size(),
-                              {recording_.rateHz, std::vector(recording_.channels.size(), Samples(count))});
+    std::vector<Audio> result(parts_.size());
+    for (Audio& part : result) part = Audio::silence(recording_.rateHz, recording_.channels.size(), count);
     // The parts advance together, or what they share would pile up.
     constexpr size_t stepSamples = 8192;
     for (size_t at = 0; at < count; at += stepSamples) {

@@ -120,7 +120,7 @@ Audio toneOnset() {
 }
 
 Band band() {
-    const Audio silence{rateHz, std::vector(2, Samples(size_t(8 * rateHz)))};
+    const Audio silence = Audio::silence(rateHz, 2, size_t(8 * rateHz));
     Band result{silence, silence, silence};
     // Adds a partial that rises over `riseSeconds` and decays by a neper in `decaySeconds`.
     struct Partial {

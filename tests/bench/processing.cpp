@@ -44,7 +44,7 @@ void measure(const std::string& name, const Recipe& recipe, const Audio& audio, 
         }
     };
     std::vector<Case> cases = {{name, [&] { runThrough(audio, recipe, ffts); }}, {"", transformsAlone}};
-    timeAll(cases, 3);
+    timeAll(cases, 7);
     std::printf("{\"name\": \"%s\", \"processMs\": %.1f, \"fftMs\": %.1f, \"bytes\": %zu, \"tenfoldBytes\": %zu}\n",
                 name.c_str(), cases[0].bestMs, cases[1].bestMs, workingBytes(audio, recipe),
                 workingBytes(tenTimes, recipe));

@@ -1,10 +1,13 @@
 #include "process/peaks.hpp"
 #include "process/scale_layers.hpp"
+#include "process/sliding.hpp"
 #include "support/processing.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <complex>
+#include <functional>
+#include <numeric>
 #include <span>
 
 namespace earshot::test {
@@ -51,6 +54,28 @@ double centsOff(const Samples& samples, double hz) {
 double middleDb(const Samples& samples) { return levelDb(samples, samples.size() / 4, 3 * samples.size() / 4); }
 
 } // namespace
+
+TEST_CASE("a sliding sum and least equal those taken afresh, and a loud frame leaves nothing behind") {
+    constexpr size_t width = 8;
+    for (const size_t frames : {1, 2, 7}) {
+        Sliding<std::plus<>> sums(frames, width);
+        Sliding<Least> leasts(frames, width);
+        Samples all(frames * width);
+        for (size_t i = 0; i < 40 * width; ++i) all.push_back(i / width == 9 ? 1e20F : float(1 + i * 37 % 101));
+        for (size_t frame = frames; frame < all.size() / width; ++frame) {
+            Samples sum(width);
+            Samples least(width);
+            sums.push(std::span(all).subspan(frame * width, width), sum);
+            leasts.push(std::span(all).subspan(frame * width, width), least);
+            for (size_t bin = 0; bin < width; ++bin) {
+                Samples latest;
+                for (size_t back = 0; back < frames; ++back) latest.push_back(all[(frame - back) * width + bin]);
+                CHECK(sum[bin] == std::accumulate(latest.begin(), latest.end(), 0.F));
+                CHECK(least[bin] == *std::min_element(latest.begin(), latest.end()));
+            }
+        }
+    }
+}
 
 TEST_CASE("the layers add up to the input, with hits in the first and a held tone in the last") {
     const Samples sudden = hits(toneSamples, 6000, 12);
