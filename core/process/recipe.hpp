@@ -104,7 +104,7 @@ enum class Scales : uint8_t { Full, Fast, Plain };
 
 inline constexpr Choices<Scales, 3> scaleChoices{{
     {Scales::Full, "full", "Full", "Three layers, under windows of 12, 46 and 186 ms."},
-    {Scales::Fast, "fast", "Fast", "Three layers, under windows of 23, 46 and 93 ms: about three times as fast."},
+    {Scales::Fast, "fast", "Fast", "Three layers, under windows of 23, 46 and 93 ms: stretches about twice as fast."},
     {Scales::Plain, "plain", "Plain", "One layer under 46 ms: the plain STFT."},
 }};
 

@@ -35,7 +35,7 @@ export async function workerFigures(site) {
     apps.push(app);
   }
   const bestMs = [Infinity, Infinity];
-  for (let round = 1; round <= 5; round++) {
+  for (let round = 1; round <= 9; round++) {
     for (const [index, app] of apps.entries()) {
       // Another height needs other tiles. The page waits by itself, since polling from outside takes a core.
       await app.page.evaluate(() => {
@@ -49,7 +49,7 @@ export async function workerFigures(site) {
           return performance.now() - startMs;
         });
       });
-      await app.page.setViewportSize({ width: 1280, height: 900 - 20 * round });
+      await app.page.setViewportSize({ width: 1280, height: 900 - 10 * round });
       bestMs[index] = Math.min(bestMs[index], await app.page.evaluate(() => window.drawn));
       await app.saved();
     }
