@@ -165,8 +165,9 @@ function distanceDb(truth, estimate) {
 
 function stretching() {
   const mix = plus(sounds.Chord, sounds.Hits, 0.3);
+  const minute = Float64Array.from({ length: 60 * rate }, (_, i) => mix[i % length]);
   const row = (name, stretch) => {
-    const [longer, higher] = [stretch(mix, 1.5, 0, { rounds: 3 }), stretch(mix, 1, 4)];
+    const [longer, higher] = [stretch(mix, 1.5, 0, { rounds: 7 }), stretch(mix, 1, 4)];
     const thereAndBack = (samples) => distanceDb(samples, stretch(stretch(samples, 1.6, 0).samples, 0.625, 0).samples);
     const figures = [
       attackMs(longer.samples, 1.5),
@@ -175,7 +176,8 @@ function stretching() {
       thereAndBack(sounds.Plucks),
       thereAndBack(sounds.Vibrato),
     ];
-    return [name, ...figures.map((value) => value.toFixed(1)), longer.ms.toFixed(0)];
+    const timesMs = [longer.ms, stretch(minute, 1.5, 0, { rounds: 3 }).ms];
+    return [name, ...figures.map((value) => value.toFixed(1)), ...timesMs.map((ms) => ms.toFixed(0))];
   };
   return [
     [
@@ -186,6 +188,7 @@ function stretching() {
       "Plucks there and back, dB",
       "Vibrato there and back, dB",
       "Command, ms",
+      "For a minute, ms",
     ],
     ...["full", "fast", "plain"].map((scales) =>
       row(scales, (samples, ratio, semitones, options) =>
