@@ -62,11 +62,18 @@ std::vector<const Response*> Document::visible() const {
 }
 
 Source Document::asSamples(const Response& response) const {
-    double leftOutDb = 0;
+    const auto levelDb = [](const Response& each) {
+        return toDb(each.peak) + each.impulse->calibrationDb + each.offsetDb;
+    };
+    // What it was aligned to lies at its level without an offset of its own. After a small trim, that is itself.
+    const auto distanceDb = [&](const Response& other) {
+        return std::abs(levelDb(other) - levelDb(response)) + std::abs(other.offsetDb);
+    };
+    const Response* target = &response;
     for (const Response& other : responses) {
-        const double gapDb = scaleGapDb(*other.impulse, *response.impulse);
-        if (std::abs(response.offsetDb - gapDb) < std::abs(response.offsetDb - leftOutDb)) leftOutDb = gapDb;
+        if (distanceDb(other) < distanceDb(*target)) target = &other;
     }
+    const double leftOutDb = scaleGapDb(*target->impulse, *response.impulse);
     return {response.impulse, response.framing, response.gain() * fromDb(-leftOutDb)};
 }
 

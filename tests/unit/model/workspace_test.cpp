@@ -101,6 +101,28 @@ TEST_CASE_FIXTURE(Bench, "responses with and without a calibration, once aligned
     CHECK(plan.job(workspace.document(), response(0).id).items.at(0).sources.at(0).gain == near(5, 0.01));
 }
 
+TEST_CASE_FIXTURE(Bench, "a faint response in dB SPL sets the scale in time of those aligned to it, or takes theirs") {
+    workspace.open(NamedFile{"spl.mdat", mdatFile({rewImpulse("SPL", click(512, 96, 1e-4F))})});
+    settle();
+    open("loud.wav", {click(512, 10, 1)});
+    open("quiet.wav", {click(512, 10, 1e-4F)});
+    const size_t loud = workspace.document().responses.size() - 2;
+    const std::array all{size_t(0), loud, loud + 1};
+    const auto peakOf = [&](size_t index) { return read(index, Quantity::Impulse, Role::Smoothed, 0); };
+
+    workspace.edit(response(loud)).offsetDb = 6;
+    workspace.commit();
+    CHECK(peakOf(loud) == near(2, 0.02)); // A trim is no change of scale.
+    for (const size_t target : all) {
+        for (const size_t each : all) workspace.edit(response(each)).offsetDb = 0;
+        workspace.commit();
+        workspace.select(response(target).id);
+        alignLevels(workspace, {500, 2000});
+        settle();
+        for (const size_t each : all) CHECK(peakOf(each) / response(target).peak == near(1, 0.02));
+    }
+}
+
 TEST_CASE_FIXTURE(Bench, "offset and polarity move the traces without a calculation") {
     open("click.wav", {click(500, 48, 0.5F)});
     workspace.edit(response(0)).offsetDb = 20;
