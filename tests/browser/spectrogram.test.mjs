@@ -77,6 +77,15 @@ test("a response counts from its arrival, normalises, and compares with its smoo
   assert.match(await readout(app, centre(plot)), /^1[78]\.\d cycles/);
 });
 
+test("a recording among responses is named as one until it is hidden", async (app) => {
+  await app.drop({ "room.wav": wav([room(20000, 1)]) });
+  await app.drop({ "rain.wav": wav([noise(96000, 2)]) });
+  await app.click("Responses", 0);
+  assert.match(await app.value("Caption"), /^rain looks like a recording/);
+  await app.click("Show or hide");
+  assert.match(await app.value("Caption"), /reflections and reverberation/);
+});
+
 test("a recording too long to smooth is drawn to its end, and plays from a click", async (app) => {
   const samples = noise(4_400_000).map((sample, i) => (i > 4_000_000 ? sample : sample / 1000));
   await app.drop({ "long.wav": wav([samples]) });

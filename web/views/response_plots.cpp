@@ -29,13 +29,14 @@ PlotScene sceneOf(Workspace& workspace, std::optional<Quantity> quantity, std::s
     return scene;
 }
 
-void explain(const Ui& ui, Rect& box, std::string_view text) {
+void explain(Ui& ui, Rect& box, std::string_view text) {
     const Painter painter = ui.painter();
     const float margin = ui.px(space::large);
     const float height = painter.paragraphHeight(text, box.GetWidth() - 2 * margin, TextStyle::Small);
     box.Min.y -= ui.px(space::tiny);
-    painter.paragraph(inset(cutTop(box, height + ui.px(space::tiny)), margin, 0), text, ui.palette->muted,
-                      TextStyle::Small);
+    const Rect lines = inset(cutTop(box, height + ui.px(space::tiny)), margin, 0);
+    painter.paragraph(lines, text, ui.palette->muted, TextStyle::Small);
+    ui.describe("Caption", lines, text);
 }
 
 /// What the plots cannot show by themselves about a response that is not a measured impulse.
@@ -51,6 +52,22 @@ std::string provenance(const Workspace& workspace) {
         return text +
                "This curve has no phase. Its phase and time plots show the minimum-phase response with this level.";
     return impulse.extent() ? text + "This is a curve. Its time plots are rebuilt from its level and phase." : text;
+}
+
+/// The line above the magnitude plot, if any. The general one needs room to spare.
+std::string caption(const Workspace& workspace, bool roomy) {
+    const auto shown = workspace.document().visible();
+    if (shown.empty()) return "Every response is hidden. Click an eye in the list to show one.";
+    if (workspace.selected() != nullptr && !workspace.selected()->canBeSmoothed())
+        return "The selected sound is too long to be smoothed as a response. See it in the Spectrogram tab.";
+    if (auto notes = provenance(workspace); !notes.empty()) return notes;
+    for (const Response* each : shown) {
+        if (!each->decays && each->canBeSmoothed())
+            return each->name + " looks like a recording, not an impulse response. Its eye in the list hides it.";
+    }
+    if (!roomy || workspace.document().smoothing.mode != Mode::Complex) return "";
+    return "The solid curve keeps only the sound that arrives early; the dashed one counts all of it. The gap between "
+           "them is reflections and reverberation.";
 }
 
 std::string lowerTitle(const Display& display) {
@@ -84,17 +101,7 @@ void ResponsePlots::drawMagnitude(Ui& ui, Rect box) {
                  TextStyle::Strong);
     paintKey(painter, header, scene);
     painter.text(header, std::string_view(scene.title).substr(name.size()), ui.palette->text);
-    if (workspace.document().visible().empty()) {
-        explain(ui, box, "Every response is hidden. Click an eye in the list to show one.");
-    } else if (workspace.selected() != nullptr && !workspace.selected()->canBeSmoothed()) {
-        explain(ui, box, "The selected sound is too long to be smoothed as a response. See it in the Spectrogram tab.");
-    } else if (const auto notes = provenance(workspace); !notes.empty()) {
-        explain(ui, box, notes);
-    } else if (workspace.document().smoothing.mode == Mode::Complex && box.GetHeight() > ui.px(200)) {
-        explain(ui, box,
-                "The solid curve keeps only the sound that arrives early; the dashed one counts "
-                "all of it. The gap between them is reflections and reverberation.");
-    }
+    if (const auto text = caption(workspace, box.GetHeight() > ui.px(200)); !text.empty()) explain(ui, box, text);
 
     if (const auto cursor = plotWidget(ui, "Magnitude plot", box, scene, controls)) cursorHz_ = cursor->x;
     keepPicture(ui, pictureUse, scene, whole);
