@@ -71,6 +71,7 @@ test("Tab reaches every control, and keys work them", async (app) => {
     "Controls",
     "Response details",
     "Read-out",
+    "Caption",
     "Magnitude plot data",
     "Lower plot data",
   ]) {
