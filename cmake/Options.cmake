@@ -51,7 +51,7 @@ endif()
 # Most of a file's compile time goes into standard headers, so a target's files are compiled several at a time.
 # Names that are private to a file must therefore be distinct within its target.
 function(earshot_compile_together target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${EARSHOT_UNITY} UNITY_BUILD_BATCH_SIZE 6)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${EARSHOT_UNITY} UNITY_BUILD_BATCH_SIZE 16)
 endfunction()
 
 # A program that runs in a terminal: under Node if it is WebAssembly.

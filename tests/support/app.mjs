@@ -18,10 +18,21 @@ function findChromium() {
   return process.env.CHROMIUM ?? candidates.find(existsSync) ?? assert.fail("Put Chromium on PATH, or set CHROMIUM.");
 }
 
+const unusedFeatures = [
+  // Chromium prepares these for each new window, which takes a third of the time to open a page.
+  ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "SpareRendererForSitePerProcess"],
+  // This list replaces Playwright's, so it repeats those that would disturb its navigation or use the network.
+  ...["AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "PaintHolding", "RenderDocument"],
+  ...["DialMediaRouteProvider", "GlobalMediaControls", "HttpsUpgrades", "LensOverlay", "MediaRouter", "Translate"],
+];
+
 /** One browser, and the site under a sub-path. */
 export async function launch() {
   const site = await serve(dist, { path: "/some/where/" });
-  const browser = await chromium.launch({ executablePath: findChromium() });
+  const browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: [`--disable-features=${unusedFeatures}`],
+  });
   const folder = mkdtempSync(join(tmpdir(), "earshot-"));
   return {
     url: site.url,
