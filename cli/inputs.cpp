@@ -140,8 +140,11 @@ std::vector<Response> InputReader::open(const std::string& input) {
     if (arguments_.has("--mic") && !microphone_)
         throw InputError("it carries no calibration. Name the microphone's file with --mic");
     opened.warnings.insert(opened.warnings.end(), opened.notes.begin(), opened.notes.end());
-    std::vector<Response> responses =
-        std::move(opened.snapshot ? opened.snapshot->document.responses : opened.responses);
+    std::vector<Response> responses = opened.snapshot ? opened.snapshot->document.responses : opened.responses;
+    if (opened.snapshot && alignSamples_) {
+        for (Response& response : responses)
+            response.offsetDb -= opened.snapshot->document.calibrationInOffsetDb(response);
+    }
     if (responses.empty()) throw InputError("it holds no responses");
     for (const std::string& warning : opened.warnings) warn(subjectOf(input), warning);
     if (const Impulse& first = *responses.front().impulse;

@@ -37,7 +37,7 @@ public:
     /// Levels are aligned on curves smoothed with `smoothing`.
     InputReader(const Arguments& arguments, SmoothingSettings smoothing, Engine& engine);
 
-    /// For audio output, which holds no calibration: alignment then does not make up for one.
+    /// For audio output, which holds no calibration: alignment, given or saved, then does not make up for one.
     void alignSamples() { alignSamples_ = true; }
 
     std::vector<Response> read(const std::string& input);

@@ -61,7 +61,7 @@ std::vector<const Response*> Document::visible() const {
     return shown;
 }
 
-Source Document::asSamples(const Response& response) const {
+double Document::calibrationInOffsetDb(const Response& response) const {
     const auto levelDb = [](const Response& each) {
         return toDb(each.peak) + each.impulse->calibrationDb + each.offsetDb;
     };
@@ -73,8 +73,11 @@ Source Document::asSamples(const Response& response) const {
     for (const Response& other : responses) {
         if (distanceDb(other) < distanceDb(*target)) target = &other;
     }
-    const double leftOutDb = scaleGapDb(*target->impulse, *response.impulse);
-    return {response.impulse, response.framing, response.gain() * fromDb(-leftOutDb)};
+    return scaleGapDb(*target->impulse, *response.impulse);
+}
+
+Source Document::asSamples(const Response& response) const {
+    return {response.impulse, response.framing, response.gain() * fromDb(-calibrationInOffsetDb(response))};
 }
 
 std::vector<ResponseId> Document::visibleIds() const {

@@ -85,6 +85,8 @@ struct Document {
     /// For time plots and audio, which hold no calibration: without the part of its offset that only makes up for one,
     /// as after aligning a plain WAV file with a response in dB SPL.
     Source asSamples(const Response& response) const;
+    /// The part of the offset that `asSamples` leaves out.
+    double calibrationInOffsetDb(const Response& response) const;
     /// Whether any response came from a short link, and whether all did.
     bool hasSketches() const;
     bool hasOnlySketches() const;

@@ -79,6 +79,10 @@ test("--align with a curve in dB SPL sets the level of a curve, and does not ove
   near(rowAt(readCurve(read("spl/quiet.frd")), 1000)[1], 80, 0.01);
   run("convert spl.frd quiet.wav --align 500:2000 -o spl/");
   near(readWav(read("spl/quiet.wav")).channels[0][100], 1, 0.12);
+  run("save spl.frd quiet.wav --align 500:2000 -o spl.earshot");
+  near(rowAt(curve("convert spl.earshot --channel 2"), 1000)[1], 80, 0.01);
+  run("convert spl.earshot --channel 2 -o saved.wav");
+  near(readWav(read("saved.wav")).channels[0][100], 1, 0.12);
 });
 
 test("links and workspace files are inputs like any other", () => {
