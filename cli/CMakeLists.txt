@@ -1,5 +1,5 @@
-earshot_program(earshot arguments.cpp files.cpp inputs.cpp main.cpp outputs.cpp process_commands.cpp
-  response_commands.cpp share_commands.cpp spectrogram_command.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+earshot_program(earshot ${sources})
 target_link_libraries(earshot PRIVATE earshot_jobs)
 target_compile_definitions(earshot PRIVATE EARSHOT_VERSION="${PROJECT_VERSION}" EARSHOT_PUBLIC_URL="${EARSHOT_PUBLIC_URL}")
 

@@ -1,12 +1,14 @@
-# earshot_layer(NAME [SOURCES file...] [USES layer...])
+# earshot_layer(NAME [USES layer...] [EXCEPT file...])
 #
-# Makes the library earshot_NAME from the folder NAME. Its files may include only the layers that it uses, directly
-# or through them. All layers share an include path, so this is what keeps dependencies pointing one way.
+# Makes the library earshot_NAME from the sources in the folder NAME. They may include only the layers that it uses,
+# directly or through them. All layers share an include path, so this keeps dependencies pointing one way.
 function(earshot_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "SOURCES;USES")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;EXCEPT")
   set(target earshot_${name})
-  list(TRANSFORM layer_SOURCES PREPEND "${name}/")
-  add_library(${target} STATIC ${layer_SOURCES})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/${name}" "${name}/*.cpp")
+  list(REMOVE_ITEM sources "" ${layer_EXCEPT})
+  list(TRANSFORM sources PREPEND "${name}/")
+  add_library(${target} STATIC ${sources})
   target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE ${EARSHOT_WARNINGS})

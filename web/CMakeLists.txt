@@ -1,7 +1,4 @@
-earshot_layer(model USES jobs SOURCES
-  adjustments.cpp arrivals.cpp auditioner.cpp axis.cpp block_cache.cpp downloads.cpp envelope.cpp export_plan.cpp fit.cpp
-  history.cpp job_queue.cpp outcome.cpp places.cpp playback.cpp processing.cpp profile_edit.cpp readout.cpp results.cpp
-  saved_view.cpp share_plan.cpp spectrogram_state.cpp tiles.cpp traces.cpp viewports.cpp workspace.cpp)
+earshot_layer(model USES jobs)
 target_compile_options(earshot_model PRIVATE ${EARSHOT_SMALL})
 
 if(NOT EMSCRIPTEN)
@@ -18,7 +15,7 @@ target_compile_definitions(imgui PUBLIC IMGUI_IMPL_OPENGL_ES3 IMGUI_DEFINE_MATH_
                            IMGUI_DISABLE_DEMO_WINDOWS IMGUI_DISABLE_FILE_FUNCTIONS "ImDrawIdx=unsigned")
 target_compile_options(imgui PRIVATE ${EARSHOT_SMALL})
 
-earshot_layer(render USES model SOURCES gl.cpp heat_renderer.cpp icons.cpp line_renderer.cpp look.cpp painter.cpp)
+earshot_layer(render USES model)
 target_link_libraries(earshot_render PUBLIC imgui)
 set(label_letters "20-FF,2013-2026,2190-2193,2212")
 earshot_subset_font(Inter-Regular.otf regular.otf "20-24F,370-52F,1E00-1EFF,2010-2044,2116,2190-2193,2212,25A1")
@@ -32,12 +29,7 @@ earshot_embed(earshot_render lineFragmentShader "${PROJECT_SOURCE_DIR}/shaders/l
 earshot_embed(earshot_render heatVertexShader "${PROJECT_SOURCE_DIR}/shaders/heat.vert")
 earshot_embed(earshot_render heatFragmentShader "${PROJECT_SOURCE_DIR}/shaders/heat.frag")
 
-earshot_layer(views USES render SOURCES
-  bars.cpp containers.cpp export_dialog.cpp pickers.cpp response_plots.cpp screen.cpp shortcuts.cpp side_panel.cpp
-  process_plot.cpp spectrogram_plot.cpp ui.cpp widgets.cpp
-  panels/adjust_panel.cpp panels/compare_panel.cpp panels/listen_panel.cpp panels/response_list.cpp
-  panels/process_panel.cpp panels/region_panel.cpp panels/smoothing_panel.cpp panels/spectrogram_panel.cpp
-  plot/heat_parts.cpp plot/legend.cpp plot/overlays.cpp plot/plot_tools.cpp plot/plot_widget.cpp plot/scene.cpp)
+earshot_layer(views USES render)
 target_compile_options(earshot_views PRIVATE ${EARSHOT_SMALL})
 
 function(earshot_module name loader environment)
