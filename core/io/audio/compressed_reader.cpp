@@ -1,6 +1,8 @@
 #include "io/audio/compressed_reader.hpp"
 
+#include "io/audio/caf_reader.hpp"
 #include "io/audio/codec.hpp"
+#include "io/audio/header_field.hpp"
 #include "io/limits.hpp"
 
 #include <algorithm>
@@ -96,13 +98,9 @@ Decoded readOgg(ByteView file) {
 } // namespace
 
 std::optional<Decoded> readCompressed(ByteView file) {
-    bool tagged = false;
-    while (file.size() > 10 && hasTag(file, 0, "ID3") && file[3] < 5) {
-        size_t size = 0;
-        for (const uint8_t byte : file.subspan(6, 4)) size = size << 7U | (byte & 0x7fU);
-        file = file.subspan(std::min(size + ((file[5] & 0x10U) != 0 ? 20 : 10), file.size()));
-        tagged = true;
-    }
+    if (isCaf(file)) return readCaf(file);
+    const bool tagged = withoutId3Tags(file).size() < file.size();
+    file = withoutId3Tags(file);
     if (hasTag(file, 0, "fLaC")) return decodeWith(openFlac, file, "a FLAC file");
     if (hasTag(file, 0, "OggS")) return readOgg(file);
     if (hasTag(file, 0, "riff\x2e\x91")) return decodeWith(openRareWav, file, "a Wave64 file");

@@ -53,6 +53,7 @@ std::vector<Samples> deinterleave(ByteView data, const PcmLayout& layout, const 
 
 std::vector<Samples> decodePcm(ByteView data, const PcmLayout& layout) {
     if (layout.channels == 0) throw InputError("its header claims no channels. Export it again");
+    checkAudioSize(0, layout.channels);
     const size_t width = layout.sampleBytes;
     const auto code = [&](const uint8_t* at) { return readUnsigned(at, width, layout.order); };
     const auto decode = [&](const auto& convert) { return deinterleave(data, layout, convert); };
@@ -80,6 +81,13 @@ std::vector<Samples> decodePcm(ByteView data, const PcmLayout& layout) {
     if (layout.type == SampleType::ALaw && width == 1) return decode([](const uint8_t* at) { return fromALaw(*at); });
     throw InputError(
         format("its header claims samples of %zu bits, which this encoding does not have. Export it again", 8 * width));
+}
+
+Decoded readPcm(ByteView data, const PcmLayout& layout, double rateHz, uint64_t claimedBytes) {
+    Decoded decoded{{rateHz, decodePcm(data, layout)}};
+    const uint64_t claimedFrames = claimedBytes / (layout.sampleBytes * layout.channels);
+    noteShortfall(decoded, decoded.audio.frames(), double(claimedFrames));
+    return decoded;
 }
 
 } // namespace earshot

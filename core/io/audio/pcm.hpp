@@ -2,6 +2,7 @@
 
 #include "dsp/signal.hpp"
 #include "io/bytes.hpp"
+#include "io/decoded.hpp"
 
 namespace earshot {
 
@@ -17,5 +18,8 @@ struct PcmLayout {
 
 /// Every whole frame in `data`, with full scale at 1. Throws if the layout is not one that exists.
 std::vector<Samples> decodePcm(ByteView data, const PcmLayout& layout);
+
+/// The same, with a warning if `data` has fewer than `claimedBytes`.
+Decoded readPcm(ByteView data, const PcmLayout& layout, double rateHz, uint64_t claimedBytes);
 
 } // namespace earshot
