@@ -14,6 +14,12 @@ constexpr NumberSetting originSetting{"the origin, unless it is auto or peak,", 
 constexpr NumberSetting fftSizeSetting{"the FFT size", "points", RealFft::leastSize, RealFft::mostSize, 0};
 
 std::string flagsFor(const Question& question, const FileHints& given) {
+    if (question.undecoded) {
+        return "it is " + question.undecoded->format +
+               " audio, which only the app reads. Convert it first: ffmpeg -i FILE -c:a pcm_f32le FILE.wav";
+    }
+    if (question.table)
+        return question.table->doubt + ". Name its columns with --columns, as in --columns hz,db,deg,skip";
     if (question.readings.size() == 1) return "it states no sample rate. Give one with --rate HZ";
     std::string keys;
     for (const auto& reading : question.readings)
@@ -28,16 +34,17 @@ std::vector<Option> inputOptions() {
     return {{"--channel", "N", "Use only this response of each file, counting from 1."},
             {"--rate", "HZ", "The sample rate of a file that states none."},
             {"--sample-type", "TYPE",
-             "The samples of a raw file, if its content does not tell: " + listKeys(rawTypes) + "."}};
+             "The samples of a raw file, if its content does not tell: " + listKeys(rawTypes) + "."},
+            {"--columns", "ROLE,...", "What a table's columns hold, from the left: " + listKeys(columnRoles) + "."}};
 }
 
 std::vector<Option> framingOptions() {
-    return {
-        {"--origin", "auto|peak|SAMPLE", "Time zero: the first arrival (default), the largest sample, or an index."},
-        {"--gate", "BEFORE_MS:AFTER_MS",
-         "Keep only this much around the origin, with tapered edges. `file` takes the gate that REW saved."},
-        {"--mic", "FILE", "Divide out a microphone's calibration. `file` takes the one that REW saved."},
-        {"--fft-size", "N", "A power of two. Default: the first at or above twice the length."}};
+    return {{"--origin", "auto|peak|SAMPLE",
+             "Time zero: the first arrival (default), the largest sample, or an index, which may have a fraction."},
+            {"--gate", "BEFORE_MS:AFTER_MS",
+             "Keep only this much around the origin, with tapered edges. `file` takes the gate that REW saved."},
+            {"--mic", "FILE", "Divide out a microphone's calibration. `file` takes the one that REW saved."},
+            {"--fft-size", "N", "A power of two. Default: the first at or above twice the length."}};
 }
 
 std::vector<Option> smoothingOptions() {
@@ -87,13 +94,14 @@ std::string subjectOf(const std::string& input) {
 
 InputReader::InputReader(const Arguments& arguments, SmoothingSettings smoothing, Engine& engine)
     : arguments_(arguments), engine_(engine), smoothing_(std::move(smoothing)),
-      channel_(arguments.whole("--channel", channelSetting)), hints_{arguments.number("--rate", rateSetting),
-                                                                     arguments.choice("--sample-type", rawTypes)},
+      channel_(arguments.whole("--channel", channelSetting)),
+      hints_{arguments.number("--rate", rateSetting), arguments.choice("--sample-type", rawTypes),
+             arguments.get("--columns", parseColumnRoles).value_or(ColumnRoles{})},
       fftSize_(arguments.whole("--fft-size", fftSizeSetting)),
       offsetDb_(arguments.number("--offset", offsetSetting).value_or(0)),
       alignBand_(arguments.get("--align", FrequencyBand::parse)) {
     const auto origin = arguments.text("--origin");
-    if (origin != "auto" && origin != "peak") origin_ = arguments.whole("--origin", originSetting);
+    if (origin != "auto" && origin != "peak") origin_ = arguments.number("--origin", originSetting);
     if (arguments.text("--gate") != "file") gate_ = arguments.get("--gate", Gate::parse);
     if (fftSize_) checkedFftSize(*fftSize_);
     if (const auto path = arguments.text("--mic"); path && path != "file") {
@@ -120,8 +128,10 @@ void InputReader::reframe(Response& response) const {
     const Samples& samples = response.impulse->samples;
     if (response.impulse->sketch && (arguments_.has("--origin") || arguments_.has("--gate"))) requireSamples(response);
     if (const auto origin = arguments_.text("--origin")) {
-        framing.origin = origin == "peak" ? findPeak(samples) : origin_.value_or(response.arrival);
+        framing.setExactOrigin(origin == "peak" ? double(findPeak(samples)) : origin_.value_or(response.arrival));
     }
+    if (use_ == Use::Raw && !origin_ && response.impulse->isMeasured()) framing.originFraction = 0;
+    if (!response.impulse->sketch) response.unsmoothed = false;
     if (framing.origin >= samples.size()) {
         throw InputError(format("--origin %zu lies past its %zu samples", framing.origin, samples.size()));
     }
@@ -132,6 +142,31 @@ void InputReader::reframe(Response& response) const {
     framing.fftSize = fftSize_.value_or(framing.fftSize);
 }
 
+void InputReader::addDoubts(Opened& opened) const {
+    std::vector<std::string>& warnings = opened.warnings;
+    if (const auto& table = opened.table; table && !table->doubt.empty()) {
+        warnings.push_back(table->doubt + ". It was read as --columns " + columnRolesText(table->roles) +
+                           "; give that option to confirm or change it");
+    }
+    if (!opened.earlierSmoothing.empty()) {
+        const bool complex =
+            use_ == Use::Smoothed && smoothing_.mode == Mode::Complex && opened.responses[0].impulse->hasPhase();
+        warnings.push_back("it was smoothed already (" + opened.earlierSmoothing + "), and " +
+                           (complex ? "complex smoothing may add notches that are not real. Write it as it is with "
+                                      "`earshot convert`, or use --mode power"
+                                    : "any smoothing here adds to that"));
+    }
+    if (arguments_.has("--origin")) return;
+    for (const Response& response : opened.responses) {
+        const auto& unclear = opened.withoutClearArrival;
+        if (std::find(unclear.begin(), unclear.end(), response.name) == unclear.end()) continue;
+        if (use_ != Use::Smoothed && !(use_ == Use::Described && response.decays)) continue;
+        warnings.push_back(format("%s has no clear first arrival, so its origin, sample %zu, is a guess. Set it with "
+                                  "--origin, or use --mode power, which needs none",
+                                  response.name.c_str(), response.framing.origin));
+    }
+}
+
 std::vector<Response> InputReader::open(const std::string& input) {
     Opened opened = isLink(input) ? Opened{.snapshot = OpenLinkJob{input}.run(engine_)}
                                   : OpenJob{{input, readWholeFile(input)}, hints_}.run(engine_);
@@ -139,7 +174,8 @@ std::vector<Response> InputReader::open(const std::string& input) {
     if (arguments_.text("--mic") == "file") microphone_ = opened.microphone ? opened.microphone->impulse : nullptr;
     if (arguments_.has("--mic") && !microphone_)
         throw InputError("it carries no calibration. Name the microphone's file with --mic");
-    opened.warnings.insert(opened.warnings.end(), opened.notes.begin(), opened.notes.end());
+    addDoubts(opened);
+    table_ = opened.table;
     std::vector<Response> responses = opened.snapshot ? opened.snapshot->document.responses : opened.responses;
     if (opened.snapshot && alignSamples_) {
         for (Response& response : responses)

@@ -37,6 +37,13 @@ public:
     /// Levels are aligned on curves smoothed with `smoothing`.
     InputReader(const Arguments& arguments, SmoothingSettings smoothing, Engine& engine);
 
+    /// What the responses are read for, which decides what is worth a warning.
+    /// `Raw` curves count their phase from the whole sample that `info` gives, unless `--origin` has a fraction.
+    enum class Use : uint8_t { Other, Described, Raw, Smoothed };
+    void setUse(Use use) { use_ = use; }
+    /// How the last input was read, if it was a table.
+    const std::optional<TableReading>& table() const { return table_; }
+
     /// For audio output, which holds no calibration: alignment, given or saved, then does not make up for one.
     void alignSamples() { alignSamples_ = true; }
 
@@ -46,6 +53,7 @@ public:
 
 private:
     std::vector<Response> open(const std::string& input);
+    void addDoubts(Opened& opened) const;
     void calibrate(Response& response) const;
     void reframe(Response& response) const;
     void pickChannel(std::vector<Response>& responses) const;
@@ -57,7 +65,9 @@ private:
     std::optional<size_t> channel_;
     FileHints hints_;
     SharedImpulse microphone_;
-    std::optional<size_t> origin_;
+    std::optional<double> origin_;
+    Use use_ = Use::Other;
+    std::optional<TableReading> table_;
     std::optional<Gate> gate_;
     std::optional<size_t> fftSize_;
     double offsetDb_;

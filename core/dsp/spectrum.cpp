@@ -16,6 +16,15 @@ std::complex<double> Spectrum::at(double bin) const {
                    twoSided(below + 2));
 }
 
+void Spectrum::delay(double samples) {
+    if (samples == 0) return;
+    const auto radiansPerBin = float(-2 * pi * samples / double(fftSize));
+    const View from = view();
+    const Sink to = sink();
+    for (size_t bin = 0; bin < fftSize / 2; bin += simd::lanes)
+        to.store(bin, from.load(bin) * simd::unitPhasor((float(bin) + simd::laneIndex) * radiansPerBin));
+}
+
 float Spectrum::peak() const {
     return std::max({simd::peak({re.data(), bins()}), simd::peak({im.data(), bins()}), 1e-30F});
 }

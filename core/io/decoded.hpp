@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/text/column_roles.hpp"
 #include "response/framing.hpp"
 
 #include <optional>
@@ -17,18 +18,23 @@ struct Measurement {
     std::optional<Gate> gate{};
     size_t gateOrigin = 0;
     bool isCalibration = false;
+    /// What tells it from the file's other measurements, if it goes by the file's name: a column's title.
+    std::string part{};
+    /// The smoothing that a curve has had already, as its file names it.
+    std::string earlierSmoothing{};
 };
 
 /// What a reader makes of a file: `audio` or `measurements`.
 struct Decoded {
     /// Its rate is 0 if the file states none.
     Audio audio{};
-    /// Each goes on from the file's name, like an error does. Notes are of less weight.
+    /// Each goes on from the file's name, like an error does.
     std::vector<std::string> warnings{};
-    std::vector<std::string> notes{};
     std::vector<Measurement> measurements{};
     /// The calibration that the measurements were made with, if the file carries it.
     std::optional<Curve> microphone{};
+    /// Set if the file is a table.
+    std::optional<TableReading> table{};
 };
 
 /// Files store the interval rounded, so a whole rate within that rounding is the one that was meant.

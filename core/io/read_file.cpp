@@ -1,9 +1,11 @@
 #include "io/read_file.hpp"
 
+#include "io/analysers/ady_reader.hpp"
 #include "io/analysers/float_files.hpp"
 #include "io/analysers/mdat_reader.hpp"
 #include "io/audio/aiff_reader.hpp"
 #include "io/audio/compressed_reader.hpp"
+#include "io/audio/platform_audio.hpp"
 #include "io/audio/wav_reader.hpp"
 #include "io/limits.hpp"
 #include "io/text/text_reader.hpp"
@@ -42,8 +44,6 @@ void refuseByName(ByteView file) {
         Foreign{0, "GIF8", picture},
         Foreign{8, "WEBP", picture},
         Foreign{0, "%PDF", "it is a PDF document. Open the measurement that it shows"},
-        Foreign{4, "ftyp", "it is an MP4 or M4A file, which Earshot does not read. Convert it to WAV or FLAC"},
-        Foreign{0, "caff", "it is a CAF file, which Earshot does not read. Convert it to WAV or FLAC"},
         Foreign{0, "MATLAB", "it is a MATLAB file, which Earshot does not read. Write the response as WAV"}};
     for (const Foreign& each : foreign) {
         if (hasTag(file, each.at, each.tag)) throw InputError(each.message);
@@ -65,6 +65,7 @@ Question::Reading readingOf(const Samples& samples, std::optional<RawType> type)
 
 Decoded readHeaderless(ByteView file, std::string_view name, const FileHints& hints) {
     const auto text = hints.sampleType ? std::nullopt : TextFile::of(file);
+    if (text && isAdy(text->text())) return readAdy(text->text());
     const auto types = text ? std::vector<RawType>{}
                             : (hints.sampleType ? std::vector{*hints.sampleType} : possibleRawTypes(file, name));
     if (!text && types.empty()) throw InputError("its format is unknown. Export the impulse response as a WAV file");
@@ -74,9 +75,9 @@ Decoded readHeaderless(ByteView file, std::string_view name, const FileHints& hi
             question.readings.push_back(readingOf(readRaw(file, type).audio.channels[0], type));
         throw Unanswered(std::move(question));
     }
-    Decoded decoded = text ? readText(*text, name) : readRaw(file, types[0]);
+    Decoded decoded = text ? readText(*text, name, hints) : readRaw(file, types[0]);
     if (!decoded.measurements.empty() || decoded.audio.rateHz != 0) return decoded;
-    if (!hints.rateHz) throw Unanswered({{readingOf(decoded.audio.channels[0], std::nullopt)}});
+    if (!hints.rateHz) throw Unanswered({.readings = {readingOf(decoded.audio.channels[0], std::nullopt)}});
     decoded.audio.rateHz = *hints.rateHz;
     return decoded;
 }
@@ -86,6 +87,7 @@ Decoded readByContent(ByteView file, std::string_view name, const FileHints& hin
     if (isAiff(file)) return readAiff(file);
     if (isJavaStream(file)) return readMdat(file);
     if (auto decoded = readPirOrTim(file)) return std::move(*decoded);
+    if (const auto audio = findPlatformAudio(file)) throw Unanswered({.undecoded = {{audio->format, audio->rateHz}}});
     if (auto decoded = readCompressed(file)) return std::move(*decoded);
     refuseByName(file);
     return readHeaderless(file, name, hints);
@@ -120,7 +122,7 @@ void keepSoundMeasurements(Decoded& decoded) {
             return false;
         } catch (const InputError& error) {
             cause = error.what();
-            decoded.warnings.push_back("\"" + measurement.name + "\" was left out: " + cause);
+            decoded.warnings.push_back("\"" + measurement.name + measurement.part + "\" was left out: " + cause);
             return true;
         }
     });

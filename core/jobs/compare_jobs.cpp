@@ -16,12 +16,13 @@ Combined asCurve(Engine& engine, Combined average, const Extent& extent) {
     std::vector<double> gridHz = logGridHz(384, std::min(extent.highHz, rateHz / 2));
     std::erase_if(gridHz, [&](double hz) { return hz < extent.lowHz; });
     if (gridHz.size() < 2) throw InputError("the curves have no frequencies in common. Leave one out");
-    const Source source{std::make_shared<const Impulse>(std::move(average.impulse)), {average.origin, {}, 0}, 1};
+    Source source{std::make_shared<const Impulse>(std::move(average.impulse)), {}, 1};
+    source.framing.setExactOrigin(average.origin);
     Curve curve = sampleCurve(engine.spectrum(source, std::nullopt), rateHz, std::move(gridHz));
     for (double& level : curve.levelDb) level += calibrationDb;
     if (!extent.hasPhase) curve.phaseDegrees.clear();
     Impulse impulse = impulseOf(std::move(curve), engine.ffts());
-    const size_t origin = originOfCurve(impulse);
+    const double origin = originOfCurve(impulse);
     return {std::move(impulse), origin};
 }
 

@@ -28,15 +28,29 @@ Smoother& Engine::smoother(const Source& source) {
         const size_t size = frameSize(*source.impulse, source.framing);
         makeRoom(source.impulse, size);
         Spectrum raw = ffts_.get(size)->forward(frame(*source.impulse, source.framing));
+        raw.delay(-source.framing.originFraction);
         entries_.push_back(
             {source.impulse, source.framing, std::make_unique<Smoother>(std::move(raw), source.impulse->rateHz)});
     }
     return *entries_.back().smoother;
 }
 
+Samples Engine::rawLevelsDb(const Source& source, std::span<const double> gridHz) {
+    const Impulse& impulse = *source.impulse;
+    const bool exact = impulse.curve && !source.framing.gate;
+    const Curve curve =
+        exact ? interpolate({impulse.curve->hz, impulse.curve->levelDb, {}}, {gridHz.begin(), gridHz.end()})
+              : sampleCurve(smoother(source).raw(), impulse.rateHz, {gridHz.begin(), gridHz.end()});
+    Samples levels;
+    for (const double levelDb : curve.levelDb) levels.push_back(float(levelDb - (exact ? impulse.calibrationDb : 0)));
+    return levels;
+}
+
 Samples Engine::levelsDb(const Source& source, const SmoothingSettings& smoothing, std::span<const double> gridHz) {
-    const auto& sketch = source.impulse->sketch;
-    if (!sketch) return smoother(source).levelsDb(smoothingFor(*source.impulse, smoothing), gridHz);
+    const Impulse& impulse = *source.impulse;
+    const auto& sketch = impulse.sketch;
+    if (!sketch && !source.unsmoothed) return smoother(source).levelsDb(smoothingFor(impulse, smoothing), gridHz);
+    if (!sketch) return rawLevelsDb(source, gridHz);
     Samples levels(gridHz.size());
     std::transform(gridHz.begin(), gridHz.end(), levels.begin(),
                    [&](double hz) { return float(toDb(std::abs(sketch->at(hz)))); });
@@ -57,8 +71,9 @@ Spectrum Engine::spectrum(const Source& source, const std::optional<SmoothingSet
     const Impulse& impulse = *source.impulse;
     const size_t size = frameSize(impulse, source.framing);
     Spectrum result = impulse.sketch ? impulse.sketch->spectrum(size)
-                      : smoothing    ? smoother(source).smooth(smoothingFor(impulse, *smoothing), *ffts_.get(size))
-                                     : smoother(source).raw();
+                      : smoothing && !source.unsmoothed
+                          ? smoother(source).smooth(smoothingFor(impulse, *smoothing), *ffts_.get(size))
+                          : smoother(source).raw();
     result.scale(float(source.gain));
     return result;
 }
@@ -66,14 +81,16 @@ Spectrum Engine::spectrum(const Source& source, const std::optional<SmoothingSet
 Timeline Engine::timeline(const Source& source, const std::optional<SmoothingSettings>& smoothing) {
     const Impulse& impulse = *source.impulse;
     Samples samples;
-    if (!smoothing && !impulse.sketch) {
+    if ((!smoothing || source.unsmoothed) && !impulse.sketch) {
         samples = frame(impulse, source.framing);
     } else if (const auto split = impulse.isMeasured() ? TwoBandSmoothing::plan(*smoothing, impulse.rateHz,
                                                                                 frameSize(impulse, source.framing))
                                                        : std::nullopt) {
-        samples = split->smooth(frame(impulse, source.framing), ffts_);
+        samples = split->smooth(frame(impulse, source.framing), source.framing.originFraction, ffts_);
     } else {
-        const Spectrum smoothed = spectrum({source.impulse, source.framing, 1}, smoothing);
+        Spectrum smoothed = spectrum(source.withoutGain(), smoothing);
+        if (keepsPhase(smoothingFor(impulse, smoothing.value_or(SmoothingSettings{})).mode))
+            smoothed.delay(source.framing.originFraction);
         samples = ffts_.get(smoothed.fftSize)->inverse(smoothed);
     }
     simd::scale(samples, float(source.gain));

@@ -33,6 +33,7 @@ private:
 
     /// Valid until the next call.
     Smoother& smoother(const Source& source);
+    Samples rawLevelsDb(const Source& source, std::span<const double> gridHz);
     void makeRoom(const SharedImpulse& impulse, size_t fftSize);
 
     FftCache ffts_;

@@ -8,7 +8,7 @@ namespace {
 
 Curve uncalibratedCurve(Engine& engine, const ExportJob& job, Source source, const std::vector<double>& gridHz) {
     const Impulse& impulse = *source.impulse;
-    if (impulse.curve && !job.smoothing && !source.framing.gate) {
+    if (impulse.curve && (!job.smoothing || source.unsmoothed) && !source.framing.gate) {
         Curve curve = interpolate(*impulse.curve, gridHz);
         for (double& level : curve.levelDb) level += toDb(std::abs(source.gain)) - impulse.calibrationDb;
         for (double& phase : curve.phaseDegrees) phase = source.gain < 0 ? wrapDegrees(phase + 180) : phase;
@@ -22,7 +22,7 @@ Curve uncalibratedCurve(Engine& engine, const ExportJob& job, Source source, con
                                  : sampleCurve(engine.spectrum(source, job.smoothing), impulse.rateHz, gridHz);
     if (!impulse.hasPhase()) curve.phaseDegrees.clear();
     // What came as a curve keeps its own time zero, which a crossover's design depends on.
-    if (impulse.extent()) addDelay(curve, double(source.framing.origin) / impulse.rateHz + impulse.startSeconds);
+    if (impulse.extent()) addDelay(curve, source.framing.exactOrigin() / impulse.rateHz + impulse.startSeconds);
     return curve;
 }
 
@@ -54,12 +54,13 @@ Bytes curveFile(Engine& engine, const ExportJob& job, const ExportItem& item) {
 
     std::vector<std::string> comments = {
         "Exported by Earshot", "Measurement: " + item.name,
-        "Smoothing: " + (job.smoothing || impulse.sketch
+        "Smoothing: " + (source.unsmoothed ? "As in its file"
+                         : job.smoothing || impulse.sketch
                              ? smoothingFor(impulse, job.smoothing.value_or(SmoothingSettings{})).label()
                              : "None")};
     if (!impulse.extent())
         comments.push_back(
-            format("Phase is relative to sample %zu at %.10g Hz", source.framing.origin, impulse.rateHz));
+            format("Phase is relative to sample %.10g at %.10g Hz", source.framing.exactOrigin(), impulse.rateHz));
     if (const auto& gate = source.framing.gate) {
         comments.push_back(format("Gate: %g ms before to %g ms after", gate->beforeMs, gate->afterMs));
     }
@@ -91,7 +92,7 @@ Audio audioOf(Engine& engine, const ExportJob& job, const ExportItem& item, Expo
     const TrimSpan span = spanOf(item, job.settings.trim);
     bool lost = false;
     for (const Source& source : item.sources) {
-        const bool smoothed = job.smoothing || source.impulse->sketch;
+        const bool smoothed = (job.smoothing && !source.unsmoothed) || source.impulse->sketch;
         if (!smoothed && !source.framing.gate && job.settings.trim == Trim{}) {
             // A plain copy needs no transform, and so has no limit on its length.
             audio.channels.push_back(source.impulse->samples);

@@ -12,10 +12,12 @@ namespace {
 
 SharedImpulse sketchOf(Engine& engine, const Response& response, const SmoothingSettings& smoothing) {
     const Impulse& impulse = *response.impulse;
-    const Source source{response.impulse, response.framing, 1};
+    Source source = response.source().withoutGain();
+    // The bass of a short response has too few bins to be read between them.
+    if (source.framing.fftSize == 0) source.framing.fftSize = plotFftSize(impulse);
     const Spectrum spectrum = engine.spectrum(source, smoothing);
     SketchSource described{impulse.rateHz / 2, smoothing.profile.narrowestOctaves(impulse.rateHz / 2), spectrum, {}};
-    if (smoothing.mode == Mode::Complex && impulse.hasPhase()) {
+    if (smoothing.mode == Mode::Complex && impulse.hasPhase() && !source.unsmoothed) {
         described.powerDb = [&](std::span<const double> gridHz) {
             return engine.powerLevelsDb(source, smoothing, gridHz);
         };

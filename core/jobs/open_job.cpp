@@ -14,34 +14,41 @@ namespace {
 std::string linkIn(ByteView file) {
     const auto text = file.size() <= 8 * mostLinkCharacters ? TextFile::of(file) : std::nullopt;
     if (!text) return {};
-    std::string link;
-    text->forEachLine([&](const TextFile::Line& line) {
-        const std::string_view words = trim(line.text);
-        if (link.empty() && !words.starts_with("#es") && !words.starts_with("http") && !words.starts_with("file:"))
-            return words.empty();
-        link.append(words).push_back('\n');
-        return true;
-    });
-    return findFragment(link).empty() ? "" : link;
+    const std::string_view link = trim(text->text());
+    const bool startsLikeLink = link.starts_with("#es") || link.starts_with("http") || link.starts_with("file:");
+    return startsLikeLink && !findFragment(link).empty() ? std::string(link) : "";
+}
+
+/// Lists the response in `opened` if that is doubtful.
+Arrival arrivalOf(const std::string& name, const Impulse& impulse, Opened& opened) {
+    const Arrival arrival = findArrival(impulse);
+    if (!arrival.clear) opened.withoutClearArrival.push_back(singleLine(name));
+    return arrival;
 }
 
 Opened responsesOf(Decoded decoded, const std::string& name) {
     Opened opened{{}, std::move(decoded.warnings)};
     auto& channels = decoded.audio.channels;
     for (size_t channel = 0; channel < channels.size(); ++channel) {
-        opened.responses.push_back(responseOfChannel(channelName(name, channel, channels.size()),
-                                                     {decoded.audio.rateHz, std::move(channels[channel])}));
+        std::string own = channelName(name, channel, channels.size());
+        Impulse impulse{decoded.audio.rateHz, std::move(channels[channel])};
+        const Arrival arrival = arrivalOf(own, impulse, opened);
+        const bool decays = decaysFrom(impulse, arrival.sample);
+        opened.responses.push_back(Response::of(std::move(own), std::move(impulse), arrival.exact(), decays));
     }
     return opened;
 }
 
-Response responseOfMeasurement(Measurement measurement, FftCache& ffts) {
+Response responseOfMeasurement(Measurement measurement, Opened& opened, FftCache& ffts) {
     Impulse& impulse = measurement.impulse;
     if (impulse.curve) impulse = impulseOf(std::move(*impulse.curve), ffts);
-    const size_t arrival = impulse.curve ? originOfCurve(impulse) : findFirstArrival(impulse);
-    const double laterMs = 1000 * (double(arrival) - double(measurement.gateOrigin)) / impulse.rateHz;
+    const bool unsmoothed = impulse.curve && (!measurement.earlierSmoothing.empty() || isSparse(*impulse.curve));
+    const double arrival =
+        impulse.curve ? originOfCurve(impulse) : arrivalOf(measurement.name, impulse, opened).exact();
+    const double laterMs = 1000 * (double(nearestSample(arrival)) - double(measurement.gateOrigin)) / impulse.rateHz;
     Response response = Response::of(measurement.name, std::move(impulse), arrival, true);
     response.visible = !measurement.isCalibration;
+    response.unsmoothed = unsmoothed;
     if (const auto& gate = measurement.gate) { // Its ends stay where they were, counted from our origin.
         const auto hundredths = [](double ms) { return std::round(100 * ms) / 100; };
         response.offeredGate = Gate{gateBeforeSetting.clamp(hundredths(gate->beforeMs + laterMs)),
@@ -51,25 +58,28 @@ Response responseOfMeasurement(Measurement measurement, FftCache& ffts) {
 }
 
 Opened measurementsOf(Decoded decoded, const std::string& name, FftCache& ffts) {
-    Opened opened{{}, std::move(decoded.warnings), std::move(decoded.notes)};
+    Opened opened{{}, std::move(decoded.warnings)};
     for (Measurement& measurement : decoded.measurements) {
-        if (trim(measurement.name).empty()) measurement.name = name;
-        opened.responses.push_back(responseOfMeasurement(std::move(measurement), ffts));
+        if (trim(measurement.name).empty()) measurement.name = trim(name + " " + measurement.part);
+        opened.earlierSmoothing = measurement.earlierSmoothing;
+        opened.responses.push_back(responseOfMeasurement(std::move(measurement), opened, ffts));
     }
     if (decoded.microphone) {
         // Its own name is the microphone's serial number.
         opened.microphone = responseOfMeasurement(
-            {"Microphone of " + name, {.samples = {}, .curve = std::move(decoded.microphone)}, {}, 0, true}, ffts);
+            {"Microphone of " + name, {.samples = {}, .curve = std::move(decoded.microphone)}, {}, 0, true}, opened,
+            ffts);
     }
     return opened;
 }
 
 } // namespace
 
-Response responseOfChannel(std::string name, Impulse impulse) {
-    const size_t arrival = findFirstArrival(impulse);
-    const bool decays = decaysFrom(impulse, arrival);
-    return Response::of(std::move(name), std::move(impulse), arrival, decays);
+Response responseOfChannel(const std::string& name, Impulse impulse) {
+    const double rateHz = impulse.rateHz;
+    Decoded decoded{{rateHz, {}}};
+    decoded.audio.channels.push_back(std::move(impulse.samples));
+    return responsesOf(std::move(decoded), name).responses.front();
 }
 
 Opened OpenJob::run(Engine& engine) const {
@@ -78,8 +88,11 @@ Opened OpenJob::run(Engine& engine) const {
     try {
         Decoded decoded = readFile(file.bytes, file.name, hints);
         const std::string name = fileStem(file.name);
-        return decoded.measurements.empty() ? responsesOf(std::move(decoded), name)
-                                            : measurementsOf(std::move(decoded), name, engine.ffts());
+        auto table = std::move(decoded.table);
+        Opened opened = decoded.measurements.empty() ? responsesOf(std::move(decoded), name)
+                                                     : measurementsOf(std::move(decoded), name, engine.ffts());
+        opened.table = std::move(table);
+        return opened;
     } catch (Unanswered& unanswered) {
         return {.question = std::move(unanswered.question)};
     }

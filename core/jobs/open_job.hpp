@@ -9,8 +9,12 @@ namespace earshot {
 struct Opened {
     std::vector<Response> responses{};
     std::vector<std::string> warnings{};
-    /// Of less weight than warnings.
-    std::vector<std::string> notes{};
+    /// The names of the responses whose origin is no more than a guess.
+    std::vector<std::string> withoutClearArrival{};
+    /// The smoothing that its curves have had already, as the file names it.
+    std::string earlierSmoothing{};
+    /// Set if the file is a table.
+    std::optional<TableReading> table{};
     /// The calibration that came with the responses, as a curve.
     std::optional<Response> microphone{};
     /// Set in place of all else if the job needs hints that it did not have.
@@ -18,11 +22,12 @@ struct Opened {
     /// What a workspace file or a link holds, in place of `responses`.
     std::optional<Snapshot> snapshot{};
 
-    EARSHOT_FIELDS(Opened, responses, warnings, notes, microphone, question, snapshot);
+    EARSHOT_FIELDS(Opened, responses, warnings, withoutClearArrival, earlierSmoothing, table, microphone, question,
+                   snapshot);
 };
 
 /// Finds its arrival, and whether it is an impulse response or a recording.
-Response responseOfChannel(std::string name, Impulse impulse);
+Response responseOfChannel(const std::string& name, Impulse impulse);
 
 /// Reads a file: a response for each channel or measurement.
 struct OpenJob {

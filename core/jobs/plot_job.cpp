@@ -12,7 +12,7 @@ Series smoothedMagnitude(Engine& engine, const PlotJob& job) {
     const SmoothingSettings smoothing = smoothingFor(*source.impulse, *job.smoothing);
     constexpr double lowHz = 1;
     const double highHz = source.impulse->rateHz / 2;
-    const double narrowestOctaves = smoothing.profile.narrowestOctaves(highHz);
+    const double narrowestOctaves = source.unsmoothed ? 1. / 48 : smoothing.profile.narrowestOctaves(highHz);
     const double pointsPerOctave = std::clamp(12 / narrowestOctaves, 192.0, 1536.0);
     std::vector<double> gridHz(size_t(std::log2(highHz / lowHz) * pointsPerOctave) + 1, lowHz);
     const double step = std::log(highHz / lowHz) / double(gridHz.size() - 1);

@@ -18,13 +18,22 @@ void checkSamples(const Samples& samples, double rateHz) {
     if (!(simd::peak(samples) <= largestSample)) throw InputError("a sample is not finite, or is beyond 1e20");
 }
 
+std::string hintsNeeded(const Question& question) {
+    if (question.undecoded) return "it is " + question.undecoded->format + " audio. Convert it to WAV or FLAC";
+    if (question.table) return question.table->doubt + ". Give its columns as hints";
+    return "it does not state its sample rate or type. Give them as hints";
+}
+
 Source sourceOf(const Response& response) {
     if (!response.impulse) throw InputError("the response is empty. Take one from openFile or responseOf");
     if (const auto& gate = response.framing.gate) {
         gateBeforeSetting.checked(gate->beforeMs);
         gateAfterSetting.checked(gate->afterMs);
     }
-    return response.source();
+    Source source = response.source();
+    if (source.framing.origin != response.arrivalSample()) source.framing.originFraction = 0; // The caller has set it.
+    source.unsmoothed = false;
+    return source;
 }
 
 void checkGrid(const spectrogram::Grid& grid, double seconds) {
@@ -46,7 +55,10 @@ FileContents openFile(Bytes bytes, const std::string& name, const FileHints& hin
     if (hints.rateHz) rateSetting.checked(*hints.rateHz);
     Engine engine;
     Opened opened = OpenJob{{name, std::move(bytes)}, hints}.run(engine);
-    if (opened.question) throw InputError("it does not state its sample rate or type. Give them as hints");
+    if (opened.question) throw InputError(hintsNeeded(*opened.question));
+    if (opened.table && !opened.table->doubt.empty())
+        opened.warnings.push_back(opened.table->doubt + ". Its columns were read as " +
+                                  columnRolesText(opened.table->roles));
     if (opened.snapshot) opened.responses = std::move(opened.snapshot->document.responses);
     if (opened.responses.empty()) throw InputError("it holds no response");
     return {std::move(opened.responses), std::move(opened.warnings)};

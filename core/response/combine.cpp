@@ -5,7 +5,20 @@
 namespace earshot {
 namespace {
 
-Combined complexAverage(std::span<const Contribution> parts) {
+/// The gated response, moved by less than a sample so that its origin has this fraction.
+Timeline withOriginFraction(const Contribution& part, double fraction, FftCache& ffts) {
+    Samples samples = frame(*part.impulse, part.framing);
+    if (fraction != part.framing.originFraction) {
+        const auto fft = ffts.get(samples.size());
+        Spectrum spectrum = fft->forward(samples);
+        spectrum.delay(fraction - part.framing.originFraction);
+        samples = fft->inverse(spectrum);
+    }
+    return {std::move(samples), part.framing.origin, part.impulse->samples.size()};
+}
+
+Combined complexAverage(std::span<const Contribution> parts, FftCache& ffts) {
+    const double fraction = parts[0].framing.originFraction;
     size_t before = 0;
     size_t after = 0;
     for (const Contribution& part : parts) {
@@ -15,12 +28,12 @@ Combined complexAverage(std::span<const Contribution> parts) {
     Samples mean(before + after);
     for (const Contribution& part : parts) {
         const size_t origin = part.framing.origin;
-        const Timeline gated(frame(*part.impulse, part.framing), origin, part.impulse->samples.size());
+        const Timeline gated = withOriginFraction(part, fraction, ffts);
         const Samples aligned = gated.cut(ptrdiff_t(origin) - ptrdiff_t(before), mean.size());
         const auto gain = float(part.gain / double(parts.size()));
         for (size_t i = 0; i < mean.size(); ++i) mean[i] += gain * aligned[i];
     }
-    return {{parts[0].impulse->rateHz, std::move(mean)}, before};
+    return {{parts[0].impulse->rateHz, std::move(mean)}, double(before) + fraction};
 }
 
 /// The minimum-phase response of a mean power is no longer than the longest part, so cutting it there loses nothing.
@@ -49,7 +62,7 @@ Combined powerAverage(std::span<const Contribution> parts, FftCache& ffts) {
     samples.resize(length);
     origin = std::min(origin, Impulse::mostSamples - length);
     samples.insert(samples.begin(), origin, 0.F);
-    return {{parts[0].impulse->rateHz, std::move(samples)}, origin};
+    return {{parts[0].impulse->rateHz, std::move(samples)}, double(origin)};
 }
 
 } // namespace
@@ -62,7 +75,7 @@ Combined combine(std::span<const Contribution> parts, AverageKind kind, FftCache
         throw InputError(format("responses at %.0f Hz and %.0f Hz cannot be averaged. Use those of one sample rate",
                                 parts[0].impulse->rateHz, part.impulse->rateHz));
     }
-    return kind == AverageKind::Complex ? complexAverage(parts) : powerAverage(parts, ffts);
+    return kind == AverageKind::Complex ? complexAverage(parts, ffts) : powerAverage(parts, ffts);
 }
 
 } // namespace earshot

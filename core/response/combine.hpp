@@ -25,7 +25,8 @@ struct Contribution {
 
 struct Combined {
     Impulse impulse;
-    size_t origin;
+    /// In samples.
+    double origin;
 };
 
 /// The average of gated, scaled responses of one sample rate.

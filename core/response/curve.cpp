@@ -3,6 +3,16 @@
 #include "dsp/units.hpp"
 
 namespace earshot {
+namespace {
+
+/// How far `hz` lies from one point to the next on a log axis. There 0 Hz has no place, and stands for the lowest bass.
+double logShareOfStep(double hz, double fromHz, double toHz) {
+    constexpr double lowestBassHz = 10;
+    if (fromHz == 0) fromHz = std::min(lowestBassHz, toHz / 2);
+    return hz > fromHz && toHz > fromHz ? std::log(hz / fromHz) / std::log(toHz / fromHz) : 0;
+}
+
+} // namespace
 
 std::vector<double> logGridHz(double pointsPerOctave, double highHz) {
     constexpr double lowHz = 5;
@@ -61,6 +71,12 @@ double delaySeconds(const Curve& curve) {
     return best;
 }
 
+bool isSparse(const Curve& curve) {
+    constexpr double mostPointsPerOctave = 4;
+    return double(curve.hz.size()) <
+           mostPointsPerOctave * std::log2(curve.hz.back() / std::max(curve.hz.front(), 10.0));
+}
+
 void addDelay(Curve& curve, double seconds) {
     for (size_t i = 0; i < curve.phaseDegrees.size() && seconds != 0; ++i) {
         curve.phaseDegrees[i] = wrapDegrees(curve.phaseDegrees[i] - 360 * curve.hz[i] * seconds);
@@ -77,7 +93,7 @@ Curve interpolate(const Curve& curve, std::vector<double> gridHz) {
         while (at + 1 < curve.hz.size() && curve.hz[at + 1] <= hz) ++at;
         const size_t next = std::min(at + 1, curve.hz.size() - 1);
         const double spanHz = curve.hz[next] - curve.hz[at];
-        const double part = spanHz > 0 ? std::max(0.0, (hz - curve.hz[at]) / spanHz) : 0;
+        const double part = logShareOfStep(hz, curve.hz[at], curve.hz[next]);
         result.levelDb.push_back(curve.levelDb[at] + part * (curve.levelDb[next] - curve.levelDb[at]));
         if (curve.phaseDegrees.empty()) continue;
         const double beyondDelay =

@@ -41,8 +41,12 @@ std::vector<double> binGridHz(size_t fftSize, double rateHz);
 Curve sampleCurve(const std::function<std::complex<double>(double)>& valueAt, std::vector<double> gridHz);
 Curve sampleCurve(const Spectrum& spectrum, double rateHz, std::vector<double> gridHz);
 
-/// Straight lines between the points, and the end values beyond them. The curve's own points come back exactly.
+/// Straight lines on a log axis between the points, and the end values beyond them. The curve's own points come back
+/// exactly.
 Curve interpolate(const Curve& curve, std::vector<double> gridHz);
+
+/// Whether it has a few points an octave at most, like a target or an equaliser's bands.
+bool isSparse(const Curve& curve);
 
 /// The pure delay that best explains how the phase turns from point to point.
 double delaySeconds(const Curve& curve);

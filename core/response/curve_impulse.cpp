@@ -82,8 +82,9 @@ Impulse impulseOf(Curve curve, FftCache& ffts) {
     return {rateHz, std::move(samples), -double(beforeZero) / rateHz, calibrationDb, std::move(curve)};
 }
 
-size_t originOfCurve(const Impulse& impulse) {
-    return impulse.hasPhase() ? findFirstArrival(impulse) : impulse.samples.size() / 4;
+double originOfCurve(const Impulse& impulse) {
+    const size_t timeZero = impulse.samples.size() / 4;
+    return impulse.hasPhase() ? findArrival(impulse).exact() : double(timeZero);
 }
 
 } // namespace earshot

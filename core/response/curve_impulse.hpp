@@ -18,8 +18,8 @@ size_t samplesFor(const Curve& curve);
 /// Beyond the curve's ends its level is held. It keeps the curve.
 Impulse impulseOf(Curve curve, FftCache& ffts);
 
-/// The sample that an impulse made from a curve is smoothed about: its first arrival, or time zero if it has minimum
+/// What an impulse made from a curve is smoothed about, in samples: its first arrival, or time zero if it has minimum
 /// phase.
-size_t originOfCurve(const Impulse& impulse);
+double originOfCurve(const Impulse& impulse);
 
 } // namespace earshot

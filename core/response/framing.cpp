@@ -36,6 +36,8 @@ size_t frameSize(const Impulse& impulse, const Framing& framing) {
     return framing.fftSize;
 }
 
+size_t plotFftSize(const Impulse& impulse) { return std::max<size_t>(32768, fftSizeFor(2 * impulse.samples.size())); }
+
 Samples frame(const Impulse& impulse, const Framing& framing) {
     const Samples& samples = impulse.samples;
     Samples result(frameSize(impulse, framing));

@@ -3,6 +3,7 @@
 #include "base/setting.hpp"
 #include "response/impulse.hpp"
 
+#include <cmath>
 #include <optional>
 
 namespace earshot {
@@ -24,17 +25,31 @@ struct Gate {
     EARSHOT_FIELDS(Gate, beforeMs, afterMs);
 };
 
+/// Half a sample before the first still counts to the first.
+inline size_t nearestSample(double samples) { return size_t(std::max(0.0, std::ceil(samples - 0.5))); }
+
 /// How a response enters the transform.
 struct Framing {
     size_t origin = 0;
     std::optional<Gate> gate;
     /// 0 picks the power of two at or above twice the length.
     size_t fftSize = 0;
-    EARSHOT_FIELDS(Framing, origin, gate, fftSize);
+    /// Smoothing and phase count from this much after `origin`, up to half a sample either way.
+    double originFraction = 0;
+
+    double exactOrigin() const { return double(origin) + originFraction; }
+    void setExactOrigin(double samples) {
+        origin = nearestSample(samples);
+        originFraction = samples - double(origin);
+    }
+    EARSHOT_FIELDS(Framing, origin, gate, fftSize, originFraction);
 };
 
 /// The transform's size. Throws if the response does not fit the framing.
 size_t frameSize(const Impulse& impulse, const Framing& framing);
+
+/// A short response needs more padding than the default to look smooth in the bass.
+size_t plotFftSize(const Impulse& impulse);
 
 /// The response gated, padded with zeros and rotated so that its origin is at index 0.
 Samples frame(const Impulse& impulse, const Framing& framing);

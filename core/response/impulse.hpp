@@ -34,7 +34,7 @@ struct Impulse {
 /// average.
 inline SmoothingSettings smoothingFor(const Impulse& impulse, SmoothingSettings asked) {
     if (impulse.sketch) asked = impulse.sketch->smoothing;
-    if (!impulse.hasPhase() && (asked.mode == Mode::Complex || asked.mode == Mode::Mixed)) asked.mode = Mode::Power;
+    if (!impulse.hasPhase() && keepsPhase(asked.mode)) asked.mode = Mode::Power;
     return asked;
 }
 

@@ -2,6 +2,7 @@
 
 #include "dsp/simd.hpp"
 #include "dsp/units.hpp"
+#include "response/fractional_peak.hpp"
 
 namespace earshot {
 namespace {
@@ -10,6 +11,9 @@ namespace {
 constexpr double searchSeconds = 0.05;
 /// -14 dB: above the pre-ringing of a band limit, and below any direct sound that a reflection outdoes.
 constexpr float onsetFraction = 0.2F;
+/// -20 dB: a reverberation that swells may rise further above its direct sound.
+constexpr float swellFraction = 0.1F;
+constexpr double longestSwellSeconds = 1;
 /// Peaks closer than this belong to one arrival.
 constexpr double arrivalSeconds = 0.001;
 
@@ -34,6 +38,69 @@ float sharpestBend(std::span<const float> samples, size_t index, size_t reach) {
     return sharpest;
 }
 
+/// The peak that a quarter of the file's stretches stay below, not counting digital silence.
+float quietPeak(std::span<const float> samples, size_t stretch) {
+    std::vector<float> peaks;
+    for (size_t at = 0; at + stretch <= samples.size(); at += stretch) {
+        if (const float peak = simd::peak(samples.subspan(at, stretch)); peak > 0) peaks.push_back(peak);
+    }
+    if (peaks.empty()) return 0;
+    const auto quartile = peaks.begin() + ptrdiff_t(peaks.size() / 4);
+    std::nth_element(peaks.begin(), quartile, peaks.end());
+    return *quartile;
+}
+
+/// The start of the sound that leads up to the peak with no gap as long as `gap`, which is searched too.
+size_t startOfSearch(std::span<const float> samples, size_t peak, size_t gap, size_t mostSamples) {
+    size_t start = peak - std::min(peak, gap);
+    const size_t earliest = peak - std::min(peak, mostSamples);
+    float loud = swellFraction * std::abs(samples[peak]);
+    const auto isLoud = [&](float sample) { return std::abs(sample) >= loud; };
+    const auto firstLoud = [&](size_t from) {
+        return size_t(std::find_if(samples.begin() + ptrdiff_t(from), samples.end(), isLoud) - samples.begin());
+    };
+    if (firstLoud(start - std::min(start, gap)) >= start) return start;
+    loud = std::max(loud, 2 * quietPeak(samples, gap));
+    for (size_t first = peak; firstLoud(start) < first && start > earliest;) {
+        first = firstLoud(start);
+        start = first - std::min(first, gap);
+    }
+    return start;
+}
+
+/// In a guitar cabinet, a bass swing may outgrow the first arrival. Returns the crest where the treble is, if that lies
+/// well ahead of `swing` and is much sharper; otherwise `swing`.
+size_t crestWithTreble(std::span<const float> samples, size_t onset, size_t swing, size_t nearby) {
+    size_t sharpest = onset;
+    for (size_t i = onset; i < swing; ++i) {
+        if (sharpestBend(samples, i, 1) > sharpestBend(samples, sharpest, 1)) sharpest = i;
+    }
+    if (sharpest + 3 * nearby > swing || sharpestBend(samples, sharpest, 1) < 3 * sharpestBend(samples, swing, nearby))
+        return swing;
+    // The largest crest that the bass does not outgrow at once.
+    const size_t from = sharpest - std::min(sharpest - onset, nearby);
+    size_t crest = swing;
+    for (size_t i = from; i <= sharpest + nearby; ++i) {
+        const bool isCrest = findPeak(samples.subspan(i, nearby / 4 + 2)) == 0;
+        if (isCrest && (crest == swing || std::abs(samples[i]) > std::abs(samples[crest]))) crest = i;
+    }
+    return crest;
+}
+
+/// A direct sound comes out of silence, or rises far above the rms of the stretch around it. A diffuse one does
+/// neither.
+bool standsOut(std::span<const float> samples, size_t arrival, double rateHz) {
+    constexpr double leastCrestFactor = 4;
+    const double period = dominantPeriodSamples(samples, arrival, size_t(searchSeconds * rateHz));
+    const auto reach = size_t(std::max({0.005 * rateHz, 8 * period, 32.0}));
+    const size_t from = arrival - std::min(arrival, reach);
+    const size_t riseStart = arrival - std::min(arrival, size_t(1.5 * std::max(arrivalSeconds * rateHz, period)));
+    const double energy = simd::energy(samples.subspan(from, std::min(arrival + reach, samples.size()) - from));
+    const double around = std::sqrt(energy / double(2 * reach));
+    const double before = simd::peak(samples.subspan(from, riseStart - from));
+    return std::abs(samples[arrival]) >= leastCrestFactor * std::min(around, before);
+}
+
 } // namespace
 
 size_t findPeak(std::span<const float> samples) {
@@ -46,15 +113,17 @@ size_t findFirstArrival(const Impulse& impulse) {
     const std::span<const float> samples = impulse.samples;
     if (samples.empty()) return 0;
     const size_t peak = findPeak(samples);
+    if (samples[peak] == 0) return 0;
     const auto search = size_t(searchSeconds * impulse.rateHz);
-    const size_t start = peak - std::min(peak, search);
+    const size_t start = startOfSearch(samples, peak, search, size_t(longestSwellSeconds * impulse.rateHz));
+    const float fraction = peak - start > 2 * search ? swellFraction : onsetFraction;
     const size_t noiseLength = std::min(start, search);
     const float noise = simd::peak(samples.subspan(start - noiseLength, noiseLength));
-    const float threshold = std::max(onsetFraction * std::abs(samples[peak]), 1.5F * noise);
+    const float threshold = std::max(fraction * std::abs(samples[peak]), 1.5F * noise);
 
     // A direct sound is no duller than its reflections. A slow swell ahead of it is not it.
     const auto nearby = size_t(arrivalSeconds / 2 * impulse.rateHz) + 1;
-    const float leastBend = onsetFraction / 2 * sharpestBend(samples, peak, nearby);
+    const float leastBend = fraction / 2 * sharpestBend(samples, peak, nearby);
     const auto isOnset = [&](size_t i) {
         return std::abs(samples[i]) >= threshold && sharpestBend(samples, i, nearby) >= leastBend;
     };
@@ -62,8 +131,15 @@ size_t findFirstArrival(const Impulse& impulse) {
     while (arrival < peak && !isOnset(arrival)) ++arrival;
     const auto reach =
         size_t(std::max({1.0, arrivalSeconds * impulse.rateHz, dominantPeriodSamples(samples, arrival, search)}));
+    const size_t onset = arrival;
     while (const size_t step = findPeak(samples.subspan(arrival, std::min(reach, peak - arrival) + 1))) arrival += step;
-    return arrival;
+    return crestWithTreble(samples, onset, arrival, nearby);
+}
+
+Arrival findArrival(const Impulse& impulse) {
+    const size_t sample = findFirstArrival(impulse);
+    if (impulse.samples.empty() || impulse.samples[sample] == 0) return {};
+    return {sample, peakFraction(impulse.samples, sample), standsOut(impulse.samples, sample, impulse.rateHz)};
 }
 
 bool decaysFrom(const Impulse& impulse, size_t arrival) {

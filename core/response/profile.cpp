@@ -75,7 +75,7 @@ Profile Profile::custom(std::vector<ProfilePoint> points) {
 Profile Profile::standard(ProfileKind kind) {
     Profile profile;
     profile.kind_ = kind;
-    if (kind == ProfileKind::Variable) profile.points_ = {{100, 1. / 48}, {1000, 1. / 6}, {10000, 1. / 3}};
+    if (kind == ProfileKind::Variable) profile.points_ = {{100, 1. / 48}, {10000, 1. / 3}};
     if (kind == ProfileKind::Psychoacoustic) profile.points_ = {{100, 1. / 3}, {1000, 1. / 6}};
     if (kind == ProfileKind::Custom) profile.points_ = {{1000, 1 / bandsPerOctaveSetting.initial}};
     return profile;
@@ -111,6 +111,10 @@ double Profile::bandwidthHz(double frequencyHz) const {
     case ProfileKind::Cycles:
         return std::sqrt(std::numbers::ln2) * frequencyHz /
                (bassCycles_ + (trebleCycles_ - bassCycles_) * logFraction(frequencyHz, bassHz, trebleHz));
+    case ProfileKind::Variable: { // REW interpolates the width itself, and not its logarithm.
+        const double share = logFraction(frequencyHz, points_[0].hz, points_[1].hz);
+        return frequencyHz * relativeBandwidth(points_[0].octaves + share * (points_[1].octaves - points_[0].octaves));
+    }
     default: return frequencyHz * relativeBandwidth(interpolateOctaves(points_, frequencyHz));
     }
 }

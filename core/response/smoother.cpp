@@ -127,10 +127,11 @@ struct Smoother::ComplexSource {
 };
 
 struct Smoother::MagnitudeSource {
-    MagnitudeSource(const Spectrum& spectrum, int exponent)
-        : mean{exponent, spectrum.peak()}, terms(mean.terms(spectrum)),
+    MagnitudeSource(const Spectrum& spectrum, int exponent, bool isPresmoothed)
+        : presmoothed(isPresmoothed), mean{exponent, spectrum.peak()}, terms(mean.terms(spectrum)),
           summaries({std::span(terms).first(spectrum.bins())}) {}
 
+    bool presmoothed;
     PowerMean mean;
     Samples terms;
     Summaries<1> summaries;
@@ -153,10 +154,21 @@ std::unique_ptr<Average<2>> Smoother::complexAverage(const SmoothingSettings& se
     return std::make_unique<Panels<2>>(bands, sample, transformRounding * complex_->rms);
 }
 
+Spectrum Smoother::finelySmoothedMagnitude() {
+    Spectrum result(spectrum_.fftSize);
+    logMagnitudeAverage({Profile::fractionalOctave(48), Kernel::Gaussian, Mode::Power})->fill({result.re.data()});
+    for (size_t bin = 0; bin < result.bins(); bin += simd::lanes)
+        simd::store(&result.re[bin], simd::exp(simd::load(&result.re[bin])));
+    return result;
+}
+
 std::unique_ptr<Average<1>> Smoother::logMagnitudeAverage(const SmoothingSettings& settings) {
     const int exponent = PowerMean::exponentOf(settings.mode);
-    if (!magnitude_ || magnitude_->mean.exponent != exponent) {
-        magnitude_ = std::make_unique<MagnitudeSource>(spectrum_, exponent);
+    // The cubic mean of a raw spectrum favours its narrowest peaks, which REW has smoothed away before.
+    const bool presmoothed = settings.profile.kind() == ProfileKind::Psychoacoustic && settings.mode == Mode::Cubic;
+    if (!magnitude_ || magnitude_->mean.exponent != exponent || magnitude_->presmoothed != presmoothed) {
+        magnitude_ = presmoothed ? std::make_unique<MagnitudeSource>(finelySmoothedMagnitude(), exponent, true)
+                                 : std::make_unique<MagnitudeSource>(spectrum_, exponent, false);
     }
     const Bands bands = bandsOf(settings, spectrum_.fftSize, binHz_);
     const PowerMean mean = magnitude_->mean;

@@ -33,6 +33,8 @@ private:
     std::unique_ptr<Average<2>> complexAverage(const SmoothingSettings& settings);
     /// ln of the mean magnitude that the mode asks for.
     std::unique_ptr<Average<1>> logMagnitudeAverage(const SmoothingSettings& settings);
+    /// After 1/48-octave power smoothing, with no phase.
+    Spectrum finelySmoothedMagnitude();
 
     Spectrum spectrum_;
     double binHz_;

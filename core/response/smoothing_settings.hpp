@@ -24,6 +24,9 @@ inline constexpr Choices<Mode, 6> modes{{
     {Mode::Cubic, "cubic", "Cubic", "The cubic mean, which gives peaks more weight, with minimum phase."},
 }};
 
+/// Whether the mode's phase comes from the response. The others give minimum phase.
+inline bool keepsPhase(Mode mode) { return mode == Mode::Complex || mode == Mode::Mixed; }
+
 enum class Weighting : uint8_t { Linear, Log };
 
 inline constexpr Choices<Weighting, 2> weightings{{

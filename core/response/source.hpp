@@ -12,7 +12,11 @@ struct Source {
     Framing framing;
     /// Level offset and polarity. It applies after smoothing, since minimum phase would drop the sign.
     double gain = 1;
-    EARSHOT_FIELDS(Source, impulse, framing, gain);
+    /// No smoothing applies to it: a curve that was smoothed already, or a target.
+    bool unsmoothed = false;
+
+    Source withoutGain() const { return {impulse, framing, 1, unsmoothed}; }
+    EARSHOT_FIELDS(Source, impulse, framing, gain, unsmoothed);
 };
 
 } // namespace earshot

@@ -66,7 +66,14 @@ double TwoBandSmoothing::bassShare(double hz) const {
     return std::erfc((4 * hz / crossoverEndHz_ - 3) * gaussianReach) / 2;
 }
 
-Samples TwoBandSmoothing::smoothBass(const Samples& frame, FftCache& ffts) const {
+Spectrum TwoBandSmoothing::smoothAbout(Spectrum spectrum, double originFraction, double rateHz, RealFft& fft) const {
+    spectrum.delay(-originFraction);
+    Spectrum smoothed = Smoother(std::move(spectrum), rateHz).smooth(settings_, fft);
+    smoothed.delay(originFraction);
+    return smoothed;
+}
+
+Samples TwoBandSmoothing::smoothBass(const Samples& frame, double originFraction, FftCache& ffts) const {
     const SplineRate rate(decimation_);
     const auto fft = ffts.get(frame.size() / decimation_);
     const auto size = double(fft->size());
@@ -77,28 +84,29 @@ Samples TwoBandSmoothing::smoothBass(const Samples& frame, FftCache& ffts) const
     scaleBins(spectrum, seenBins, [&](double bin) { return 1 / SplineRate::droop(bin / size); });
     keepBins(spectrum, seenBins);
 
-    Spectrum smoothed = Smoother(std::move(spectrum), rateHz_ / double(decimation_)).smooth(settings_, *fft);
+    Spectrum smoothed =
+        smoothAbout(std::move(spectrum), originFraction / double(decimation_), rateHz_ / double(decimation_), *fft);
     const auto keptBins = size_t(crossoverEndHz_ / binHz) + 1;
     scaleBins(smoothed, keptBins, [&](double bin) { return bassShare(bin * binHz) / SplineRate::droop(bin / size); });
     keepBins(smoothed, keptBins);
     return rate.up(fft->inverse(smoothed));
 }
 
-Samples TwoBandSmoothing::smoothRest(const Samples& frame, FftCache& ffts) const {
+Samples TwoBandSmoothing::smoothRest(const Samples& frame, double originFraction, FftCache& ffts) const {
     const auto fft = ffts.get(shortSize_);
     const auto half = ptrdiff_t(shortSize_ / 2);
     Samples near(frame.begin(), frame.begin() + 2 * half);
     std::copy(frame.end() - half, frame.end(), near.begin() + half);
 
-    Spectrum smoothed = Smoother(fft->forward(near), rateHz_).smooth(settings_, *fft);
+    Spectrum smoothed = smoothAbout(fft->forward(near), originFraction, rateHz_, *fft);
     const double binHz = rateHz_ / double(shortSize_);
     scaleBins(smoothed, size_t(crossoverEndHz_ / binHz) + 1, [&](double bin) { return 1 - bassShare(bin * binHz); });
     return fft->inverse(smoothed);
 }
 
-Samples TwoBandSmoothing::smooth(const Samples& frame, FftCache& ffts) const {
-    Samples result = smoothBass(frame, ffts);
-    const Samples rest = smoothRest(frame, ffts);
+Samples TwoBandSmoothing::smooth(const Samples& frame, double originFraction, FftCache& ffts) const {
+    Samples result = smoothBass(frame, originFraction, ffts);
+    const Samples rest = smoothRest(frame, originFraction, ffts);
     const size_t half = shortSize_ / 2;
     for (size_t i = 0; i < half; ++i) result[i] += rest[i];
     for (size_t i = half; i < shortSize_; ++i) result[result.size() - shortSize_ + i] += rest[i];

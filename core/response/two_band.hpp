@@ -17,12 +17,13 @@ public:
     static std::optional<TwoBandSmoothing> plan(const SmoothingSettings& settings, double rateHz, size_t frameSize);
 
     /// The inverse transform of `Smoother::smooth`, to about -100 dB.
-    Samples smooth(const Samples& frame, FftCache& ffts) const;
+    Samples smooth(const Samples& frame, double originFraction, FftCache& ffts) const;
 
 private:
     double bassShare(double hz) const;
-    Samples smoothBass(const Samples& frame, FftCache& ffts) const;
-    Samples smoothRest(const Samples& frame, FftCache& ffts) const;
+    Spectrum smoothAbout(Spectrum spectrum, double originFraction, double rateHz, RealFft& fft) const;
+    Samples smoothBass(const Samples& frame, double originFraction, FftCache& ffts) const;
+    Samples smoothRest(const Samples& frame, double originFraction, FftCache& ffts) const;
 
     SmoothingSettings settings_;
     double rateHz_ = 0;

@@ -6,12 +6,13 @@
 
 namespace earshot {
 
-Response Response::of(std::string name, Impulse impulse, size_t arrival, bool decays) {
+Response Response::of(std::string name, Impulse impulse, double arrival, bool decays) {
     constexpr size_t mostNameBytes = 1000;
     name.resize(std::min(name.size(), mostNameBytes));
     Response response;
     response.name = singleLine(name);
-    response.arrival = response.framing.origin = arrival;
+    response.arrival = arrival;
+    response.framing.setExactOrigin(arrival);
     response.peak = simd::peak(impulse.samples);
     response.decays = decays;
     response.impulse = std::make_shared<const Impulse>(std::move(impulse));
@@ -21,8 +22,8 @@ Response Response::of(std::string name, Impulse impulse, size_t arrival, bool de
 double Response::gain() const { return fromDb(offsetDb) * (inverted ? -1 : 1); }
 
 void Response::setOriginMs(double ms) {
-    framing.origin =
-        size_t(std::clamp(std::round(ms * impulse->rateHz / 1000), 0.0, double(impulse->samples.size() - 1)));
+    const double samples = std::round(ms * impulse->rateHz / 10) / 100;
+    framing.setExactOrigin(std::clamp(samples, 0.0, double(impulse->samples.size() - 1)));
 }
 
 std::string channelName(const std::string& name, size_t channel, size_t channels) {
@@ -77,7 +78,8 @@ double Document::calibrationInOffsetDb(const Response& response) const {
 }
 
 Source Document::asSamples(const Response& response) const {
-    return {response.impulse, response.framing, response.gain() * fromDb(-calibrationInOffsetDb(response))};
+    return {response.impulse, response.framing, response.gain() * fromDb(-calibrationInOffsetDb(response)),
+            response.unsmoothed};
 }
 
 std::vector<ResponseId> Document::visibleIds() const {

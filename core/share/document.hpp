@@ -18,14 +18,14 @@ struct Microphone {
 };
 
 struct Response {
-    /// With its origin at `arrival`.
-    static Response of(std::string name, Impulse impulse, size_t arrival, bool decays);
+    /// Makes a response whose origin is the given first arrival, in samples.
+    static Response of(std::string name, Impulse impulse, double arrival, bool decays);
 
     ResponseId id = 0;
     std::string name;
     SharedImpulse impulse;
     /// The first arrival as it was found. Time axes count from it, so they hold still while the origin moves.
-    size_t arrival = 0;
+    double arrival = 0;
     Framing framing;
     /// An index into the theme's colours.
     size_t colour = 0;
@@ -35,6 +35,8 @@ struct Response {
     float peak = 0;
     /// Whether it looks like an impulse response. Otherwise it is a recording, and time counts from its start.
     bool decays = true;
+    /// A curve that is shown as it is, because it was smoothed already or has only a few points.
+    bool unsmoothed = false;
     /// The other channel of a stereo file.
     std::optional<ResponseId> partner;
     spectrogram::Preset preset = spectrogram::Preset::Room;
@@ -44,18 +46,19 @@ struct Response {
     std::optional<Microphone> microphone;
 
     bool canBeSmoothed() const { return impulse->samples.size() <= Impulse::mostSamples; }
+    size_t arrivalSample() const { return nearestSample(arrival); }
     double seconds() const { return double(impulse->samples.size()) / impulse->rateHz; }
     double gain() const;
-    Source source() const { return {impulse, framing, gain()}; }
-    double msAt(size_t sample) const { return double(sample) * 1000 / impulse->rateHz; }
-    double originMs() const { return msAt(framing.origin); }
+    Source source() const { return {impulse, framing, gain(), unsmoothed}; }
+    double msAt(double sample) const { return sample * 1000 / impulse->rateHz; }
+    double originMs() const { return msAt(framing.exactOrigin()); }
     /// The origin on the measurement's own clock.
     double delayMs() const { return originMs() + 1000 * impulse->startSeconds; }
-    /// Moves the origin to the nearest sample of the response.
+    /// Moves the origin to the nearest hundredth of a sample within the response.
     void setOriginMs(double ms);
 
     EARSHOT_FIELDS(Response, id, name, impulse, arrival, framing, colour, visible, inverted, offsetDb, peak, decays,
-                   partner, preset, patches, offeredGate, microphone);
+                   unsmoothed, partner, preset, patches, offeredGate, microphone);
 };
 
 /// "Take L" and "Take R" for two channels, and numbers for more.

@@ -20,14 +20,20 @@ std::optional<std::string> writeLink(Snapshot snapshot, FftCache& ffts) {
     size_t samples = 0;
     for (const SharedImpulse& impulse : impulses) {
         samples += decodedSamples(*impulse);
-        if (samples > mostLinkSamples || impulse->samples.size() > Impulse::mostSamples) return std::nullopt;
+        if (impulse->samples.size() > Impulse::mostSamples) return std::nullopt;
+        if (samples > mostLinkSamples) {
+            throw InputError(
+                format("a link has room for only the first %td of these %zu responses, as it may unpack to "
+                       "%zu MB at most. Share fewer, or the workspace file",
+                       &impulse - impulses.data(), impulses.size(), mostLinkSamples * sizeof(float) >> 20U));
+        }
         const auto user = std::find_if(responses.begin(), responses.end(),
                                        [&](const Response& each) { return each.impulse == impulse; });
         if (!impulse->isMeasured()) {
             writeImpulse(archive, *impulse);
         } else {
             const bool decays = user != responses.end() && user->decays;
-            writePackedImpulse(archive, *impulse, decays ? std::optional(user->arrival) : std::nullopt, ffts);
+            writePackedImpulse(archive, *impulse, decays ? std::optional(user->arrivalSample()) : std::nullopt, ffts);
         }
         if (archive.output().size() > mostLinkCharacters) return std::nullopt;
     }

@@ -71,7 +71,9 @@ void transferResponse(Archive& archive, Response& response, const std::vector<Sh
     archive.text(response.name);
     transferPlace(archive, response.impulse, impulses);
     const size_t length = response.impulse->samples.size();
-    archive.whole(response.arrival, length - 1);
+    size_t arrival = response.arrivalSample();
+    archive.whole(arrival, length - 1);
+    response.arrival = double(arrival);
     archive.whole(response.framing.origin, length - 1);
     size_t& fftSize = response.framing.fftSize;
     archive.whole(fftSize, RealFft::mostSize);

@@ -9,7 +9,7 @@ void alignLevels(Workspace& workspace, FrequencyBand band) {
     if (workspace.selected() == nullptr) return;
     LevelJob job{{workspace.selected()->source()}, workspace.document().smoothing, band};
     for (const Response* response : workspace.document().visible())
-        job.sources.push_back({response->impulse, response->framing, 1});
+        job.sources.push_back(response->source().withoutGain());
     const auto apply = [&workspace, ids = workspace.document().visibleIds(),
                         target = workspace.selected()->id](const std::vector<double>& levelsDb) {
         for (size_t i = 0; i < ids.size(); ++i) {

@@ -23,9 +23,16 @@ void addMicrophone(Workspace& workspace, Response microphone, const std::string&
             "its microphone calibration is in the list, and not applied. Select a response, and choose it under Mic"));
 }
 
+void replaceTable(Workspace& workspace, const std::vector<Response>& responses, FileHandle file) {
+    for (const auto& [id, earlierFile] : workspace.tableFiles()) {
+        if (file != 0 && earlierFile == file) workspace.edit().remove(id);
+    }
+    for (const Response& response : responses) workspace.tableFiles()[response.id] = file;
+}
+
 } // namespace
 
-void addOpened(Workspace& workspace, Opened opened, const std::string& subject) {
+void addOpened(Workspace& workspace, Opened opened, const std::string& subject, FileHandle file) {
     if (opened.snapshot) return workspace.merge(std::move(*opened.snapshot));
     auto& responses = opened.responses;
     const bool isCalibration = !responses.front().visible; // Nothing else arrives hidden.
@@ -44,9 +51,17 @@ void addOpened(Workspace& workspace, Opened opened, const std::string& subject) 
     const bool two = responses.size() == 2;
     std::erase_if(responses, isSilent);
     if (two && responses.size() == 2) pairIfStereo(responses[0], responses[1]);
+    if (opened.table) {
+        replaceTable(workspace, responses, file);
+        workspace.host().keepTable(subject, file, *opened.table);
+    }
     for (const Response& response : responses) workspace.edit().add(response);
     for (const std::string& warning : opened.warnings) workspace.notify(Severity::Warning, sentence(subject, warning));
-    for (const std::string& note : opened.notes) workspace.notify(Severity::Note, sentence(subject, note));
+    if (!recording && !opened.withoutClearArrival.empty()) {
+        workspace.notify(Severity::Warning,
+                         sentence(subject, "it has no clear first arrival, so its origin is a guess. Drag the Origin "
+                                           "flag, or choose the Power mode, which needs none"));
+    }
     if (recording || workspace.document().responses.empty() || !responses.front().impulse->isMeasured()) {
         Display display = workspace.display();
         if (!recording || display.tab != Tab::Process) display.tab = recording ? Tab::Spectrogram : Tab::Response;

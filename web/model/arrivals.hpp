@@ -7,7 +7,8 @@
 namespace earshot {
 
 /// Puts what a file, an example or an average gave into the list, says what was odd about `subject`, and shows it.
-void addOpened(Workspace& workspace, Opened opened, const std::string& subject);
+/// A table that is read again replaces what it gave before.
+void addOpened(Workspace& workspace, Opened opened, const std::string& subject, FileHandle file = 0);
 
 void addResults(Workspace& workspace, const Outcome& outcome);
 

@@ -56,7 +56,11 @@ void Auditioner::takeClip(const std::string& name, const Opened& opened) {
 void Auditioner::openClip(NamedFile file, FileHandle attached) {
     const std::string name = file.name;
     queue_.submit(
-        OpenJob{std::move(file)}, [this, name](const Opened& opened) { takeClip(name, opened); },
+        OpenJob{std::move(file)},
+        [this, name, attached](const Opened& opened) {
+            if (opened.question && opened.question->undecoded) return host_.ask(name, attached, *opened.question);
+            takeClip(name, opened);
+        },
         [this, name](const std::string& cause) { host_.notify(Severity::Error, sentence(name, cause)); },
         {0, attached});
 }
@@ -64,7 +68,7 @@ void Auditioner::openClip(NamedFile file, FileHandle attached) {
 bool Auditioner::requestNext(const Response* response, const SmoothingSettings& smoothing) {
     if (response == nullptr) stop();
     if (!playing_ || response == nullptr) return false;
-    const AuditionJob job{{response->impulse, response->framing, 1}, smoothing, stimulus_, clip_};
+    const AuditionJob job{response->source().withoutGain(), smoothing, stimulus_, clip_};
     if (job == requested_) return false;
     requested_ = job;
     queue_.submit(

@@ -15,7 +15,7 @@ Range padded(Range range, double leastSpan) {
 }
 
 std::span<const float> afterArrival(const Response& response) {
-    return std::span(response.impulse->samples).subspan(response.arrival);
+    return std::span(response.impulse->samples).subspan(response.arrivalSample());
 }
 
 /// A few times as long as it takes for most of the first tenth of a second's energy to arrive.
@@ -25,7 +25,7 @@ double earlyMs(const Response& response) {
     double remaining = 0.95 * simd::energy(samples);
     size_t count = 0;
     for (; count < samples.size() && remaining > 0; ++count) remaining -= double(samples[count]) * samples[count];
-    return std::clamp(2.5 * response.msAt(count), 5.0, 50.0);
+    return std::clamp(2.5 * response.msAt(double(count)), 5.0, 50.0);
 }
 
 std::optional<Range> extremesOf(const std::vector<Trace>& traces, Range x, bool raw) {
@@ -85,7 +85,7 @@ double decayMs(const Response& response) {
     const float floor = std::max(2 * sorted[sorted.size() / 5], 3e-4F * sorted.back());
     const auto end = std::find_if(std::max_element(peaks.begin(), peaks.end()), peaks.end(),
                                   [&](float peak) { return peak < floor; });
-    return std::max(10.0, 1.2 * response.msAt(size_t(end - peaks.begin()) * block));
+    return std::max(10.0, 1.2 * response.msAt(double(size_t(end - peaks.begin()) * block)));
 }
 
 Range frequencies(const Document& document) {

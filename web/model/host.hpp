@@ -30,6 +30,9 @@ public:
     virtual void notify(Severity severity, const std::string& text) = 0;
     /// The answer comes back as hints to `Workspace::open`, unless the user declines.
     virtual void ask(const std::string& fileName, FileHandle file, const Question& question) = 0;
+    /// Says how a table was read, and keeps the file so that `showColumns` can offer to read it otherwise.
+    virtual void keepTable(const std::string& fileName, FileHandle file, const TableReading& reading) = 0;
+    virtual void showColumns(FileHandle file) = 0;
     virtual void download(const NamedFile& file) = 0;
 
     /// Browsers allow this only during a click or a key press.

@@ -41,7 +41,7 @@ Profile stepped(const Profile& profile, int direction) {
 }
 
 std::vector<ProfilePoint> handles(const Profile& profile) {
-    if (!profile.points().empty()) return profile.points();
+    if (!profile.points().empty() && profile.kind() != ProfileKind::Variable) return profile.points();
     std::vector<ProfilePoint> points;
     for (const double hz : {30, 100, 300, 1000, 3000, 10000}) points.push_back(tidied({hz, profile.octaves(hz)}));
     return points;

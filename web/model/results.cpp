@@ -33,10 +33,11 @@ std::vector<Response> responsesFrom(const Outcome& outcome, const Document& docu
             response.decays = original != nullptr && original->decays;
             response.microphone.reset();
             response.patches.clear();
-            for (size_t* sample : {&response.arrival, &response.framing.origin}) {
-                *sample = std::min(size_t(double(*sample) * outcome.task.recipe.ratio()),
-                                   response.impulse->samples.size() - 1);
-            }
+            const auto moved = [&](double sample) {
+                return std::min(sample * outcome.task.recipe.ratio(), double(response.impulse->samples.size() - 1));
+            };
+            response.arrival = moved(response.arrival);
+            response.framing.setExactOrigin(moved(response.framing.exactOrigin()));
             response.framing.fftSize = 0;
         }
     }

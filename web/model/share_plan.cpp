@@ -19,11 +19,6 @@ template <class Test> std::string namesWhere(const Document& document, const Tes
 
 ShareJob shareJob(Snapshot snapshot, LinkKind kind) {
     if (kind == LinkKind::Short) snapshot.view = briefView(snapshot.view);
-    for (Response& response : snapshot.document.responses) {
-        const Impulse& impulse = *response.impulse;
-        if (kind == LinkKind::Short && response.canBeSmoothed() && !impulse.sketch)
-            response.framing.fftSize = plotFftSize(impulse);
-    }
     return ShareJob::of(std::move(snapshot), kind);
 }
 

@@ -24,7 +24,7 @@ Series differenceOf(const SeriesView& own, const SeriesView& reference, bool wra
 }
 
 PlotJob jobFor(const Response& response, Quantity quantity, Role role, SmoothingSettings smoothing) {
-    PlotJob job{{response.impulse, response.framing, 1}, quantity, std::nullopt};
+    PlotJob job{response.source().withoutGain(), quantity, std::nullopt};
     job.source.framing.fftSize = plotFftSize(*response.impulse);
     if (unitOf(quantity) == Unit::Degrees && response.inverted) job.source.gain = -1;
     job.power = role == Role::Power;
@@ -76,6 +76,7 @@ void TraceStore::want(const Document& document, const Display& display, std::opt
         const bool subtracted = response.id == document.reference && !isInTime(quantity) &&
                                 (role != Role::Raw || display.raw != RawTraces::None);
         if ((!shown && !subtracted) || (role == Role::Raw && response.impulse->sketch)) return;
+        if (response.unsmoothed && role != Role::Smoothed && !subtracted) return;
         const Key key{response.id, quantity, role};
         Slot* old = find(key);
         Slot& slot = next.emplace_back(old != nullptr ? std::move(*old) : Slot{key});

@@ -30,11 +30,6 @@ inline double timeZeroMs(const Response& response, const Display& display) {
                                                  : -1000 * response.impulse->startSeconds;
 }
 
-/// A short response needs more padding than the default to look smooth in the bass.
-inline size_t plotFftSize(const Impulse& impulse) {
-    return std::max<size_t>(32768, fftSizeFor(2 * impulse.samples.size()));
-}
-
 /// Keeps the traces in step with the document. Each shows its latest result while a newer one is on its way, and only
 /// the newest request for it is ever sent.
 class TraceStore {

@@ -177,7 +177,7 @@ template <class Kind> void Workspace::openWith(Kind job, const std::string& subj
         [this, subject, attached](Opened opened) {
             --opening_;
             if (opened.question) return host_.ask(subject, attached, *opened.question);
-            addOpened(*this, std::move(opened), subject);
+            addOpened(*this, std::move(opened), subject, attached);
         },
         [this, subject](const std::string& cause) {
             --opening_;
@@ -186,9 +186,10 @@ template <class Kind> void Workspace::openWith(Kind job, const std::string& subj
         {0, attached});
 }
 
-void Workspace::open(NamedFile file, FileHandle attached, const FileHints& hints) {
+void Workspace::open(NamedFile file, FileHandle attached, FileHints hints) {
+    hints.askIfInDoubt = true;
     const std::string name = file.name;
-    openWith(OpenJob{std::move(file), hints}, name, attached);
+    openWith(OpenJob{std::move(file), std::move(hints)}, name, attached);
 }
 
 void Workspace::open(Example example) {

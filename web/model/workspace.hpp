@@ -41,6 +41,8 @@ public:
     Document& edit();
     Response& edit(const Response& response);
     void setDisplay(const Display& display);
+    /// The table that each response was read from, for as long as the page lives.
+    std::map<ResponseId, FileHandle>& tableFiles() { return tableFiles_; }
     ResponseId newId() { return ++lastId_; }
     void refitValues() { viewports_.refitValues(); }
     void select(ResponseId id);
@@ -64,7 +66,7 @@ public:
     JobQueue& queue() { return queue_; }
     Host& host() { return host_; }
 
-    void open(NamedFile file, FileHandle attached = 0, const FileHints& hints = {});
+    void open(NamedFile file, FileHandle attached = 0, FileHints hints = {});
     void open(Example example);
     void addAverage(AverageKind kind);
     void notify(Severity severity, const std::string& text) { host_.notify(severity, text); }
@@ -92,6 +94,7 @@ private:
     Display display_;
     std::optional<ResponseId> selected_;
     ResponseId lastId_ = 0;
+    std::map<ResponseId, FileHandle> tableFiles_;
     size_t opening_ = 0;
     /// Takes edits to a response that was removed earlier in the frame.
     Response removed_;

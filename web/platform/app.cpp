@@ -103,9 +103,13 @@ public:
         }
     }
 
-    void answer(const std::string& name, FileHandle handle, double rateHz, const std::string& typeKey) {
+    /// What the user has not said is 0 or empty.
+    void answer(const std::string& name, FileHandle handle, double rateHz, const std::string& typeKey,
+                const std::string& roles) {
         workspace_.open({name, {}}, handle,
-                        {rateHz, typeKey.empty() ? std::nullopt : std::optional(parseChoice(rawTypes, typeKey))});
+                        {rateHz > 0 ? std::optional(rateHz) : std::nullopt,
+                         typeKey.empty() ? std::nullopt : std::optional(parseChoice(rawTypes, typeKey)),
+                         roles.empty() ? ColumnRoles{} : parseColumnRoles(roles)});
     }
     Keeping* keeping() { return &keeping_; }
     void openExample(const std::string& key) { workspace_.open(parseChoice(exampleChoices, key)); }
@@ -151,11 +155,22 @@ private:
 
 void wheel(float notchesX, float notchesY) { ImGui::GetIO().AddMouseWheelEvent(notchesX, notchesY); }
 
+/// Why these roles make neither curves nor samples, if so.
+std::string faultOfColumns(const std::string& roles) {
+    try {
+        parseColumnRoles(roles);
+        return "";
+    } catch (const SettingError& error) {
+        return sentence("", error.what());
+    }
+}
+
 } // namespace
 
 EMSCRIPTEN_BINDINGS(app) {
     emscripten::function("key", &Input::key);
     emscripten::function("tabFromField", &Input::tabFromField);
+    emscripten::function("faultOfColumns", &faultOfColumns);
     emscripten::function("wheel", &wheel);
     emscripten::class_<App>("App")
         .constructor<val>()

@@ -1,8 +1,35 @@
 #include "platform/browser.hpp"
 
+#include "model/readout.hpp"
 #include "platform/js_bytes.hpp"
 
 namespace earshot {
+namespace {
+
+using emscripten::val;
+
+template <class Items, class Convert> val arrayOf(const Items& items, const Convert& convert) {
+    val array = val::array();
+    for (const auto& item : items) array.call<void>("push", convert(item));
+    return array;
+}
+
+/// `TableReading` in js/types.d.ts.
+val scriptFormOf(const TableReading& reading) {
+    const auto text = [](const std::string& each) { return each; };
+    val table = val::object();
+    table.set("roles", columnRolesText(reading.roles));
+    table.set("titles", arrayOf(reading.titles, text));
+    table.set("rows", arrayOf(reading.rows, [&](const auto& row) { return arrayOf(row, text); }));
+    table.set("rowCount", reading.rowCount);
+    table.set("doubt", reading.doubt.empty() ? "" : sentence("", reading.doubt));
+    table.set("choices", arrayOf(columnRoles, [&](const auto& role) {
+                  return arrayOf(std::array{role.key, role.label}, text);
+              }));
+    return table;
+}
+
+} // namespace
 
 void Browser::sendToWorker(size_t worker, wire::Pieces message, FileHandle attached) {
     host_.call<void>("sendToWorker", worker, viewsOf(message), attached);
@@ -16,6 +43,9 @@ void Browser::notify(Severity severity, const std::string& text) {
 }
 
 void Browser::ask(const std::string& fileName, FileHandle file, const Question& question) {
+    if (question.table) return host_.call<void>("askColumns", fileName, file, scriptFormOf(*question.table));
+    if (const auto& audio = question.undecoded)
+        return host_.call<void>("decode", fileName, file, audio->format, audio->rateHz);
     emscripten::val readings = emscripten::val::array();
     for (const auto& [type, frames, outline] : question.readings) {
         emscripten::val reading = emscripten::val::object();
@@ -28,6 +58,11 @@ void Browser::ask(const std::string& fileName, FileHandle file, const Question& 
     host_.call<void>("ask", fileName, file, readings);
 }
 
+void Browser::keepTable(const std::string& fileName, FileHandle file, const TableReading& reading) {
+    host_.call<void>("keepTable", fileName, file, scriptFormOf(reading));
+}
+
+void Browser::showColumns(FileHandle file) { host_.call<void>("showColumns", file); }
 void Browser::download(const NamedFile& file) { host_.call<void>("download", file.name, viewOf<uint8_t>(file.bytes)); }
 void Browser::openAudio(double rateHz) { host_.call<void>("openAudio", rateHz); }
 

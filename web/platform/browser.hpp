@@ -17,6 +17,8 @@ public:
     size_t workers() const override;
     void notify(Severity severity, const std::string& text) override;
     void ask(const std::string& fileName, FileHandle file, const Question& question) override;
+    void keepTable(const std::string& fileName, FileHandle file, const TableReading& reading) override;
+    void showColumns(FileHandle file) override;
     void download(const NamedFile& file) override;
     void openAudio(double rateHz) override;
     void playLoops(const AuditionLoops& loops) override;

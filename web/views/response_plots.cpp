@@ -44,8 +44,8 @@ std::string provenance(const Workspace& workspace) {
     const Response* response = shownSelection(workspace);
     if (response == nullptr || response->impulse->isMeasured()) return "";
     const Impulse& impulse = *response->impulse;
-    std::string text;
-    if (impulse.sketch)
+    std::string text = response->unsmoothed ? "Shown as its file has it, with no further smoothing. " : "";
+    if (impulse.sketch && !response->unsmoothed)
         text = "From a short link: smoothed by the sender (" + workspace.selectedSmoothing().label() +
                "), without the raw data. ";
     if (!impulse.hasPhase())

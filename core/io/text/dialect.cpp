@@ -20,9 +20,14 @@ std::string_view stripped(std::string_view text, std::string_view letters) {
     return first == std::string_view::npos ? "" : text.substr(first, text.find_last_not_of(letters) - first + 1);
 }
 
+bool countsThousands(std::string_view cell) {
+    return !cell.empty() && !isDigit(cell.back()) &&
+           (lowerCase(cell).ends_with('k') || lowerCase(cell).ends_with("khz"));
+}
+
 std::string_view withoutUnit(std::string_view cell) {
     if (cell.empty() || isDigit(cell.back())) return cell;
-    for (const std::string_view unit : {"hz", "db", "deg", "\u00b0", "\xb0"}) {
+    for (const std::string_view unit : {"khz", "k", "hz", "db", "deg", "\u00b0", "\xb0"}) {
         if (lowerCase(cell).ends_with(unit)) return trim(cell.substr(0, cell.size() - unit.size()));
     }
     return cell;
@@ -34,7 +39,7 @@ std::vector<std::string> specimensOf(const TextFile& file) {
     file.forEachLine([&](const TextFile::Line& line) {
         std::string_view text = withoutComment(line.text);
         // Remarks may follow in a column of their own.
-        const size_t word = text.find_first_not_of("0123456789+-.,;|eE\"' \tHhzdBbg\u00b0");
+        const size_t word = text.find_first_not_of("0123456789+-.,;|eE\"' \t*KkHhzdBbg\u00b0");
         if (word != std::string_view::npos) {
             text = text.substr(0, word);
             text = text.substr(0, text.find_last_of(",;|\t") + 1);
@@ -72,7 +77,7 @@ Separator separatorOf(const std::vector<std::string>& rows) {
     if (have("|")) return Separator::Bar;
     if (have("\",") || have(",\"") || have(" ,")) return Separator::Comma;
     if (have(", ") || have(",\t")) return Separator::CommaAndSpace;
-    if (have("z,")) return Separator::Comma; // After `Hz`.
+    if (have("z,") || have("k,")) return Separator::Comma; // After `Hz` or `1k`.
     if (have("\t")) return Separator::Tab;
     if (have(",") && most([](const std::string& row) {
             return row.find('.') != std::string::npos && row.find(' ') == std::string::npos;
@@ -115,7 +120,12 @@ char decimalMarkOf(const std::vector<std::string>& rows, const Dialect& dialect)
 std::string_view withoutComment(std::string_view line) {
     const std::string_view start = stripped(line, " \t\"");
     if (start.starts_with('%')) return "";
-    return line.substr(0, std::min({line.find('*'), line.find('#'), line.find("//")}));
+    line = line.substr(0, std::min(line.find('#'), line.find("//")));
+    // Among numbers, a star stands for a missing value.
+    const size_t star = line.find('*');
+    const bool amongNumbers = star != std::string_view::npos && !start.starts_with('*') &&
+                              line.find_first_not_of("0123456789+-.,;|eE\"* \t", star) == std::string_view::npos;
+    return amongNumbers ? line : line.substr(0, star);
 }
 
 Dialect Dialect::of(const TextFile& file) {
@@ -125,9 +135,8 @@ Dialect Dialect::of(const TextFile& file) {
     return dialect;
 }
 
-void Dialect::split(std::string_view line, std::vector<std::string_view>& cells) const {
+void Dialect::splitWithGaps(std::string_view line, std::vector<std::string_view>& cells) const {
     constexpr std::string_view marks = " \t;|,,";
-    const bool padded = separator == Separator::Space || separator == Separator::Tab;
     cells.clear();
     bool quoted = false;
     for (size_t start = 0, at = 0; at <= line.size(); ++at) {
@@ -140,16 +149,32 @@ void Dialect::split(std::string_view line, std::vector<std::string_view>& cells)
             if (quoted || withinNumber || !separates) continue;
         }
         const std::string_view cell = stripped(line.substr(start, at - start), " \t\"'");
+        start = at + 1;
+        if (separator == Separator::Space && cell.empty()) continue;
         const bool isUnit = separator == Separator::Space && !cells.empty() && withoutUnit(cell).empty() &&
                             isDigit(cells.back().back());
-        if (cell.empty() ? !padded && !cells.empty() : !isUnit) cells.push_back(cell);
-        start = at + 1;
+        if (isUnit) {
+            cells.back() = {cells.back().data(), size_t(cell.data() + cell.size() - cells.back().data())};
+        } else {
+            cells.push_back(cell);
+        }
     }
+}
+
+void Dialect::split(std::string_view line, std::vector<std::string_view>& cells) const {
+    splitWithGaps(line, cells);
+    const auto isEmpty = [](std::string_view cell) { return cell.empty(); };
+    if (separator == Separator::Tab) std::erase_if(cells, isEmpty); // Tabs also line the columns up.
+    cells.erase(cells.begin(), std::find_if_not(cells.begin(), cells.end(), isEmpty));
     while (!cells.empty() && cells.back().empty()) cells.pop_back();
 }
 
 std::optional<double> Dialect::number(std::string_view cell) const {
-    cell = withoutUnit(cell);
+    const auto value = bareNumber(withoutUnit(cell));
+    return value && countsThousands(cell) ? 1000 * *value : value;
+}
+
+std::optional<double> Dialect::bareNumber(std::string_view cell) const {
     const char* const groupMarks = decimalMark == '.' ? ",' " : ".' ";
     if (decimalMark == '.' && cell.find_first_of(groupMarks) == std::string_view::npos) return parseNumber(cell);
     std::string plain;

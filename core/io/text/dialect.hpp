@@ -20,8 +20,11 @@ struct Dialect {
 
     /// The cells without their quotes and padding, and without the empty ones at either end.
     void split(std::string_view line, std::vector<std::string_view>& cells) const;
-    /// It may have grouped thousands and a unit.
+    /// The same with every empty cell.
+    void splitWithGaps(std::string_view line, std::vector<std::string_view>& cells) const;
+    /// It may have grouped thousands, a `k` for thousands, and a unit.
     std::optional<double> number(std::string_view cell) const;
+    std::optional<double> bareNumber(std::string_view cell) const;
 };
 
 /// The line without a comment at its end. Empty if all of it is a comment.

@@ -84,7 +84,7 @@ std::optional<TextFile> TextFile::of(ByteView file) {
 
 void TextFile::forEachLine(const std::function<bool(const Line&)>& visit) const {
     constexpr size_t mostLineBytes = 1 << 16;
-    std::string_view rest = converted_.empty() ? borrowed_ : converted_;
+    std::string_view rest = text();
     if (rest.ends_with('\x1a')) rest.remove_suffix(1); // DOS marked a file's end.
     std::string plain;
     for (size_t number = 1; !rest.empty(); ++number) {

@@ -27,6 +27,9 @@ public:
     /// It stops when `visit` returns false.
     void forEachLine(const std::function<bool(const Line&)>& visit) const;
 
+    /// All of it, for formats whose lines may be of any length.
+    std::string_view text() const { return converted_.empty() ? borrowed_ : converted_; }
+
 private:
     std::string_view borrowed_;
     std::string converted_;

@@ -1,8 +1,8 @@
 #include "io/limits.hpp"
+#include "io/text/column_values.hpp"
 #include "io/text/text_reader.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,7 +11,7 @@
 namespace earshot {
 namespace {
 
-Samples samplesOf(const std::vector<double>& column, double gain = 1) {
+Samples samplesOf(std::span<const double> column, double gain = 1) {
     Samples samples(column.size());
     std::transform(column.begin(), column.end(), samples.begin(),
                    [&](double x) { return float(std::clamp(x * gain, -3e38, 3e38)); });
@@ -42,37 +42,47 @@ Decoded rewImpulseIn(const Table& table) {
     return decoded;
 }
 
-/// The step of a column that rises evenly, as far as its rounding shows.
-std::optional<double> evenStep(const std::vector<double>& column) {
-    const double step = (column.back() - column.front()) / double(std::max<size_t>(column.size() - 1, 1));
-    for (size_t i = 0; i < column.size(); ++i) {
-        if (!(std::abs(column[i] - column.front() - double(i) * step) < 0.6 * step)) return std::nullopt;
+double rateOfTimes(const std::vector<double>& times, ColumnRole unit) {
+    const auto step = ColumnValues(times).evenStep;
+    if (!step) throw InputError("its times do not rise evenly. Export every sample, with more decimals");
+    const double seconds = *step / (unit == ColumnRole::Seconds ? 1 : unit == ColumnRole::Milliseconds ? 1e3 : 1e6);
+    return standardRateOfStep(seconds, times.size()).value_or(1 / seconds);
+}
+
+/// How many numbers above a lone column's samples are its count or its rate.
+size_t countHeadNumbers(std::span<const double> column) {
+    constexpr size_t mostHeadNumbers = 3;
+    size_t head = 0;
+    for (size_t at = 0; at < mostHeadNumbers && at + 4 < column.size(); ++at) {
+        if (column[at] != std::floor(column[at]) || column[at] < 1) break;
+        const ColumnValues rest(column.subspan(at + 1));
+        const bool towers = !rest.whole && column[at] >= 16 && column[at] > 8 * std::max(-rest.least, rest.most);
+        const auto above = column.first(at + 1);
+        if (towers || std::find(above.begin(), above.end(), double(rest.count)) != above.end()) head = at + 1;
     }
-    return step;
+    return head;
 }
 
-/// Samples swing about zero, and levels do not.
-bool swings(const std::vector<double>& column) {
-    const auto [least, most] = std::minmax_element(column.begin(), column.end());
-    const double mean = std::accumulate(column.begin(), column.end(), 0.0) / double(column.size());
-    return std::abs(mean) <= 0.25 * std::max(-*least, *most);
-}
-
-std::optional<double> standardRateNear(double hz, double tolerance) {
-    for (const double base : {8000.0, 11025.0, 12000.0}) {
-        const double standardHz = base * std::exp2(std::round(std::log2(hz / base)));
-        if (std::abs(hz / standardHz - 1) < tolerance) return standardHz;
+/// The rows at the start that hold no samples. A sample that is missing later on would shift all that follow.
+size_t countRowsBeforeSamples(const Table& table, const ColumnRoles& roles, Decoded& decoded) {
+    size_t skipped = 0;
+    for (size_t row = 0; row < table.lines.size(); ++row) {
+        bool complete = true;
+        for (size_t column = 0; column < roles.size(); ++column)
+            complete = complete && !(roles[column] == ColumnRole::Samples && std::isnan(table.columns[column][row]));
+        if (!complete && skipped++ != row)
+            throw InputError(format("line %u has no value where a sample belongs. Export it again", table.lines[row]));
     }
-    return std::nullopt;
-}
-
-double rateOfTimes(const Table& table, const std::string& title, double step) {
-    const double perSecond =
-        hasAny(title, {"ms", "milli"}) ? 1e3 : (hasAny(title, {"(s)", "[s]", "sec", "_s"}) ? 1 : 0);
-    if (perSecond == 0) return 0;
-    // The times were rounded, so a standard rate that is as near as their rounding is the one that was meant.
-    return standardRateNear(perSecond / step, std::min(0.6 / double(table.lines.size()), 0.01))
-        .value_or(perSecond / step);
+    if (skipped > 0) decoded.warnings.push_back(rowsLeftOut(skipped, table.lines.front(), "a missing value"));
+    if (skipped > 0 || roles.size() > 1) return skipped;
+    const size_t head = countHeadNumbers(table.columns[0]);
+    if (head == 0) return 0;
+    const auto numbers = std::span(table.columns[0]).first(head);
+    if (head > 1 || numbers[0] != double(table.lines.size() - head)) {
+        decoded.warnings.push_back(
+            format("its samples were taken to begin in line %u, below a count or a rate", table.lines[head]));
+    }
+    return head;
 }
 
 double rateInLine(std::string_view line) {
@@ -87,42 +97,20 @@ double rateInLine(std::string_view line) {
 
 } // namespace
 
-std::optional<Decoded> samplesIn(const Table& table) {
-    const auto& columns = table.columns;
-    if (columns.size() == 1 && table.headerLine("// sample interval")) return rewImpulseIn(table);
-    const auto rateLine = table.headerLine("sample rate");
-    const bool ofAudacity = table.headerLine("sample values on").has_value();
-    const auto isFrequency = [](const std::string& title) { return hasAny(title, {"freq", "hz"}); };
-    if (columns.size() > 1 && !ofAudacity && !table.header.empty() && isFrequency(table.header.back()) &&
-        table.header.back() != rateLine)
-        return std::nullopt;
-    if (table.headerLine("on db scale"))
-        throw InputError("its samples are in dB, without their signs. Export them on the linear scale");
-
-    const auto time = std::find_if(table.titles.begin(), table.titles.end(), [](const auto& title) {
-        return hasAny(title, {"time", "zeit"});
-    });
-    const bool timed = columns.size() > 1 && time != table.titles.end();
-    const auto clock = size_t(timed ? time - table.titles.begin() : 0);
-    const auto step = columns.size() > 1 ? evenStep(columns[clock]) : std::nullopt;
-    if (timed && !step) throw InputError("its times do not rise evenly. Export every sample, with more decimals");
-    // An index or a time. It may start a step late, where a damaged first row was taken for a title.
-    const bool clockLike = step && (*step == 1 || *step < 0.01) && columns[0][0] < 2.5 * *step;
-    const bool counted = step && (ofAudacity || (clockLike && swings(columns[1])));
-    const bool unordered = !std::is_sorted(columns[0].begin(), columns[0].end()) &&
-                           std::any_of(columns[0].begin(), columns[0].end(), [](double x) { return x < 0; });
-    if (columns.size() > 1 && !timed && !counted && !ofAudacity && !(unordered && swings(columns[0])))
-        return std::nullopt;
-
-    Decoded decoded;
-    checkAudioSize(double(table.lines.size()), columns.size());
-    for (size_t i = 0; i < columns.size(); ++i) {
-        if (i != clock || !(timed || counted)) decoded.audio.channels.push_back(samplesOf(columns[i]));
-    }
+Decoded samplesIn(const Table& table, const ColumnRoles& roles) {
     if (table.headerLine("alternate lines"))
         throw InputError("its channels are on alternate lines. Export them on the same line");
-    if (timed) decoded.audio.rateHz = rateOfTimes(table, *time, *step);
-    if (rateLine) decoded.audio.rateHz = rateInLine(*rateLine);
+    checkAudioSize(double(table.lines.size()), roles.size());
+    Decoded decoded;
+    const size_t firstRow = countRowsBeforeSamples(table, roles, decoded);
+    if (roles.size() == 1 && table.headerLine("// sample interval")) return rewImpulseIn(table);
+    for (size_t column = 0; column < roles.size(); ++column) {
+        const std::vector<double>& values = table.columns[column];
+        if (isTime(roles[column])) decoded.audio.rateHz = rateOfTimes(values, roles[column]);
+        if (roles[column] == ColumnRole::Samples)
+            decoded.audio.channels.push_back(samplesOf(std::span(values).subspan(firstRow)));
+    }
+    if (const auto line = table.headerLine("sample rate")) decoded.audio.rateHz = rateInLine(*line);
     return decoded;
 }
 

@@ -2,6 +2,7 @@
 
 #include "io/text/dialect.hpp"
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,10 +12,15 @@ namespace earshot {
 
 /// The rows of numbers in a text file, and the lines above them.
 struct Table {
+    /// 256 MB as doubles.
+    static constexpr size_t mostCells = size_t{1} << 25U;
+    /// Stands for a cell that is empty, or marked as having no value.
+    static constexpr double missing = NAN;
+
     Dialect dialect;
-    /// In lower case, without the empty ones.
+    /// Without the empty lines.
     std::vector<std::string> header;
-    /// The cells of the header's last line, in lower case, if there is one for each column.
+    /// One for each column, or none.
     std::vector<std::string> titles;
     std::vector<std::vector<double>> columns;
     /// The line of each row.
@@ -24,8 +30,15 @@ struct Table {
     /// Has no columns if there is no such row. Throws, naming the line, if something else interrupts them.
     static Table read(const TextFile& file);
 
-    /// The first line of the header that has these words.
-    std::optional<std::string_view> headerLine(std::string_view words) const;
+    /// The first line of the header that has these words, in lower case.
+    std::optional<std::string> headerLine(std::string_view words) const;
+    std::string_view title(size_t column) const { return column < titles.size() ? titles[column] : std::string_view(); }
 };
+
+/// Throws if a table of that many numbers is beyond the limit.
+void checkCellCount(size_t cells);
+
+/// "line 7 has no value, and was left out", or how many such rows there are.
+std::string rowsLeftOut(size_t count, size_t firstLine, const std::string& fault);
 
 } // namespace earshot

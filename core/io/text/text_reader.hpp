@@ -1,18 +1,19 @@
 #pragma once
 
 #include "io/decoded.hpp"
+#include "io/file_hints.hpp"
 #include "io/text/table.hpp"
 
-#include <optional>
 #include <string_view>
 
 namespace earshot {
 
-/// Reads a frequency response, REW's impulse response, or a list of samples. `name` serves only to refuse a .zma file.
-Decoded readText(const TextFile& file, std::string_view name);
+/// Reads curves or samples. `name` serves only to refuse a .zma file.
+/// Throws `Unanswered` if it takes the user to say what the columns are.
+Decoded readText(const TextFile& file, std::string_view name, const FileHints& hints);
 
-/// Its two halves. The first gives nothing if the table is not one of samples.
-std::optional<Decoded> samplesIn(const Table& table);
-Decoded curveIn(const Table& table);
+/// Its two halves, for roles that have been checked.
+Decoded samplesIn(const Table& table, const ColumnRoles& roles);
+Decoded curvesIn(const Table& table, const ColumnRoles& roles);
 
 } // namespace earshot

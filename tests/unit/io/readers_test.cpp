@@ -158,7 +158,7 @@ TEST_CASE("a curve reads the same in every spelling") {
 TEST_CASE("titles, units and grouped digits are understood") {
     const Curve plain{{500, 1500}, {80.5, 70}, {}};
     for (const char* text :
-         {"0 0\n500 80.5\n1500 70\n", "1500,70\n500,80.5", "500;80,5\n1.500;70\n", "500\t80.5\n1,500\t70\n",
+         {"0 -400\n500 80.5\n1500 70\n", "1500,70\n500,80.5", "500;80,5\n1.500;70\n", "500\t80.5\n1,500\t70\n",
           "500 Hz 80.5 dB\n1500 Hz 70 dB\n", "500 hz,80.5\n1500 hz,70\n",
           "SPL (dB),Frequency (kHz)\n80.5,0.5\n70,1.5\n", "Frequency (kHz),Response\n0.5,80.5\n1.5,70\n",
           "hz,db,remark\n500,80.5,fine\n1500,70,\n", "500 80.5\n1500 70\nEnd of data\n", "５００ 80.5\n1500 70\n"}) {
@@ -176,8 +176,8 @@ TEST_CASE("titles, units and grouped digits are understood") {
 
 TEST_CASE("text that is doubtful is refused or warned of, with its line") {
     const auto why = [](const char* text) { return whyNot(asBytes(text)); };
-    CHECK(says(why("20,5,80,25\n40,5,81,5\n"), "line 1 has 4 numbers"));
-    CHECK(says(why("20 80\n40 NaN\n80 70\n"), "line 2 has \"NaN\""));
+    CHECK(says(openBytes(asBytes("20,5,80,25\n40,5,81,5\n")).question->table->doubt, "line 1 has 4 numbers"));
+    CHECK(says(why("20 80\n40 loud\n80 70\n"), "line 2 has \"loud\""));
     CHECK(says(why("20 80 1\n40 81\n80 70 3\n"), "line 2 has 2 numbers"));
     CHECK(says(why("20 80\n40 81\n30 70\n80 1\n"), "line 3"));
     CHECK(says(why("* Freq(Hz) Z(Ohms) Phase(degrees)\n20 8 1\n40 9 2\n"), "impedance"));

@@ -21,6 +21,8 @@ struct FakeHost final : Host {
     void ask(const std::string& /*fileName*/, FileHandle /*file*/, const Question& question) override {
         questions.push_back(question);
     }
+    void keepTable(const std::string&, FileHandle, const TableReading&) override {}
+    void showColumns(FileHandle) override {}
     void download(const NamedFile& file) override { downloads.push_back(file); }
     void openAudio(double /*rateHz*/) override { audioOpen = true; }
     void playLoops(const AuditionLoops& /*loops*/) override { ++loopsPlayed; }

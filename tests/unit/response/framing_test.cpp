@@ -1,3 +1,4 @@
+#include "dsp/shapes.hpp"
 #include "response/origin.hpp"
 #include "response/trim.hpp"
 #include "support/signals.hpp"
@@ -14,7 +15,7 @@ TEST_CASE("profiles give their published bandwidths") {
     CHECK(at("cycles:10:20", std::sqrt(20 * 20000)) == near(at("cycles:15", std::sqrt(20 * 20000)), 1e-9));
     CHECK(at("cycles:10:20", 5) == near(at("cycles:10", 5), 1e-9));
     CHECK(at("variable", 50) == near(at("1/48", 50), 1e-9));
-    CHECK(at("variable", 1000) == near(at("1/6", 1000), 1e-9));
+    CHECK(Profile::parse("variable").octaves(1000) == near((1. / 48 + 1. / 3) / 2, 1e-9));
     CHECK(at("variable", 20000) == near(at("1/3", 20000), 1e-9));
     CHECK(at("psychoacoustic", 20) == near(at("1/3", 20), 1e-9));
     CHECK(Profile::parse("custom:10000=1/2,100=0.125").octaves(1000) == near(0.25, 1e-9));
@@ -39,11 +40,68 @@ TEST_CASE("the origin is the first arrival") {
     SUBCASE("after a slow swell") {
         for (size_t i = 0; i < 200; ++i) samples[47600 + i] += float(0.4 * std::sin(pi * double(i) / 200));
     }
+    SUBCASE("before a larger bass swing") {
+        for (size_t i = 0; i < 2000; ++i)
+            samples[48000 + i] += float(1.2 * std::sin(2 * pi * i / 400.0) * i / 300 * std::exp(1 - i / 300.0));
+    }
+    SUBCASE("before a reverberation that swells for 190 ms") {
+        const Samples diffuse = noise(48000, 3);
+        for (size_t i = 1; i < diffuse.size(); ++i)
+            samples[48000 + i] += float(0.5 * diffuse[i] * i / 9000 * std::exp(1 - i / 9000.0));
+    }
     SUBCASE("in heavy noise") {
         samples = noise(96000, 2);
         samples[48000] = 12;
     }
-    CHECK(findFirstArrival({rateHz, samples}) == 48000);
+    const Arrival arrival = findArrival({rateHz, samples});
+    CHECK((arrival.sample == 48000 && arrival.clear));
+}
+
+TEST_CASE("a reverberation without a direct sound has no clear arrival") {
+    Samples samples = noise(48000, 1);
+    for (size_t i = 0; i < samples.size(); ++i) samples[i] *= float(i / 5000.0 * std::exp(-(i / 5000.0)));
+    CHECK_FALSE(findArrival({rateHz, samples}).clear);
+}
+
+TEST_CASE("an arrival between two samples is found there, and keeps its treble and its time") {
+    for (const double fraction : {-0.37, 0.12, 0.45}) {
+        Samples samples(65536);
+        for (size_t i = 0; i < samples.size(); ++i) samples[i] = float(sinc(double(i) - 30000 - fraction));
+        Source source = sourceOf(samples, 0);
+        source.framing.setExactOrigin(findArrival(*source.impulse).exact());
+        CHECK(source.framing.exactOrigin() == near(30000 + fraction, 0.011));
+        Engine engine;
+        const SmoothingSettings gaussian{Profile::parse("1/3")};
+        CHECK(engine.levelsDb(source, gaussian, std::array{20000.0})[0] == near(0, 0.02));
+        for (const SmoothingSettings& smoothing : {gaussian, {gaussian.profile, Kernel::Hann}})
+            CHECK(errorDb(samples, engine.timeline(source, smoothing).cut(0, samples.size())) < -30);
+    }
+}
+
+TEST_CASE("a digital filter that starts on a sample loses no treble to the fraction of its origin") {
+    for (const double pole : {-0.5, 0.3, 0.6, 0.9}) {
+        Samples filter = click(512, 20);
+        lowPass(filter, pole);
+        const Source whole = sourceOf(filter, 20);
+        Source found = whole;
+        found.framing.setExactOrigin(findArrival(*whole.impulse).exact());
+        const auto trebleDb = [](const Source& source) {
+            return Engine().levelsDb(source, {Profile::parse("1/3")}, std::array{20000.0})[0];
+        };
+        CHECK(trebleDb(found) == near(trebleDb(whole), 0.2));
+    }
+}
+
+TEST_CASE("the psychoacoustic profile takes its cubic mean after smoothing the power by 1/48 octave") {
+    // An echo's ripple is far finer than that at 8 kHz, so its mean power remains, and not the larger mean cube.
+    Samples echoed = click(16384, 0);
+    echoed[4800] = 1;
+    const auto levelDb = [&](const char* profile) {
+        return Engine().levelsDb(sourceOf(echoed, 0), {Profile::parse(profile), Kernel::Gaussian, Mode::Cubic},
+                                 std::array{8000.0})[0];
+    };
+    CHECK(levelDb("psychoacoustic") == near(toDb(std::sqrt(2)), 0.01));
+    CHECK(levelDb("1/6") == near(toDb(2 * std::cbrt(4 / (3 * pi))), 0.01));
 }
 
 TEST_CASE("a subwoofer's origin is its peak, not its slow rise or its pre-ringing") {

@@ -124,7 +124,7 @@ TEST_CASE("two bands give what one transform gives") {
         REQUIRE(split);
         const Spectrum expected = engine.spectrum(source, settings);
         const Spectrum result =
-            engine.ffts().get(262144)->forward(split->smooth(frame(*source.impulse, source.framing), engine.ffts()));
+            engine.ffts().get(262144)->forward(split->smooth(frame(*source.impulse, source.framing), 0, engine.ffts()));
         const double floor = 1e-6 * expected.peak();
         const Samples levels = Engine().spectrum(source, std::nullopt).logMagnitude();
         double worst = 0;

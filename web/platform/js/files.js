@@ -16,7 +16,7 @@ export const fileOpener =
         .slice(0, 1)
         .arrayBuffer()
         .catch(() => undefined);
-      if (readable) app.openFile(file.name, file.size, hold(file), asClip);
+      if (readable) app.openFile(file.name, file.size, hold(file, asClip), asClip);
       else notify("error", `${file.name}: it cannot be read. Check that it is still there.`);
       onOpened();
     }

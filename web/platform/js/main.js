@@ -1,10 +1,12 @@
 import { keepForOffline, loadAsset } from "./assets.js";
 import { Speaker } from "./audio.js";
 import { Autosave } from "./autosave.js";
+import { connectColumns } from "./columns.js";
+import { connectDecoder } from "./decode.js";
 import { canvas, onClick } from "./dom.js";
 import { capture, connectFiles, download, fileOpener } from "./files.js";
 import { Frames } from "./frames.js";
-import { heldFile, releaseFiles } from "./held_files.js";
+import { heldEntry, releaseFiles } from "./held_files.js";
 import { connectPointer, connectWheelAndKeys, withoutListeners } from "./input.js";
 import { connectKeeping } from "./keeping.js";
 import { announce, notify, showFatal } from "./notices.js";
@@ -66,19 +68,22 @@ async function start() {
     },
     thenDraw((worker) => app.workerDied(worker)),
   );
-  host.sendToWorker = (worker, message, attached) => send(worker, message, heldFile(attached));
+  host.sendToWorker = (worker, message, attached) => send(worker, message, heldEntry(attached)?.file);
   host.startStream = (rateHz, tracks) => speaker.stream(rateHz, tracks, (take) => app.nextChunk(take));
   const wake = () => frames.wake();
   const keeping = await connectKeeping({ keeping: app.keeping(), module, autosave, wake }, await kept);
   host.act = keeping.act;
   host.toggleTheme = connectTheme(thenDraw((dark) => app.setDark(dark)));
-  const questions = connectQuestions(thenDraw((...answer) => app.answer(...answer)));
-  host.ask = questions.ask;
+  const answer = thenDraw((/** @type {Parameters<App["answer"]>} */ ...hints) => app.answer(...hints));
+  const open = fileOpener(app, wake);
+  const [questions, columns] = [connectQuestions(answer), connectColumns(answer, module.faultOfColumns)];
+  const decoder = connectDecoder(open);
+  const { askColumns, showColumns, keepTable } = columns;
+  Object.assign(host, { ask: questions.ask, decode: decoder.decode, askColumns, showColumns, keepTable });
   frames.afterFrame = () => {
     keeping.afterFrame();
-    if (!app.busy() && !questions.pending()) releaseFiles();
+    if (!app.busy() && !questions.pending() && !columns.pending()) releaseFiles();
   };
-  const open = fileOpener(app, wake);
   const isLink = (/** @type {string} */ text) => /(#|%23)\s*es\w/.test(text) && module.findFragment(text).length > 32;
   host.pickFiles = connectFiles(open, connectPaste({ isLink, visit: keeping.visit, open }));
   host.startTyping = connectTyping(
@@ -106,7 +111,7 @@ async function start() {
       frames,
       buildMs: () => app.buildMs(),
       busy: () => app.busy(),
-      settled: () => frames.idle && !app.busy(),
+      settled: () => frames.idle && !app.busy() && !decoder.pending(),
       saved: () => frames.idle && !app.busy() && autosave.idle,
       describe: () => JSON.parse(app.describe(performance.now() / 1000)),
     },

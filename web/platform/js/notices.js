@@ -6,21 +6,30 @@ const noteMs = 6000;
 /**
  * @param {Severity} severity
  * @param {string} text
+ * @param {{ label: string, action: () => void }} [offer] A button in the notice.
  */
-export function notify(severity, text) {
+export function notify(severity, text, offer) {
   for (const old of [...notices.children]) {
     if (old.firstChild?.textContent === text) old.remove();
   }
   const notice = document.createElement("div");
   notice.className = `notice ${severity}`;
   notice.appendChild(document.createElement("span")).textContent = text;
+  if (offer) {
+    const button = notice.appendChild(document.createElement("button"));
+    button.textContent = offer.label;
+    button.addEventListener("click", () => {
+      notice.remove();
+      offer.action();
+    });
+  }
   const close = notice.appendChild(document.createElement("button"));
   close.className = "close";
   close.setAttribute("aria-label", "Dismiss");
   close.addEventListener("click", () => notice.remove());
   notices.append(notice);
   notices.scrollTop = notices.scrollHeight;
-  if (severity === "note" || severity === "slip") setTimeout(() => notice.remove(), noteMs);
+  if (severity === "note" || severity === "slip") setTimeout(() => notice.remove(), offer ? 2 * noteMs : noteMs);
 }
 
 export function dismissNotices() {

@@ -1,4 +1,5 @@
 import { element } from "./dom.js";
+import { heldEntry } from "./held_files.js";
 
 /** @param {Floats} outline The least and the greatest sample of each stretch. */
 function pathOf(outline) {
@@ -50,7 +51,7 @@ export function connectQuestions(answer) {
     waiting = waiting.filter((file) => !answered.includes(file) || (open && !readingFor(file.readings)));
     for (const { name, handle, readings } of open ? answered : []) {
       const reading = readingFor(readings);
-      if (reading) answer(name, handle, rate.valueAsNumber, reading.key);
+      if (reading) answer(name, handle, rate.valueAsNumber, reading.key, heldEntry(handle)?.roles ?? "");
     }
     forAll.checked = false;
     offerAll();

@@ -12,12 +12,26 @@ interface Reading {
   outline: Floats;
 }
 
+/** How a table's columns were read. `roles` are keys with commas between, and `choices` each role's key and label. */
+interface TableReading {
+  roles: string;
+  titles: string[];
+  rows: string[][];
+  rowCount: number;
+  doubt: string;
+  choices: [string, string][];
+}
+
 /** What browser.cpp calls. Typed arrays are views of the module's memory, valid only during the call. */
 interface Host {
   workers: number;
   sendToWorker(worker: number, message: Bytes[], attachedFile: number): void;
   notify(severity: Severity, text: string): void;
   ask(fileName: string, handle: number, readings: Reading[]): void;
+  askColumns(fileName: string, handle: number, table: TableReading): void;
+  keepTable(fileName: string, handle: number, table: TableReading): void;
+  showColumns(handle: number): void;
+  decode(fileName: string, handle: number, format: string, rateHz: number): void;
   announce(text: string): void;
   download(name: string, bytes: Bytes): void;
   openAudio(rateHz: number): void;
@@ -52,7 +66,7 @@ interface App {
   nextChunk(take: (channels: Floats[]) => void): void;
   openFile(name: string, bytes: number, handle: number, asClip: boolean): void;
   openExample(key: string): void;
-  answer(fileName: string, handle: number, rateHz: number, typeKey: string): void;
+  answer(fileName: string, handle: number, rateHz: number, typeKey: string, roles: string): void;
   keeping(): Keeping;
   receive(worker: number, reply: Bytes, replaced: boolean): void;
   workerDied(worker: number): void;
@@ -76,6 +90,7 @@ interface Keeping {
 
 interface AppModule {
   findFragment(text: string): string;
+  faultOfColumns(roles: string): string;
   App: new (host: Host) => App;
   key(name: string, control: boolean, shift: boolean): boolean;
   tabFromField(backwards: boolean): void;

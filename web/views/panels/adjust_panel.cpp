@@ -17,10 +17,10 @@ void originRow(Ui& ui, const Form& form, const Response& response) {
     if (const auto ms = numberField(ui, label, cutHalf(row, ui.px(6)), shownMs, setting)) {
         ui.workspace.edit(response).setOriginMs(*ms - startMs);
     }
-    const bool atArrival = response.framing.origin == response.arrival;
+    const bool atArrival = response.framing.exactOrigin() == response.arrival;
     if (button(ui, {"First arrival", "Put the origin back at the peak of the direct sound."}, row,
                atArrival ? Emphasis::Disabled : Emphasis::Plain)) {
-        ui.workspace.edit(response).framing.origin = response.arrival;
+        ui.workspace.edit(response).framing.setExactOrigin(response.arrival);
     }
 }
 
@@ -77,6 +77,18 @@ void microphoneRows(Ui& ui, const Form& form, const Response& response) {
         calibrate(workspace, others, curves[chosen]);
 }
 
+void fileRows(Ui& ui, const Form& form, const Response& response) {
+    Workspace& workspace = ui.workspace;
+    const Label asItIs{"Show as it is",
+                       "Leave this curve unsmoothed: it was smoothed already, or has only a few points."};
+    if (response.impulse->curve && checkbox(ui, asItIs, form.labelled("Curve"), response.unsmoothed))
+        workspace.edit(response).unsmoothed = !response.unsmoothed;
+    const auto table = workspace.tableFiles().find(response.id);
+    if (table != workspace.tableFiles().end() &&
+        button(ui, {"Columns", "See how its file's columns were read, and change that."}, form.labelled("Table")))
+        workspace.host().showColumns(table->second);
+}
+
 } // namespace
 
 void adjust(Ui& ui, const Form& form) {
@@ -96,6 +108,7 @@ void adjust(Ui& ui, const Form& form) {
         workspace.edit(response).inverted = !response.inverted;
     }
     if (response.impulse->sketch) return;
+    fileRows(ui, form, response);
     originRow(ui, form, response);
     gateRow(ui, form, response);
     microphoneRows(ui, form, response);

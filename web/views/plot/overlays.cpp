@@ -97,7 +97,7 @@ std::vector<PlotHandle> timeHandles(Workspace& workspace, const Response& respon
     handles.push_back(
         {"Origin", originMs, std::nullopt,
          [&workspace, &response, zeroMs](PlotPoint to) { workspace.edit(response).setOriginMs(to.x + zeroMs); },
-         [&workspace, &response] { workspace.edit(response).framing.origin = response.arrival; }});
+         [&workspace, &response] { workspace.edit(response).framing.setExactOrigin(response.arrival); }});
     handles.push_back({"Gate", gate ? originMs + gate->afterMs : time.valueAt(0.995), std::nullopt,
                        changeGate([=](Gate& edited, double ms) {
                            edited.afterMs = gateAfterSetting.clamp(hundredths(ms - originMs));
