@@ -1,4 +1,4 @@
-set(fetched kissfft miniaudio)
+set(fetched kissfft miniaudio opus)
 if(EMSCRIPTEN AND EARSHOT_APP)
   list(APPEND fetched imgui)
 endif()
@@ -35,11 +35,13 @@ endfunction()
 add_library(earshot_miniaudio INTERFACE)
 target_include_directories(earshot_miniaudio SYSTEM INTERFACE "${EARSHOT_SOURCES}/miniaudio")
 target_compile_definitions(earshot_miniaudio INTERFACE MA_API=static MA_NO_DEVICE_IO MA_NO_THREADING MA_NO_ENCODING MA_NO_GENERATION
-  MA_NO_RESOURCE_MANAGER MA_NO_NODE_GRAPH MA_NO_ENGINE MA_NO_RUNTIME_LINKING MA_NO_SSE2 MA_NO_AVX2 MA_NO_NEON)
+  MA_NO_WAV MA_NO_RESOURCE_MANAGER MA_NO_NODE_GRAPH MA_NO_ENGINE MA_NO_RUNTIME_LINKING MA_NO_SSE2 MA_NO_AVX2 MA_NO_NEON)
 
 earshot_system_header(earshot_stb_vorbis_header stb_vorbis.h stb)
 file(CONFIGURE OUTPUT stb_vorbis.c CONTENT "#include <stb_vorbis.h>\n")
 add_library(earshot_stb_vorbis STATIC "${PROJECT_BINARY_DIR}/stb_vorbis.c")
 target_link_libraries(earshot_stb_vorbis PUBLIC earshot_stb_vorbis_header)
-target_compile_definitions(earshot_stb_vorbis PUBLIC STB_VORBIS_NO_STDIO STB_VORBIS_NO_PUSHDATA_API STB_VORBIS_NO_INTEGER_CONVERSION)
+target_compile_definitions(earshot_stb_vorbis PUBLIC STB_VORBIS_NO_STDIO STB_VORBIS_NO_PULLDATA_API STB_VORBIS_NO_INTEGER_CONVERSION)
 target_compile_options(earshot_stb_vorbis PRIVATE ${EARSHOT_SMALL} -w)
+
+include("${CMAKE_CURRENT_LIST_DIR}/Opus.cmake")

@@ -30,6 +30,8 @@ function(earshot_write_notices output)
   earshot_notice("KissFFT" "${holder}\n\n${terms}")
   earshot_excerpt(terms "${EARSHOT_SOURCES}/miniaudio/miniaudio.h" "MIT No Attribution" "*/")
   earshot_notice("miniaudio" "${terms}")
+  earshot_excerpt(terms "${EARSHOT_SOURCES}/opus/COPYING" "" "")
+  earshot_notice("Opus" "${terms}")
   earshot_excerpt(terms "${earshot_stb_vorbis_header_HEADER}" "Copyright (c) 2017" "\n---")
   earshot_notice("stb" "${terms}")
 

@@ -24,7 +24,7 @@ earshot_publish_header(library/earshot.hpp earshot.hpp)
 
 get_target_property(parts earshot_library EARSHOT_VISIBLE_LAYERS)
 list(REMOVE_DUPLICATES parts)
-list(APPEND parts codecs kissfft stb_vorbis)
+list(APPEND parts codecs kissfft opus stb_vorbis)
 list(TRANSFORM parts REPLACE ".+" "$<TARGET_OBJECTS:earshot_\\0>")
 add_library(earshot_core STATIC ${parts})
 add_library(Earshot::core ALIAS earshot_core)

@@ -9,12 +9,14 @@ earshot_layer(spectrogram USES response)
 
 earshot_layer(process USES spectrogram)
 
-earshot_layer(io USES response EXCEPT audio/miniaudio_codecs.cpp audio/vorbis_codec.cpp)
+set(codecs audio/miniaudio_codecs.cpp audio/opus_codec.cpp audio/vorbis_codec.cpp)
+earshot_layer(io USES response EXCEPT ${codecs})
 # Apart from the layer's unity build, which their macros would leak into.
-add_library(earshot_codecs STATIC io/audio/miniaudio_codecs.cpp io/audio/vorbis_codec.cpp)
+list(TRANSFORM codecs PREPEND io/)
+add_library(earshot_codecs STATIC ${codecs})
 target_include_directories(earshot_codecs PRIVATE .)
 target_compile_options(earshot_codecs PRIVATE ${EARSHOT_WARNINGS} ${EARSHOT_SMALL} -fno-sanitize=undefined,float-cast-overflow)
-target_link_libraries(earshot_codecs PRIVATE earshot_miniaudio earshot_stb_vorbis)
+target_link_libraries(earshot_codecs PRIVATE earshot_miniaudio earshot_opus earshot_stb_vorbis)
 earshot_system_header(earshot_stb_image_write stb_image_write.h stb)
 target_link_libraries(earshot_io PRIVATE earshot_codecs earshot_stb_image_write)
 

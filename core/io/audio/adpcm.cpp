@@ -38,14 +38,18 @@ struct ImaState {
 constexpr size_t appleImaBytes = 34;
 constexpr size_t appleImaFrames = 64;
 
-/// How many frames a block of that size holds, since the last may be short.
-size_t framesInBlock(const AdpcmLayout& layout, size_t bytes) {
+size_t roomInBlock(const AdpcmLayout& layout, size_t bytes) {
     const size_t channels = layout.channels;
     if (layout.type == AdpcmType::AppleIma) return bytes < layout.blockBytes ? 0 : appleImaFrames;
     if (layout.type == AdpcmType::Microsoft)
         return bytes < 7 * channels ? 0 : 2 + (bytes - 7 * channels) * 2 / channels;
     if (bytes < 4 * channels) return 0;
     return 1 + (channels == 1 ? (bytes - 4) * 2 : (bytes / (4 * channels) - 1) * 8);
+}
+
+/// How many frames a block of that size holds, since the last may be short.
+size_t framesInBlock(const AdpcmLayout& layout, size_t bytes) {
+    return std::min(roomInBlock(layout, bytes), layout.mostBlockFrames);
 }
 
 double framesInData(const AdpcmLayout& layout, uint64_t bytes) {

@@ -7,9 +7,7 @@
 
 namespace earshot {
 
-/// Reads FLAC, Ogg Vorbis, Ogg FLAC, MP3 and Wave64. Nothing if the file is none of those.
+/// Reads FLAC, Ogg, MP3 and CAF. Nothing if the file is none of those.
 std::optional<Decoded> readCompressed(ByteView file);
-
-Decoded readAdpcmWav(ByteView file);
 
 } // namespace earshot

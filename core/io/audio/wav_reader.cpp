@@ -2,7 +2,8 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "io/audio/compressed_reader.hpp"
+#include "io/audio/adpcm.hpp"
+#include "io/audio/header_field.hpp"
 #include "io/audio/pcm.hpp"
 
 #include <algorithm>
@@ -17,6 +18,8 @@ struct Chunks {
     std::optional<ByteView> format;
     std::optional<ByteView> data;
     uint64_t claimedDataBytes = 0;
+    /// The length of compressed samples.
+    ByteView fact;
 };
 
 bool startsChunk(ByteView file, size_t at) {
@@ -38,6 +41,7 @@ Chunks findChunks(ByteView file, ByteOrder order) {
         const ByteView body = rest.first(size_t(std::min<uint64_t>(size, rest.size())));
         if (hasTag(file, at, "ds64") && body.size() >= 16) longDataBytes = readUnsigned(&body[8], 8, order);
         if (hasTag(file, at, "fmt ")) chunks.format = body;
+        if (hasTag(file, at, "fact")) chunks.fact = body;
         if (isData) {
             chunks.data = body;
             chunks.claimedDataBytes = size;
@@ -47,6 +51,47 @@ Chunks findChunks(ByteView file, ByteOrder order) {
     }
     return chunks;
 }
+
+bool isWave64(ByteView file) { return hasTag(file, 0, "riff\x2e\x91"); }
+
+/// Its names have 16 bytes and start like WAV's. Its sizes have 8, and count the chunk's head.
+Chunks findWave64Chunks(ByteView file) {
+    constexpr size_t headBytes = 24;
+    Chunks chunks;
+    for (ByteView rest = bytesFrom(file, 40); rest.size() >= headBytes && !(chunks.format && chunks.data);) {
+        const uint64_t size = headerField(rest, 16, 8, ByteOrder::Little);
+        // A program that wrote to a pipe, or stopped short, left no size or the largest.
+        const bool isOpenEnded = hasTag(rest, 0, "data") && (size <= headBytes || size >= INT64_MAX);
+        if (size < headBytes && !isOpenEnded) break;
+        const uint64_t bodyBytes = (isOpenEnded ? rest.size() : size) - headBytes;
+        const ByteView body = bytesFrom(rest, headBytes, bodyBytes);
+        if (hasTag(rest, 0, "fmt ")) chunks.format = body;
+        if (hasTag(rest, 0, "fact")) chunks.fact = body;
+        if (hasTag(rest, 0, "data")) {
+            chunks.data = body;
+            chunks.claimedDataBytes = bodyBytes;
+        }
+        rest = bytesFrom(rest, (headBytes + body.size() + 7) / 8 * 8);
+    }
+    return chunks;
+}
+
+/// The `fmt ` chunk.
+struct WavFormat {
+    ByteView bytes;
+    ByteOrder order;
+
+    size_t field(size_t at, size_t width) const { return size_t(headerField(bytes, at, width, order)); }
+    bool isExtensible() const { return field(0, 2) == 0xfffe && bytes.size() >= 28; }
+    /// An extensible format has it in four bytes, of which SoX swaps only two in a big-endian file.
+    size_t tag() const { return isExtensible() ? field(24, 2) | field(26, 2) : field(0, 2); }
+    size_t channels() const { return field(2, 2); }
+    size_t blockBytes() const { return field(12, 2); }
+    size_t sampleBits() const { return field(14, 2); }
+};
+
+constexpr size_t microsoftAdpcmTag = 0x02;
+constexpr size_t imaAdpcmTag = 0x11;
 
 SampleType sampleType(uint64_t formatTag, size_t sampleBytes) {
     switch (formatTag) {
@@ -60,44 +105,51 @@ SampleType sampleType(uint64_t formatTag, size_t sampleBytes) {
     }
 }
 
-PcmLayout layoutOf(ByteView header, ByteOrder order) {
-    const auto field = [&](size_t at, size_t width) { return size_t(readUnsigned(&header[at], width, order)); };
-    constexpr size_t extensible = 0xfffe;
-    const size_t tag = field(0, 2) == extensible && header.size() >= 28 ? field(24, 4) & 0xffffU : field(0, 2);
-    const size_t channels = field(2, 2);
+PcmLayout layoutOf(const WavFormat& header) {
+    const size_t channels = header.channels();
     if (channels == 0) throw InputError("its header claims no channels. Export it again");
     // Samples may sit in wider slots than their bits need. A frame size that cannot be right is ignored.
-    const size_t frameBytes = field(12, 2);
-    const size_t leastBytes = (field(14, 2) + 7) / 8;
+    const size_t frameBytes = header.blockBytes();
+    const size_t leastBytes = (header.sampleBits() + 7) / 8;
     const size_t sampleBytes = frameBytes % channels == 0 ? std::max(frameBytes / channels, leastBytes) : leastBytes;
-    return {sampleType(tag, sampleBytes), sampleBytes, order, channels};
+    return {sampleType(header.tag(), sampleBytes), sampleBytes, header.order, channels};
+}
+
+AdpcmLayout adpcmLayoutOf(const WavFormat& header) {
+    // An extensible format may give the bits of the decoded samples.
+    if (const size_t bits = header.sampleBits(); bits != 4 && bits != 16)
+        throw InputError(format("it is ADPCM of %zu bits. Export it again as PCM or float", bits));
+    AdpcmLayout layout{header.tag() == imaAdpcmTag ? AdpcmType::Ima : AdpcmType::Microsoft, header.channels(),
+                       header.blockBytes()};
+    // The frames in a block, and then Microsoft's predictors after their count.
+    const size_t extraAt = header.isExtensible() ? 40 : 18;
+    if (header.bytes.size() >= extraAt + 2 && header.field(extraAt, 2) > 1)
+        layout.mostBlockFrames = header.field(extraAt, 2);
+    for (size_t at = extraAt + 4; at + 4 <= header.bytes.size() && layout.predictors.size() < 256; at += 4)
+        layout.predictors.push_back({int16_t(header.field(at, 2)), int16_t(header.field(at + 2, 2))});
+    if (layout.predictors.empty())
+        layout.predictors = {{256, 0}, {512, -256}, {0, 0}, {192, 64}, {240, 0}, {460, -208}, {392, -232}};
+    return layout;
 }
 
 } // namespace
 
 bool isWav(ByteView file) {
     const auto opensWith = [&](std::string_view tag) { return hasTag(file, 0, tag); };
-    return (opensWith("RIFF") || opensWith("RIFX") || opensWith("RF64") || opensWith("BW64")) &&
-           (file.size() < 12 || hasTag(file, 8, "WAVE"));
+    const bool isRiff = opensWith("RIFF") || opensWith("RIFX") || opensWith("RF64") || opensWith("BW64");
+    return isWave64(file) || (isRiff && (file.size() < 12 || hasTag(file, 8, "WAVE")));
 }
 
 Decoded readWav(ByteView file) {
     const ByteOrder order = hasTag(file, 0, "RIFX") ? ByteOrder::Big : ByteOrder::Little;
-    const Chunks chunks = findChunks(file, order);
-    if (!chunks.format || chunks.format->size() < 16 || !chunks.data) {
-        throw InputError("it is cut off or damaged before its samples begin. Copy or export it again");
-    }
-    if (const uint64_t tag = readUnsigned(chunks.format->data(), 2, order); tag == 0x02 || tag == 0x11) {
-        Decoded decoded = readAdpcmWav(file);
-        if (chunks.claimedDataBytes > chunks.data->size())
-            decoded.warnings.emplace_back("it is cut off. What it holds was read");
-        return decoded;
-    }
-    const PcmLayout layout = layoutOf(*chunks.format, order);
-    Decoded decoded{{double(readUnsigned(&(*chunks.format)[4], 4, order)), decodePcm(*chunks.data, layout)}, {}};
-    const uint64_t claimedFrames = chunks.claimedDataBytes / (layout.sampleBytes * layout.channels);
-    noteShortfall(decoded, decoded.audio.frames(), double(claimedFrames));
-    return decoded;
+    const Chunks chunks = isWave64(file) ? findWave64Chunks(file) : findChunks(file, order);
+    if (!chunks.format || chunks.format->size() < 16 || !chunks.data) refuseBrokenHeader();
+    const WavFormat header{*chunks.format, order};
+    const auto rateHz = double(header.field(4, 4));
+    if (header.tag() != microsoftAdpcmTag && header.tag() != imaAdpcmTag)
+        return readPcm(*chunks.data, layoutOf(header), rateHz, chunks.claimedDataBytes);
+    const double validFrames = chunks.fact.size() < 4 ? 0 : double(headerField(chunks.fact, 0, 4, order));
+    return readAdpcm(*chunks.data, adpcmLayoutOf(header), rateHz, chunks.claimedDataBytes, validFrames);
 }
 
 } // namespace earshot
