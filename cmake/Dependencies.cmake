@@ -38,7 +38,12 @@ target_compile_definitions(earshot_miniaudio INTERFACE MA_API=static MA_NO_DEVIC
   MA_NO_WAV MA_NO_RESOURCE_MANAGER MA_NO_NODE_GRAPH MA_NO_ENGINE MA_NO_RUNTIME_LINKING MA_NO_SSE2 MA_NO_AVX2 MA_NO_NEON)
 
 earshot_system_header(earshot_stb_vorbis_header stb_vorbis.h stb)
-file(CONFIGURE OUTPUT stb_vorbis.c CONTENT "#include <stb_vorbis.h>\n")
+# Version 1.22 takes interleaved residues for stereo, which turns 5.1 into noise, and has a wrong sign where it keeps
+# them within their buffers. The copy that is compiled has both mended.
+file(READ "${earshot_stb_vorbis_header_HEADER}" stb_vorbis)
+string(REPLACE "rtype == 2 ? n*2 : n;" "rtype == 2 ? n*ch : n;" stb_vorbis "${stb_vorbis}")
+string(REPLACE "(p_inter*ch - c_inter)" "(p_inter*ch + c_inter)" stb_vorbis "${stb_vorbis}")
+file(CONFIGURE OUTPUT stb_vorbis.c CONTENT "@stb_vorbis@" @ONLY)
 add_library(earshot_stb_vorbis STATIC "${PROJECT_BINARY_DIR}/stb_vorbis.c")
 target_link_libraries(earshot_stb_vorbis PUBLIC earshot_stb_vorbis_header)
 target_compile_definitions(earshot_stb_vorbis PUBLIC STB_VORBIS_NO_STDIO STB_VORBIS_NO_PULLDATA_API STB_VORBIS_NO_INTEGER_CONVERSION)

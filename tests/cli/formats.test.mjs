@@ -16,10 +16,10 @@ test("compressed audio is read by its content, and gives what it holds when cut 
   for (const name of ["tone.flac", "tone.ogg", "tone.mp3", "tone-adpcm.wav"]) {
     write("renamed.txt", read(name));
     const { stderr } = run("convert renamed.txt -o out.wav");
-    assert.equal(stderr !== "", name === "tone.mp3", stderr);
+    assert.equal(stderr, "");
     const { rate, channels } = readWav(read("out.wav"));
     assert.equal(rate, 16000);
-    near(channels[0].length, 16000, /flac|ogg/.test(name) ? 0 : 2500);
+    near(channels[0].length, 16000, name === "tone-adpcm.wav" ? 1017 : 0);
     [0.5, 0.25].forEach((peak, index) => near(rms(channels[index].slice(4000, 12000)), peak * Math.SQRT1_2, 0.02));
 
     write("cut", read(name).subarray(0, read(name).length - 301));
@@ -27,6 +27,17 @@ test("compressed audio is read by its content, and gives what it holds when cut 
     assert.match(cut.stderr, /cut off/, name);
     assert.ok(JSON.parse(cut.stdout)[0].frames > 8000, name);
   }
+});
+
+test("Opus is read, and a damaged page is named by its time and costs no more than itself", () => {
+  const damaged = Buffer.from(read("sweep.opus"));
+  damaged[2000] ^= 0xff;
+  write("damaged.opus", damaged);
+  assert.equal(run("convert sweep.opus -o whole.wav").stderr, "");
+  assert.match(run("convert damaged.opus -o out.wav").stderr, /damaged from 0\.19\d to 0\.29\d s/);
+  const [whole, out] = ["whole.wav", "out.wav"].map((name) => readWav(read(name)).channels[0]);
+  assert.deepEqual([whole.length, out.length, out[12000]], [24000, 24000, 0]);
+  near(rms(out.slice(22000).map((value, index) => value - whole[22000 + index])), 0, 0.01);
 });
 
 test("a file past a limit, or a header that claims too much, is answered within a gigabyte", () => {

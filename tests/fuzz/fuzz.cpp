@@ -1,11 +1,17 @@
+#ifndef EARSHOT_SAMPLES
+#define EARSHOT_SAMPLES "tests/samples" // It is run from the project's root.
+#endif
+
+#include "io/audio/platform_audio.hpp"
 #include "io/crc32.hpp"
+#include "io/limits.hpp"
 #include "io/read_file.hpp"
 #include "io/wav_writer.hpp"
 #include "jobs/link_jobs.hpp"
 #include "response/curve_impulse.hpp"
 #include "share/link.hpp"
 #include "share/workspace_file.hpp"
-#include "support/files.hpp"
+#include "support/audio_files.hpp"
 
 #include <cstring>
 #include <fstream>
@@ -39,6 +45,19 @@ void readAsFile(ByteView input, std::string_view name = "") {
 
 void readAsText(ByteView input) {
     if (!hasTag(input, 0, "ID3")) readAsFile(input);
+}
+
+/// With its checksums mended, a mutation reaches the decoder. Without, it is damage.
+void readAsOgg(ByteView input) {
+    Bytes file(input.begin(), input.end());
+    if (file.size() % 4 != 0) mendOggChecksums(file);
+    readAsFile(file);
+}
+
+void readAsPlatformAudio(ByteView input) {
+    const auto audio = findPlatformAudio(input);
+    mustHold(!audio || (audio->rateHz > 0 && audio->channels > 0 && audio->frames >= 0 &&
+                        audio->frames * double(audio->channels) <= mostFileSamples));
 }
 
 FftCache& plans() {
@@ -99,6 +118,15 @@ std::vector<Bytes> savedSeeds(bool asLinks) {
     return seeds;
 }
 
+std::vector<Bytes> sampleFiles(std::initializer_list<const char*> names) {
+    std::vector<Bytes> files;
+    for (const char* name : names) {
+        files.push_back(sampleFile(name));
+        mustHold(!files.back().empty());
+    }
+    return files;
+}
+
 struct Target {
     void (*read)(ByteView);
     std::vector<Bytes> seeds;
@@ -108,8 +136,18 @@ std::map<std::string, Target> targets() {
     const auto plain = [](ByteView input) { readAsFile(input); };
     const Audio audio{48000, {seedSamples, seedSamples}};
     return {
-        {"wav", {plain, {writeWav(audio, WavDepth::Float32), writeWav(audio, WavDepth::Int24)}}},
+        {"wav",
+         {plain,
+          {writeWav(audio, WavDepth::Float32), writeWav(audio, WavDepth::Int24), sampleFile("sweep-ima.w64"),
+           sampleFile("sweep-ms.wav"), sampleFile("sweep-extensible.wav")}}},
         {"aiff", {plain, {aiffFile(seedSamples, 2, 3, "", true), aiffFile(seedSamples, 1, 4, "fl32", false)}}},
+        {"caf", {plain, {CafFile{.codes = {1, 2, 3, 4}}.bytes(), sampleFile("sweep-ima4.caf")}}},
+        {"flac", {plain, sampleFiles({"sweep.flac"})}},
+        {"ogg", {readAsOgg, sampleFiles({"sweep.ogg", "sweep.oga", "sweep.opus", "surround.opus"})}},
+        {"mp3", {plain, sampleFiles({"sweep.mp3", "tone.mp3"})}},
+        {"platform",
+         {readAsPlatformAudio, sampleFiles({"sweep.m4a", "sweep-fragments.mp4", "silence-alac.mov", "sweep.aac",
+                                            "sweep-live.webm", "sweep.mka"})}},
         {"mdat", {plain, {mdatFile({rewImpulse("Left", seedSamples), rewCurve("Target")})}}},
         {"floats",
          {[](ByteView input) { readAsFile(input, "a.raw"); },

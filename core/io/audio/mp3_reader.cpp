@@ -87,16 +87,15 @@ Decoded readGaplessMp3(ByteView frames, const GaplessHeader& header) {
     AudioBuilder audio = decodeMp3(endsInTag ? frames.first(run.bytes) : frames);
     const double claimedFrames = double(header.packets) * double(header.packetFrames);
     const double endFrame = std::max(claimedFrames - double(header.paddingFrames), 0.0);
-    const bool losesFrames =
-        audio.frames() > run.packets * header.packetFrames && double(audio.frames()) < claimedFrames;
+    const bool breaksOff = run.packets < header.packets && run.bytes + 4 < frames.size() && !endsInTag;
+    const bool isDamaged = breaksOff && double(audio.frames()) < claimedFrames;
     // A file that goes on was joined from several, and the header is only that of the first.
     if (double(audio.frames()) <= claimedFrames) audio.dropFrom(size_t(std::min(endFrame, double(audio.frames()))));
     Decoded decoded = std::move(audio).finish(header.delayFrames);
-    if (losesFrames) {
-        const double seconds = std::max(double(run.packets * header.packetFrames) - double(header.delayFrames), 0.0) /
-                               decoded.audio.rateHz;
-        decoded.warnings.push_back(
-            format("it is damaged at %.3f s, and what follows comes early. Copy or export it again", seconds));
+    if (isDamaged && decoded.audio.frames() > 0) {
+        const double seconds = double(run.packets * header.packetFrames) / decoded.audio.rateHz;
+        decoded.warnings.push_back(format(
+            "it is damaged near %.2f s, and has lost samples, so its timing is off. Copy or export it again", seconds));
     } else {
         noteShortfall(decoded, decoded.audio.frames(), endFrame - double(header.delayFrames));
     }

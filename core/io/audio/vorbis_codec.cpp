@@ -75,12 +75,18 @@ std::optional<PacketCodec> openVorbis(ByteView identification, ByteView setup) {
     appendAsPages(headers, identification, true);
     appendAsPages(headers, noComments);
     appendAsPages(headers, setup);
+    // Several times what encoders need. Left to itself, the decoder would take whatever a header claims.
+    constexpr unsigned memoryBytes = 8U << 20U;
+    const auto memory = std::make_shared<std::vector<char>>(memoryBytes);
+    const stb_vorbis_alloc arena{memory->data(), memoryBytes};
     int usedBytes = 0;
     int error = 0;
     const std::shared_ptr<stb_vorbis> vorbis(
-        stb_vorbis_open_pushdata(headers.data(), int(headers.size()), &usedBytes, &error, nullptr), stb_vorbis_close);
+        stb_vorbis_open_pushdata(headers.data(), int(headers.size()), &usedBytes, &error, &arena),
+        [memory](stb_vorbis* opened) { stb_vorbis_close(opened); });
     if (!vorbis) return std::nullopt;
     const stb_vorbis_info info = stb_vorbis_get_info(vorbis.get());
+    if (info.setup_memory_required > memoryBytes / 2) return std::nullopt; // It needs the rest to decode in.
     const unsigned blockExponents = identification[28];
     return PacketCodec{
         .rateHz = double(info.sample_rate),
