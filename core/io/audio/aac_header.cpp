@@ -85,7 +85,7 @@ std::optional<PlatformAudio> describeAdts(ByteView file) {
     double frames = 0;
     size_t probed = 0;
     size_t withUpperBand = 0;
-    for (size_t at = 0; const size_t bytes = adtsFrameBytes(file, at); at += bytes) {
+    for (size_t at = 0, bytes = firstBytes; bytes > 0; at += bytes, bytes = adtsFrameBytes(file, at)) {
         frames += double(blockFrames * ((file[at + 6] & 3U) + 1));
         if (probed == mostProbed) continue;
         ++probed;

@@ -76,7 +76,10 @@ struct Mp3Run {
 
 Mp3Run mp3RunOf(ByteView frames) {
     Mp3Run run;
-    for (; const size_t bytes = mp3FrameBytes(frames, run.bytes); ++run.packets) run.bytes += bytes;
+    while (const size_t bytes = mp3FrameBytes(frames, run.bytes)) {
+        run.bytes += bytes;
+        ++run.packets;
+    }
     return run;
 }
 

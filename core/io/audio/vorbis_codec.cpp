@@ -46,7 +46,7 @@ struct VorbisDecoder {
         if (planes == nullptr) return std::nullopt;
         samples.resize(size_t(frames) * size_t(channels));
         for (int channel = 0; channel < channels; ++channel) {
-            for (int i = 0; i < frames; ++i) samples[size_t(i * channels + channel)] = planes[channel][i];
+            for (int i = 0; i < frames; ++i) samples[i * channels + channel] = planes[channel][i];
         }
         return frames;
     }
