@@ -6,7 +6,8 @@ target_compile_definitions(earshot PRIVATE EARSHOT_VERSION="${PROJECT_VERSION}" 
 set(program "${EARSHOT_DIST}/earshot")
 if(EMSCRIPTEN)
   target_compile_options(earshot PRIVATE ${EARSHOT_SMALL})
-  target_link_options(earshot PRIVATE -sSINGLE_FILE=0 -sMODULARIZE -sEXPORT_NAME=runCore)
+  # The launcher calls into the core after main has returned.
+  target_link_options(earshot PRIVATE -sSINGLE_FILE=0 -sMODULARIZE -sEXPORT_NAME=runCore -sEXIT_RUNTIME=0)
   file(GLOB launcher CONFIGURE_DEPENDS node/*.mjs)
   set(pack_command "${PROJECT_SOURCE_DIR}/scripts/pack-command.mjs")
   add_custom_command(OUTPUT "${program}" DEPENDS earshot ${launcher} "${pack_command}"

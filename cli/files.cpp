@@ -3,10 +3,14 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "io/limits.hpp"
+#include "steps.hpp"
 
+#include <array>
 #include <cerrno>
+#include <climits>
 #include <cstring>
 #include <fcntl.h>
+#include <map>
 #include <optional>
 #include <random>
 #include <sys/stat.h>
@@ -46,7 +50,7 @@ std::string systemCause() { return lowerCase(std::strerror(errno)); }
 
 class Descriptor {
 public:
-    Descriptor(const std::string& path, int flags) : number_(open(path.c_str(), flags, 0666)) {}
+    Descriptor(const std::string& path, int flags, mode_t mode = 0) : number_(open(path.c_str(), flags, mode)) {}
     ~Descriptor() {
         if (number_ >= 0) close(number_);
     }
@@ -66,6 +70,41 @@ bool writeAll(int descriptor, ByteView bytes) {
         if (count > 0) bytes = bytes.subspan(size_t(count));
     }
     return descriptor >= 0;
+}
+
+/// With its slash, or empty for the working folder.
+std::string folderOf(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
+
+/// Where a chain of symbolic links ends, which need not exist yet.
+std::string followLinks(const std::string& path) {
+    constexpr int mostLinks = 40; // As Linux allows.
+    std::string end = path;
+    for (int links = 0; links <= mostLinks; ++links) {
+        std::array<char, PATH_MAX> text{};
+        const ssize_t length = readlink(end.c_str(), text.data(), text.size());
+        if (length <= 0) return end;
+        const std::string target(text.data(), size_t(length));
+        end = target.starts_with('/') ? target : folderOf(end) + target;
+    }
+    throw InputError(path + " cannot be written: its symbolic links form a loop. Choose another output");
+}
+
+/// The same for every path that a write would take to one name in one folder.
+std::string destinationOf(const std::string& path) {
+    const std::string target = followLinks(path);
+    const std::string folder = folderOf(target);
+    const auto status = statusOf(folder + ".");
+    return status ? identity(*status) + "/" + target.substr(folder.size()) : target;
+}
+
+/// As far as the user's rights and the file system allow.
+void copyPermissions(const Status& from, const std::string& to) {
+    const bool sameGroup =
+        chown(to.c_str(), from.st_uid, from.st_gid) == 0 || chown(to.c_str(), uid_t(-1), from.st_gid) == 0;
+    const mode_t mode = from.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO);
+    // Another group gets only what everybody had.
+    const mode_t allowed = S_IRWXU | S_IRWXO | (mode & S_IRWXO) << 3U;
+    chmod(to.c_str(), sameGroup ? mode : mode & allowed);
 }
 
 } // namespace
@@ -133,19 +172,38 @@ FileWriter::FileWriter(const std::vector<std::string>& inputs) : partialName_(fo
     }
 }
 
-void FileWriter::write(const std::string& path, ByteView bytes) {
+void FileWriter::check(const std::string& path) const {
     const auto existing = statusOf(path);
-    if (existing && inputs_.contains(identity(*existing))) {
-        throw SettingError(path + " is an input, and is never replaced. Choose another output");
-    }
-    if (existing && !S_ISREG(existing->st_mode))
-        throw SettingError(path + " is not a plain file. Choose another output");
-    if (existing && written_.contains(identity(*existing))) {
+    if (!existing) return;
+    if (inputs_.contains(identity(*existing)))
+        throw NameTaken(path + " is an input, and is never replaced. Choose another output");
+    if (S_ISDIR(existing->st_mode)) throw NameTaken(path + " is a folder, not a plain file. Choose another output");
+    if (!S_ISREG(existing->st_mode)) throw NameTaken(path + " is not a plain file. Choose another output");
+    if (written_.contains(identity(*existing))) {
         throw InputError(path + " was just written, for another input or output of the same name. Rename one of them");
     }
-    const std::string partial = path.substr(0, path.rfind('/') + 1) + partialName_;
-    const bool whole = writeAll(Descriptor(partial, O_WRONLY | O_CREAT | O_EXCL).number(), bytes);
-    if (whole && rename(partial.c_str(), path.c_str()) == 0) {
+}
+
+void FileWriter::checkAll(const std::vector<std::string>& paths) const {
+    std::map<std::string, std::string> pathsByDestination;
+    for (const std::string& path : paths) {
+        check(path);
+        if (const auto [earlier, isNew] = pathsByDestination.emplace(destinationOf(path), path); !isNew)
+            throw InputError(earlier->second + " and " + path + " are one file. Give each output a name of its own");
+    }
+}
+
+void FileWriter::write(const std::string& path, ByteView bytes) {
+    check(path);
+    const std::string target = followLinks(path);
+    const auto replaced = statusOf(target);
+    const std::string partial = folderOf(target) + partialName_;
+    holdStopSignals();
+    // What replaces a file is private until it has that file's permissions.
+    const bool whole =
+        writeAll(Descriptor(partial, O_WRONLY | O_CREAT | O_EXCL, replaced ? 0600 : 0666).number(), bytes);
+    if (whole && replaced) copyPermissions(*replaced, partial);
+    if (whole && rename(partial.c_str(), target.c_str()) == 0) {
         if (const auto status = statusOf(path)) written_.insert(identity(*status));
         return;
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/error.hpp"
 #include "io/bytes.hpp"
 
 #include <optional>
@@ -18,10 +19,22 @@ void writeStandardOutput(ByteView bytes);
 /// To the file if one is named, and otherwise to standard output.
 void writeResult(const std::optional<std::string>& path, const std::vector<std::string>& inputs, ByteView bytes);
 
+/// An output's name is that of an input, or of something other than a file.
+struct NameTaken : SettingError {
+    using SettingError::SettingError;
+};
+
 /// Writes each file whole or not at all, and never over an input or over its own earlier output.
+/// A file that is replaced keeps its permissions, and a symbolic link leads the output to its target.
 class FileWriter {
 public:
     explicit FileWriter(const std::vector<std::string>& inputs);
+
+    /// Throws what `write` would about this name, so that no work is done in vain.
+    void check(const std::string& path) const;
+    /// The same for outputs that are written together, which must also be different files.
+    void checkAll(const std::vector<std::string>& paths) const;
+    /// No signal stops the program from here to the end of the step (see steps.hpp), so compute first.
     void write(const std::string& path, ByteView bytes);
 
 private:

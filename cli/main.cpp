@@ -1,8 +1,14 @@
 #include "base/text.hpp"
 #include "commands.hpp"
 #include "files.hpp"
+#include "inputs.hpp"
+#include "steps.hpp"
 
 #include <algorithm>
+
+#ifdef __EMSCRIPTEN__
+#include <emscripten.h>
+#endif
 
 namespace earshot::cli {
 namespace {
@@ -26,6 +32,15 @@ ExitStatus print(const std::string& text) {
     return Success;
 }
 
+/// Refuses a file that `-o` may not name, before any work. The names within a folder are the command's to check.
+void checkNamedOutput(const Command& command, const Arguments& arguments) {
+    const auto path = arguments.text("-o");
+    const bool takesFolder = std::any_of(command.options.begin(), command.options.end(), [](const Option& option) {
+        return option.name == "-o" && option.value.ends_with("DIR/");
+    });
+    if (path && !(takesFolder && asFolder(*path))) FileWriter(pathsRead(arguments)).check(*path);
+}
+
 ExitStatus dispatch(std::span<const std::string> words) {
     std::vector<Command> commands = responseCommands();
     commands.push_back(spectrogramCommand());
@@ -44,29 +59,28 @@ ExitStatus dispatch(std::span<const std::string> words) {
         return print("Usage: earshot " + command->name + " " + command->inputs + " [OPTION...]\n\n" + command->summary +
                      "\n\n" + describeOptions(command->options));
     }
-    try {
-        const Arguments arguments(words.subspan(1), command->options);
-        if (arguments.inputs().empty()) throw SettingError(command->name + " needs an input file");
-        return command->run(arguments);
-    } catch (const SettingError& error) {
-        throw SettingError(std::string(error.what()) + ". See `earshot " + command->name + " --help`");
-    }
+    setWrongCallHint(". See `earshot " + command->name + " --help`");
+    const Arguments arguments(words.subspan(1), command->options);
+    if (arguments.inputs().empty()) throw SettingError(command->name + " needs an input file");
+    checkNamedOutput(*command, arguments);
+    return command->run(arguments);
 }
 
 } // namespace
 } // namespace earshot::cli
 
+#ifdef __EMSCRIPTEN__
+// node/launch.mjs runs the steps, once `main` has returned.
+extern "C" EMSCRIPTEN_KEEPALIVE bool runStep() { return earshot::cli::runNextStep(); }
+extern "C" EMSCRIPTEN_KEEPALIVE int exitStatus() { return earshot::cli::statusOfSteps(); }
+#endif
+
 int main(int count, char** words) {
     using namespace earshot::cli;
-    try {
-        return dispatch(std::vector<std::string>(words + 1, words + count));
-    } catch (const earshot::SettingError& error) {
-        report(error.what());
-        return WrongCall;
-    } catch (const std::bad_alloc&) {
-        report("there is not enough memory. Use a shorter file, fewer channels or a smaller --fft-size");
-    } catch (const std::exception& error) {
-        report(error.what());
+    addStep([call = std::vector<std::string>(words + 1, words + count)] { return dispatch(call); });
+#ifndef __EMSCRIPTEN__
+    while (runNextStep()) {
     }
-    return UnusableInput;
+#endif
+    return statusOfSteps();
 }

@@ -1,6 +1,6 @@
 #include "outputs.hpp"
 
-#include "report.hpp"
+#include <algorithm>
 
 namespace earshot::cli {
 namespace {
@@ -84,27 +84,42 @@ std::vector<ExportItem> OutputWriter::itemsFor(const std::string& name, const st
     return items;
 }
 
-void OutputWriter::write(const std::string& name, const std::vector<Response>& responses) {
+std::string OutputWriter::pathInFolder(const std::string& name) const {
+    return folder_.value_or("") + name + "." + describe(fileFormats, job_.settings.format).key;
+}
+
+void OutputWriter::checkName(const std::string& name) const {
+    if (folder_) files_.check(pathInFolder(name));
+}
+
+ExitStatus OutputWriter::write(const std::string& name, const std::vector<Response>& responses) {
     ExportJob job = job_;
     job.items = itemsFor(name, responses);
+    if (job.items.size() == 1) checkName(name);
     const Exported exported = job.run(engine_);
     if (folder_) makeDirectories(*folder_);
+    ExitStatus status = Success;
     for (size_t i = 0; i < exported.files.size(); ++i) {
-        const Bytes& bytes = exported.files[i].bytes;
+        const NamedFile& file = exported.files[i];
         if (folder_) {
             // An input's own name is kept to the letter. A name from inside it may be anything, and is made safe.
-            const std::string own = name + "." + describe(fileFormats, job.settings.format).key;
-            files_.write(*folder_ + (job.items[i].name == name ? own : exported.files[i].name), bytes);
+            const std::string path = job.items[i].name == name ? pathInFolder(name) : *folder_ + file.name;
+            const auto writeFile = [&] {
+                files_.write(path, file.bytes);
+                return Success;
+            };
+            status = std::max(status, job.items.size() > 1 ? goingOnAfterFailure(name, writeFile) : writeFile());
         } else if (file_) {
-            files_.write(*file_, bytes);
+            files_.write(*file_, file.bytes);
         } else {
-            writeStandardOutput(bytes);
+            writeStandardOutput(file.bytes);
         }
     }
     for (const std::string& item : exported.needLeadIn) {
         warn(item, "the smoothed response begins before the file does, and that part is cut off. "
                    "Keep it with a longer --lead-in, such as --lead-in 300");
     }
+    return status;
 }
 
 } // namespace earshot::cli

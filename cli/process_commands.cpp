@@ -59,6 +59,18 @@ std::string wavPath(const Arguments& arguments, const char* option, const char* 
     return path;
 }
 
+/// Writes the first parts of what the recipe makes, one to each path. `folder` is made once they are ready.
+Processed writeParts(const Arguments& arguments, const Recipe& recipe, const std::vector<std::string>& paths,
+                     const std::string& folder = "") {
+    FileWriter files(pathsRead(arguments));
+    files.checkAll(paths);
+    Processed processed = processInput(arguments, recipe, paths.size());
+    makeDirectories(folder);
+    for (size_t part = 0; part < paths.size(); ++part)
+        files.write(paths[part], writeWav(processed.parts[part], WavDepth::Float32));
+    return processed;
+}
+
 /// Writes the result, and what was removed if that is asked for.
 ExitStatus writeProcessed(const Arguments& arguments, const Recipe& recipe) {
     std::vector paths = {wavPath(arguments, "-o")};
@@ -66,10 +78,7 @@ ExitStatus writeProcessed(const Arguments& arguments, const Recipe& recipe) {
         const bool oneFolder = asFolder(*removed) == asFolder(*arguments.text("-o"));
         paths.push_back(wavPath(arguments, "--removed", oneFolder ? " removed" : ""));
     }
-    const Processed processed = processInput(arguments, recipe, paths.size());
-    FileWriter files(pathsRead(arguments));
-    for (size_t part = 0; part < paths.size(); ++part)
-        files.write(paths[part], writeWav(processed.parts[part], WavDepth::Float32));
+    writeParts(arguments, recipe, paths);
     return Success;
 }
 
@@ -108,12 +117,9 @@ ExitStatus separateCommand(const Arguments& arguments) {
               arguments.number("--tile-ms", tileLengthSetting).value_or(jigsaw.tileMs),
               arguments.number("--tile-hz", tileWidthSetting).value_or(jigsaw.tileHz),
               arguments.whole("--rounds", roundsSetting).value_or(jigsaw.rounds), !arguments.has("--unrefined")};
-    const std::vector<std::string> names = recipe.partNames();
-    const Processed processed = processInput(arguments, recipe, names.size());
-    makeDirectories(folder);
-    FileWriter files(pathsRead(arguments));
-    for (size_t part = 0; part < names.size(); ++part)
-        files.write(folder + names[part] + ".wav", writeWav(processed.parts[part], WavDepth::Float32));
+    std::vector<std::string> paths = recipe.partNames();
+    for (std::string& path : paths) path = folder + path + ".wav";
+    const Processed processed = writeParts(arguments, recipe, paths, folder);
     size_t round = 0;
     for (const double residualDb : processed.findings->residualsDb)
         report(format("round %zu leaves a residual of %.1f dB", ++round, residualDb));

@@ -1,5 +1,8 @@
 #include "commands.hpp"
 #include "outputs.hpp"
+#include "steps.hpp"
+
+#include <memory>
 
 namespace earshot::cli {
 namespace {
@@ -18,41 +21,45 @@ std::vector<Response> toBeSmoothed(std::vector<Response> responses) {
 
 /// The reader and the writer of one call.
 struct Pipeline {
-    Pipeline(const Arguments& arguments, const std::optional<SmoothingSettings>& smoothing)
-        : reader(arguments, smoothingForLevels(smoothing), engine), writer(arguments, smoothing, engine) {
+    Pipeline(Arguments given, const std::optional<SmoothingSettings>& smoothing)
+        : arguments(std::move(given)), reader(arguments, smoothingForLevels(smoothing), engine),
+          writer(arguments, smoothing, engine) {
         if (const auto path = arguments.text("--minus")) {
             writer.setReference(about(*path, [&] { return reader.readReference(*path); }));
         }
     }
 
+    Arguments arguments;
     Engine engine;
     InputReader reader;
     OutputWriter writer;
 };
 
+ExitStatus writeOne(Pipeline& pipeline, const std::string& path, bool smoothed) {
+    const std::string name = isLink(path) ? "link" : fileStem(path);
+    // Curves are named after what the input holds. And under --align, reading it may set the level of the others.
+    if (pipeline.writer.writesAudio() && !pipeline.arguments.has("--align")) pipeline.writer.checkName(name);
+    return pipeline.writer.write(name, smoothed ? toBeSmoothed(readAudible(pipeline.reader, path))
+                                                : pipeline.reader.read(path));
+}
+
 ExitStatus writeEach(const Arguments& arguments, const std::optional<SmoothingSettings>& smoothing) {
-    Pipeline pipeline(arguments, smoothing);
-    if (pipeline.writer.writesAudio()) pipeline.reader.alignSamples();
+    const auto pipeline = std::make_shared<Pipeline>(arguments, smoothing);
+    if (pipeline->writer.writesAudio()) pipeline->reader.alignSamples();
     if (arguments.has("--merge")) {
-        const std::vector<Response> all = readAll(pipeline.reader, arguments, Hidden::Keep);
-        pipeline.writer.write("merged", smoothing ? toBeSmoothed(all) : all);
-        return Success;
+        pipeline->writer.checkName("merged");
+        const std::vector<Response> all = readAll(pipeline->reader, arguments, Hidden::Keep);
+        return pipeline->writer.write("merged", smoothing ? toBeSmoothed(all) : all);
     }
-    if (arguments.inputs().size() > 1 && !pipeline.writer.takesSeveral()) {
+    if (arguments.inputs().size() > 1 && !pipeline->writer.takesSeveral()) {
         throw SettingError("several inputs need a folder, -o DIR/, or --merge for one WAV file");
     }
-    ExitStatus status = Success;
     for (const std::string& path : arguments.inputs()) {
-        try {
-            pipeline.writer.write(isLink(path) ? "link" : fileStem(path),
-                                  smoothing ? toBeSmoothed(readAudible(pipeline.reader, path))
-                                            : pipeline.reader.read(path));
-        } catch (const InputError& error) {
-            report(subjectOf(path) + ": " + error.what());
-            status = UnusableInput;
-        }
+        addStep([pipeline, path, smoothed = smoothing.has_value()] {
+            return goingOnAfterFailure(subjectOf(path), [&] { return writeOne(*pipeline, path, smoothed); });
+        });
     }
-    return status;
+    return Success;
 }
 
 ExitStatus smooth(const Arguments& arguments) { return writeEach(arguments, smoothingFrom(arguments)); }
@@ -65,6 +72,7 @@ ExitStatus average(const Arguments& arguments) {
     AverageJob job;
     job.kind = arguments.choice("--type", averageKinds).value_or(job.kind);
     Pipeline pipeline(arguments, smoothed ? std::optional(smoothingFrom(arguments)) : std::nullopt);
+    pipeline.writer.checkName("average");
     for (const Response& response : readAll(pipeline.reader, arguments, Hidden::Skip)) {
         if (response.peak > 0) job.sources.push_back(response.source());
     }
@@ -72,8 +80,7 @@ ExitStatus average(const Arguments& arguments) {
     // A power average has lost the sign that --invert gave its parts.
     mean.inverted = job.kind == AverageKind::Power && arguments.has("--invert");
     if (mean.impulse->isMeasured()) mean.framing.fftSize = job.sources.front().framing.fftSize;
-    pipeline.writer.write("average", {mean});
-    return Success;
+    return pipeline.writer.write("average", {mean});
 }
 
 std::string describeResponse(const Response& response) {

@@ -1,5 +1,13 @@
 // Starts the command line. `serve` is the one command that Node runs itself; all others run in the compiled core.
 import { runServe } from "./serve.mjs";
+import { holdStopSignals, releaseStopSignals } from "./stop_signals.mjs";
+
+/** Runs the steps of cli/steps.hpp. */
+async function runCommand() {
+  const core = await runCore({ wasmBinary: Buffer.from(coreBase64, "base64"), holdStopSignals });
+  for (let more = true; more; await releaseStopSignals()) more = core._runStep();
+  process.exit(core._exitStatus());
+}
 
 if (process.argv[2] === "serve") void runServe(__dirname, process.argv.slice(3));
-else void runCore({ wasmBinary: Buffer.from(coreBase64, "base64") });
+else void runCommand();

@@ -1,3 +1,6 @@
 // What scripts/pack-command.mjs puts ahead of the launcher.
 declare const coreBase64: string;
-declare function runCore(module: { wasmBinary: Uint8Array }): Promise<unknown>;
+declare function runCore(module: {
+  wasmBinary: Uint8Array;
+  holdStopSignals: () => void;
+}): Promise<{ _runStep(): boolean; _exitStatus(): number }>;

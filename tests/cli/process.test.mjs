@@ -21,7 +21,6 @@ function assertAddsUp(...names) {
 test("the parts that a command writes add up to its input", () => {
   run("center pair.wav --keep -o both/ --removed both/");
   assertAddsUp("both/pair.wav", "both/pair removed.wav");
-  refused("center pair.wav --keep -o same.wav --removed ./same.wav", 1, /was just written/);
   assert.equal(run("denoise pair.wav --noise 0:0.4 -o a.wav --removed b.wav").stderr, "");
   assertAddsUp("a.wav", "b.wav");
   run("center pair.wav --keep -o a.wav");

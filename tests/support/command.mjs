@@ -9,7 +9,8 @@ import { after } from "node:test";
 import { fileURLToPath } from "node:url";
 import { readCurve } from "./signals.mjs";
 
-export const program = fileURLToPath(new URL("../../dist/earshot", import.meta.url));
+/** EARSHOT_PROGRAM names another build of it, such as a native one. */
+export const program = process.env.EARSHOT_PROGRAM ?? fileURLToPath(new URL("../../dist/earshot", import.meta.url));
 export const cwd = mkdtempSync(join(tmpdir(), "earshot-"));
 after(() => rmSync(cwd, { recursive: true }));
 
