@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { serve } from "../../cli/node/static_server.mjs";
 import { dist } from "../support/app.mjs";
@@ -34,20 +34,10 @@ test("the workspace comes back after a reload and from its file, and can be clea
   assert.deepEqual((await other.download(() => other.press("Control+s"))).bytes, file.bytes);
   await other.close();
 
-  await app.choose("More", "Clear workspace");
-  await app.page.getByRole("button", { name: "Clear", exact: true }).click();
+  await app.clearWorkspace();
   await app.reload();
   assert.deepEqual(await app.names(), []);
-  const blocks = await app.page.evaluate(
-    () =>
-      new Promise((resolve) => {
-        indexedDB.open("earshot").onsuccess = ({ target }) => {
-          target.result.transaction("blocks").objectStore("blocks").count().onsuccess = (event) =>
-            resolve(event.target.result);
-        };
-      }),
-  );
-  assert.equal(blocks, 0);
+  assert.equal(await app.countStored("blocks"), 0);
 });
 
 test("the command line leaves a workspace's hidden response out of a link", async (app) => {
@@ -72,9 +62,7 @@ test("each tab keeps its own work, and a new tab takes over from one that crashe
   await app.reload();
   assert.deepEqual(await app.names(), ["first"]);
 
-  const crashed = second.page.waitForEvent("crash");
-  second.cdp.send("Page.crash").catch(() => {});
-  await crashed;
+  await second.crash();
   await app.until(async () => (await navigator.locks.query()).held.length === 1);
   assert.deepEqual(await (await app.newTab()).names(), ["second"]);
 });
@@ -100,7 +88,7 @@ test("refused storage gets a message, and the file can still be saved", { init: 
   assert.equal((await app.download(() => app.choose("More", "Save workspace"))).name, "Workspace.earshot");
 });
 
-test("the site is installable, works offline, and a new release replaces the old one", async (app) => {
+test("the site is installable, works offline or when its host fails, and a new release replaces the old one", async (app) => {
   const folder = join(app.folder, "site");
   cpSync(dist, folder, { recursive: true });
   const server = await serve(folder, { path: "/app/" });
@@ -129,6 +117,10 @@ test("the site is installable, works offline, and a new release replaces the old
     assert.equal(await app.page.title(), "New Earshot");
     await app.page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
     await keptReleases("next");
+
+    rmSync(folder, { recursive: true });
+    assert.equal((await app.page.reload()).status(), 200);
+    await app.until(() => window.earshot?.settled());
   } finally {
     server.close();
   }

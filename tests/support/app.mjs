@@ -98,10 +98,44 @@ class App {
   }
 
   /** Another page of the same browser profile. */
-  async newTab() {
+  async newTab(url = this.page.url()) {
     const tab = new App(await this.page.context().newPage(), this.folder);
-    await tab.goto(this.page.url());
+    await tab.goto(url);
     return tab;
+  }
+
+  /** The tab that `window.open` makes, which like a duplicated one starts with this one's session storage. */
+  async duplicate() {
+    const [page] = await Promise.all([this.page.waitForEvent("popup"), this.page.evaluate(() => void open(location))]);
+    const tab = new App(page, this.folder);
+    await tab.until(() => window.earshot?.settled());
+    tab.cdp = await page.context().newCDPSession(page);
+    return tab;
+  }
+
+  async crash() {
+    const crashed = this.page.waitForEvent("crash");
+    this.cdp.send("Page.crash").catch(() => {});
+    await crashed;
+  }
+
+  async clearWorkspace() {
+    await this.choose("More", "Clear workspace");
+    await this.page.getByRole("button", { name: "Clear", exact: true }).click();
+    await this.saved();
+  }
+
+  /** How many entries a store has, in all of the host's databases together. */
+  countStored(store) {
+    return this.page.evaluate(async (name) => {
+      const resultOf = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      let count = 0;
+      for (const each of await indexedDB.databases()) {
+        const database = await resultOf(indexedDB.open(each.name));
+        count += await resultOf(database.transaction(name).objectStore(name).count());
+      }
+      return count;
+    }, store);
   }
 
   /** Opens the share dialog, and returns its link. */

@@ -1,7 +1,8 @@
+import { CopyShelf } from "./copy_shelf.js";
 import { notify } from "./notices.js";
 import { joined } from "./pieces.js";
-import { Shelf, workspaceFile } from "./shelf.js";
-import { claimFreshName, claimName, openTabs } from "./tabs.js";
+import { saysFull, workspaceFile } from "./shelf.js";
+import { claimFreshName, claimName, lostName, openTabs } from "./tabs.js";
 
 const pauseMs = 250;
 const retryMs = 10_000;
@@ -10,14 +11,13 @@ const wayOut = "Use Save workspace to keep your work in a file.";
 
 /** @param {unknown} error */
 function complain(error) {
-  const full = error instanceof DOMException && error.name === "QuotaExceededError";
-  const cause = full ? "The browser's storage is full" : "The browser does not let Earshot use its storage";
+  const cause = saysFull(error) ? "The browser's storage is full" : "The browser does not let Earshot use its storage";
   notify("warning", `${cause}, so this work will not come back after a reload. ${wayOut}`);
 }
 
 /** Keeps this tab's workspace, and what was done to a visited link, in storage. */
 export class Autosave {
-  /** @type {{ shelf: Shelf, tab: string } | undefined} */
+  /** @type {{ shelf: CopyShelf, tab: string } | undefined} */
   #storage;
   /** @type {unknown} Why there is none. */
   #refusal;
@@ -33,13 +33,14 @@ export class Autosave {
   /** @returns {Promise<File | undefined>} The workspace to start from. */
   async start() {
     try {
-      const shelf = await Shelf.open();
-      const [all, isOpen] = [await shelf.list(), await openTabs()];
+      const shelf = await CopyShelf.open();
+      const all = await shelf.list();
       const homes = all.filter((kept) => !kept.link);
       const { name, startsFrom } = await claimName(homes.map((kept) => kept.tab));
       this.#storage = { shelf, tab: name };
+      const isOpen = await openTabs();
       const stale = all.filter((kept) => kept.link && !isOpen(kept.tab) && Date.now() - kept.savedAtMs > visitKeptMs);
-      if (stale.length > 0) await shelf.write({ remove: stale.map((kept) => kept.id) });
+      if (stale.length > 0) await shelf.remove(stale.map((kept) => kept.id));
       const home = (await shelf.list()).find((kept) => kept.id === startsFrom);
       return home && (await shelf.read(home));
     } catch (error) {
@@ -101,9 +102,11 @@ export class Autosave {
     this.#timer = 0;
     this.#writing++;
     try {
-      if (this.#storage && keeping.place().restoreFailed && !this.#steppedAside) {
+      const stepsAside = keeping.place().restoreFailed && !this.#steppedAside;
+      if (this.#storage && (stepsAside || lostName())) {
         this.#storage.tab = await claimFreshName();
-        this.#steppedAside = true;
+        this.#steppedAside ||= stepsAside;
+        this.#written.clear();
       }
       await Promise.all([this.#keep(keeping, "home", ""), this.#keep(keeping, "visit", keeping.place().fragment)]);
       const used = new Set([...this.#written.values()].flatMap(({ keys }) => keys));
@@ -130,7 +133,7 @@ export class Autosave {
       const { shelf, tab } = this.#storage;
       const id = link ? `${tab}#${link.slice(-22)}` : tab;
       const kept = { ...outline, id, tab, link, savedAtMs: Date.now() };
-      await shelf.write(empty ? { remove: [id] } : { put: [kept], blocks: new Map(this.#blocks) });
+      await (empty ? shelf.remove([id]) : shelf.put(kept, new Map(this.#blocks)));
       this.#complained = false;
     } catch (error) {
       setTimeout(
@@ -143,13 +146,20 @@ export class Autosave {
     }
   }
 
-  /** Erases all that is kept, but for the workspaces of other tabs that are open. */
+  /** Erases all that this copy of the app keeps, but for the workspaces of other tabs that are open. */
   async erase() {
     if (!this.#storage) return;
+    if (lostName()) this.#storage.tab = await claimFreshName();
     const { shelf, tab } = this.#storage;
-    const isOpen = await openTabs();
-    const own = (await shelf.list()).filter((kept) => kept.tab === tab || !isOpen(kept.tab));
-    await shelf.write({ remove: own.map((kept) => kept.id) });
-    this.#written.clear();
+    this.#writing++;
+    try {
+      const [all, isOpen] = [await shelf.list(), await openTabs()];
+      // A common record that no tab here has opened may be another copy's.
+      const own = all.filter((kept) => kept.tab === tab || !(kept.common || isOpen(kept.tab)));
+      await shelf.remove(own.map((kept) => kept.id));
+      this.#written.clear();
+    } finally {
+      this.#writing--;
+    }
   }
 }

@@ -12,6 +12,14 @@ import { connectShare } from "./share.js";
  */
 export async function connectKeeping(parts, kept) {
   const { keeping, autosave, wake } = parts;
+  // The link goes first, so that a large workspace behind it does not delay it.
+  if (location.hash) {
+    const changed = await autosave.changedVisit(parts.module.findFragment(location.hash));
+    keeping.visit(location.hash, changed ? hold(changed) : 0);
+  }
+  if (kept) keeping.restoreHome(hold(kept));
+
+  // Only now: a save before this would take the empty page for the workspace, and erase what is kept.
   const places = connectPlaces(parts);
   const saveFile = () => {
     const file = autosave.file(keeping);
@@ -25,13 +33,6 @@ export async function connectKeeping(parts, kept) {
   });
   document.addEventListener("visibilitychange", () => void autosave.save(keeping));
   window.addEventListener("pagehide", () => void autosave.save(keeping));
-
-  // The link goes first, so that a large workspace behind it does not delay it.
-  if (location.hash) {
-    const changed = await autosave.changedVisit(parts.module.findFragment(location.hash));
-    keeping.visit(location.hash, changed ? hold(changed) : 0);
-  }
-  if (kept) keeping.restoreHome(hold(kept));
 
   return {
     visit: places.go,

@@ -28,7 +28,7 @@ async function answer(request) {
   const fresh = fetch(request, { cache: "no-cache" });
   if (!kept) return fresh;
   const late = new Promise((resolve) => setTimeout(resolve, patienceMs, kept));
-  return Promise.race([fresh.then((response) => (response.status < 500 ? response : kept)).catch(() => kept), late]);
+  return Promise.race([fresh.then((response) => (response.status < 400 ? response : kept)).catch(() => kept), late]);
 }
 
 scope.addEventListener("install", (event) => event.waitUntil(keepRelease()));
