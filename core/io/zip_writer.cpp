@@ -5,13 +5,14 @@
 namespace earshot {
 namespace {
 
+constexpr unsigned zipVersion = 20;
+
 /// The fields that a file's own header and its directory entry share.
 Bytes describeEntry(const NamedFile& file) {
-    constexpr unsigned version = 20;
     constexpr unsigned utf8Names = 0x800;
     constexpr unsigned firstOfJanuary1980 = 0x00210000;
     Bytes fields;
-    appendLittleEndian(fields, version, 2);
+    appendLittleEndian(fields, zipVersion, 2);
     appendLittleEndian(fields, utf8Names, 2);
     appendLittleEndian(fields, 0, 2); // Stored, not compressed.
     appendLittleEndian(fields, firstOfJanuary1980, 4);
@@ -26,14 +27,18 @@ Bytes describeEntry(const NamedFile& file) {
 } // namespace
 
 Bytes writeZip(std::span<const NamedFile> files) {
+    // Info-ZIP's unzip takes names from MS-DOS, system 0, to be in its code page, whatever the UTF-8 flag says.
+    constexpr unsigned madeOnUnix = 0x300;
+    constexpr unsigned plainFileMode = 0100644;
     Bytes archive;
     Bytes directory;
     for (const NamedFile& file : files) {
         const Bytes fields = describeEntry(file);
         append(directory, "PK\1\2");
-        appendLittleEndian(directory, 20, 2);
+        appendLittleEndian(directory, madeOnUnix | zipVersion, 2);
         append(directory, fields);
-        directory.resize(directory.size() + 10); // No comment, disk number or attributes.
+        directory.resize(directory.size() + 8); // No comment, disk number, or attributes other than Unix's.
+        appendLittleEndian(directory, plainFileMode, 2);
         appendLittleEndian(directory, archive.size(), 4);
         append(directory, file.name);
 

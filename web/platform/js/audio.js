@@ -14,6 +14,12 @@ function refusesRate(rateHz) {
   }
 }
 
+/** Without this, iOS takes the page's sound for an effect, which its ring switch silences. */
+function playAsMedia() {
+  const { audioSession } = /** @type {{ audioSession?: { type: string } }} */ (navigator);
+  if (audioSession) audioSession.type = "playback";
+}
+
 /** Plays loops, or the tracks of a stream, in step with each other and each through a gain of its own. */
 export class Speaker {
   /** @type {{ context: AudioContext, rateHz: number, gains: GainNode[] } | undefined} */
@@ -27,6 +33,7 @@ export class Speaker {
   open(rateHz) {
     if (this.#output?.rateHz === rateHz) return this.#output;
     this.close();
+    playAsMedia();
     let context;
     try {
       // At the loops' own rate, the browser converts with its good resampler and not with linear interpolation.
