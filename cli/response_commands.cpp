@@ -24,6 +24,7 @@ struct Pipeline {
     Pipeline(Arguments given, const std::optional<SmoothingSettings>& smoothing)
         : arguments(std::move(given)), reader(arguments, smoothingForLevels(smoothing), engine),
           writer(arguments, smoothing, engine) {
+        reader.setUse(smoothing ? InputReader::Use::Smoothed : InputReader::Use::Raw);
         if (const auto path = arguments.text("--minus")) {
             writer.setReference(about(*path, [&] { return reader.readReference(*path); }));
         }
@@ -108,6 +109,7 @@ ExitStatus info(const Arguments& arguments) {
     const std::string& path = arguments.inputs().front();
     Engine engine;
     InputReader reader(arguments, {}, engine);
+    reader.setUse(InputReader::Use::Described);
     std::string json;
     for (const Response& response : about(path, [&] { return reader.read(path); })) {
         if (response.peak == 0) warn(subjectOf(path), response.name + " is silent");

@@ -1,4 +1,4 @@
-set(fetched kissfft miniaudio opus)
+set(fetched kissfft miniaudio opus protozero rapidjson)
 if(EMSCRIPTEN AND EARSHOT_APP)
   list(APPEND fetched imgui)
 endif()
@@ -31,6 +31,13 @@ function(earshot_system_header target header folder)
   add_library(${target} INTERFACE)
   target_include_directories(${target} SYSTEM INTERFACE "${PROJECT_BINARY_DIR}/include")
 endfunction()
+
+foreach(name protozero rapidjson)
+  add_library(earshot_${name} INTERFACE)
+  target_include_directories(earshot_${name} SYSTEM INTERFACE "${EARSHOT_SOURCES}/${name}/include")
+endforeach()
+# A program that links the library may have another version of it.
+target_compile_definitions(earshot_rapidjson INTERFACE RAPIDJSON_NAMESPACE=earshot_rapidjson)
 
 add_library(earshot_miniaudio INTERFACE)
 target_include_directories(earshot_miniaudio SYSTEM INTERFACE "${EARSHOT_SOURCES}/miniaudio")

@@ -1,4 +1,5 @@
 earshot_layer(base)
+target_link_libraries(earshot_base PRIVATE earshot_protozero)
 
 earshot_layer(dsp USES base EXCEPT ${EARSHOT_UNUSED_FFT})
 target_link_libraries(earshot_dsp PRIVATE earshot_kissfft)
@@ -18,7 +19,7 @@ target_include_directories(earshot_codecs PRIVATE .)
 target_compile_options(earshot_codecs PRIVATE ${EARSHOT_WARNINGS} ${EARSHOT_SMALL} -fno-sanitize=undefined,float-cast-overflow)
 target_link_libraries(earshot_codecs PRIVATE earshot_miniaudio earshot_opus earshot_stb_vorbis)
 earshot_system_header(earshot_stb_image_write stb_image_write.h stb)
-target_link_libraries(earshot_io PRIVATE earshot_codecs earshot_stb_image_write)
+target_link_libraries(earshot_io PRIVATE earshot_codecs earshot_rapidjson earshot_stb_image_write)
 
 earshot_layer(share USES io spectrogram)
 

@@ -1,7 +1,3 @@
-#ifndef EARSHOT_SAMPLES
-#define EARSHOT_SAMPLES "tests/samples" // It is run from the project's root.
-#endif
-
 #include "io/audio/platform_audio.hpp"
 #include "io/crc32.hpp"
 #include "io/limits.hpp"
@@ -156,7 +152,22 @@ std::map<std::string, Target> targets() {
          {readAsText,
           {bytesOf(rewImpulseText(seedSamples)),
            bytesOf("* Smoothing: 1/3\nFreq (Hz);dB;Phase\r\n20,5;80;-1\r\n1.000,5;\"7\";2"),
+           bytesOf(",Hz,Left (V),Re,Im,Coherence\n0,20,1,*,*,0.5\n1,1.25k,2,3,4,1\n2,2k,1,,2,1\nEND\n5\n"),
            bytesOf("Sample Rate: 8000 Hz. Sample values on linear\ntime (s)\tx\n0\t0.5\n0.001\t-1e-3\n")}}},
+        {"code",
+         {readAsText,
+          {bytesOf("float h[] = {0.1f, -2e-3, /* tap */ 3};"),
+           bytesOf(R"({"points": [{"hz": 20, "db": 1}, {"hz": 40, "db": 2}]})"),
+           bytesOf("f = [20 40 80];\nspl = [1 2 3]; % dB"),
+           bytesOf("b0 = 1,\nb1 = 0,\nb2 = 0,\nb3 = 0,\nb4 = 0,\nb5 = 0.5,\n")}}},
+        {"equaliser",
+         {readAsText,
+          {bytesOf("Channel: L\nGraphicEQ: 20 1; 40 -2.5\nPreamp: -3 dB\nGraphicEQ: 30 1; 50 2; 70 3"),
+           bytesOf(R"(FilterCurve:f0="20" f1="900" InterpolateLin="1" v0="1" v1="-2")")}}},
+        {"ady",
+         {readAsText,
+          {bytesOf(
+              R"({"detectedChannels": [{"commandId": "FL", "responseData": {"0": ["0", "1", 0.5], "1": ["1"]}}]})")}}},
         {"link", {readAsLink, savedSeeds(true)}},
         {"workspace", {readAsWorkspace, savedSeeds(false)}},
     };

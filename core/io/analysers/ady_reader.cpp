@@ -11,6 +11,8 @@
 namespace earshot {
 namespace {
 
+namespace rapidjson = RAPIDJSON_NAMESPACE;
+
 /// Follows the JSON as it is parsed, and keeps `detectedChannels[].responseData.POSITION[]`.
 /// The parser calls its methods by name.
 class AdyHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, AdyHandler> {
