@@ -1,6 +1,6 @@
 #pragma once
 
-#include "process/sound.hpp"
+#include "process/stream/sound.hpp"
 
 #include <algorithm>
 #include <span>

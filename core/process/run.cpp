@@ -1,15 +1,15 @@
 #include "process/run.hpp"
 
 #include "dsp/units.hpp"
-#include "process/centre.hpp"
-#include "process/denoise.hpp"
-#include "process/effects.hpp"
-#include "process/events.hpp"
-#include "process/jigsaw.hpp"
-#include "process/layers.hpp"
-#include "process/refine.hpp"
-#include "process/scale_layers.hpp"
-#include "process/stretch.hpp"
+#include "process/effects/effects.hpp"
+#include "process/multi_scale/input_layers.hpp"
+#include "process/restore/denoise.hpp"
+#include "process/restore/events.hpp"
+#include "process/separate/centre.hpp"
+#include "process/separate/jigsaw.hpp"
+#include "process/separate/jigsaw_refinement.hpp"
+#include "process/separate/transience_layers.hpp"
+#include "process/stretch/stretch.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "jobs/process_job.hpp"
-#include "process/denoise.hpp"
-#include "process/events.hpp"
-#include "process/strategies.hpp"
+#include "process/restore/denoise.hpp"
+#include "process/restore/events.hpp"
+#include "process/stream/mix_strategies.hpp"
 #include "support/processing.hpp"
 #include "support/snapshots.hpp"
 

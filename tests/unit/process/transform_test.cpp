@@ -1,6 +1,6 @@
-#include "process/peaks.hpp"
-#include "process/scale_layers.hpp"
-#include "process/sliding.hpp"
+#include "process/multi_scale/input_layers.hpp"
+#include "process/multi_scale/phase_locking.hpp"
+#include "process/separate/sliding_window.hpp"
 #include "support/processing.hpp"
 
 #include <algorithm>

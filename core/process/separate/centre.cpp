@@ -1,0 +1,108 @@
+#include "process/separate/centre.hpp"
+
+#include "process/stream/mix_strategies.hpp"
+
+#include <array>
+#include <memory>
+#include <vector>
+
+namespace earshot::process {
+namespace {
+
+using simd::C4;
+using simd::F4;
+
+/// The Wiener estimate of the centre at one resolution, from the local covariance of mid and side.
+///
+/// A sound to one side shows in both, in a fixed ratio, so the side signal cancels it from the mid. What the side
+/// signal cannot predict is the centre, and the rest of the side sounds, which a gain then weighs.
+class CentreFilter {
+public:
+    CentreFilter(const SharedSound& input, const Window& window, std::shared_ptr<Scores> scores, FftCache& ffts)
+        : frames_(input, window, ffts, {reachFrames, reachFrames}), scores_(std::move(scores)),
+          sizes_(window.paddedBins()), products_(window.firstFrame() - reachFrames, 2 * reachFrames + 1,
+                                                 std::vector<Products>(window.paddedBins() / simd::lanes)) {
+        for (Samples& sums : sums_) sums.resize(window.paddedBins() + 2);
+    }
+
+    void operator()(int64_t frame, Frame& result) {
+        sumOverTime(frame);
+        const Frame& own = frames_.at(frame);
+        const std::array channels = {own[0].view(), own[1].view()};
+        const std::array sums = {sums_[0].data(), sums_[1].data(), sums_[2].data()};
+        const Spectrum::Sink estimate = result[0].sink();
+        const std::span sizes(sizes_);
+        for (size_t bin = 0; bin < sizes.size(); bin += simd::lanes) {
+            const auto near = [bin](const float* values) {
+                return simd::load(values + bin) + simd::load(values + bin + 1) + simd::load(values + bin + 2);
+            };
+            const F4 mid = near(sums[0]) + 1e-20F;
+            const F4 side = near(sums[1]) + 1e-4F * mid;
+            const F4 cross = near(sums[2]);
+            const F4 slope = cross / side;
+            const F4 predicted = slope * cross;
+            // A sound hard to one side is as strong in the mid as in the side, and one further in is stronger.
+            constexpr float midPerSide = 1.44F;
+            const F4 centre = simd::max(mid - simd::max(midPerSide * side, predicted), F4{});
+            const F4 gain = centre / simd::max(mid - predicted, centre + 1e-6F * mid);
+            const C4 left = channels[0].load(bin);
+            const C4 right = channels[1].load(bin);
+            estimate.store(bin, ((left + right) - (left - right) * slope) * (0.5F * gain));
+            simd::store(&sizes[bin], simd::sqrt(mid + side));
+        }
+        if (scores_) scores_->add(sizes_);
+    }
+
+private:
+    static constexpr int64_t reachFrames = 4;
+    /// Mid squared, side squared, and mid times side.
+    using Products = std::array<F4, 3>;
+
+    void sumOverTime(int64_t frame) {
+        const auto multiply = [&](int64_t index, std::span<Products> products) {
+            const Spectrum::View left = frames_.at(index)[0].view();
+            const Spectrum::View right = frames_.at(index)[1].view();
+            for (size_t i = 0; i < products.size(); ++i) {
+                const C4 mid = left.load(i * simd::lanes) + right.load(i * simd::lanes);
+                const C4 side = left.load(i * simd::lanes) - right.load(i * simd::lanes);
+                products[i] = {simd::norm(mid), simd::norm(side), mid.re * side.re + mid.im * side.im};
+            }
+        };
+        std::array<const Products*, 2 * reachFrames + 1> rows{};
+        for (size_t row = 0; row < rows.size(); ++row)
+            rows[row] = products_.at(frame - reachFrames + int64_t(row), multiply).data();
+        const std::array sums = {&sums_[0][1], &sums_[1][1], &sums_[2][1]};
+        for (size_t i = 0, count = sizes_.size() / simd::lanes; i < count; ++i) {
+            Products sum = rows[0][i];
+            for (const Products* row : std::span(rows).subspan<1>())
+                sum = {sum[0] + row[i][0], sum[1] + row[i][1], sum[2] + row[i][2]};
+            for (size_t kind = 0; kind < sums.size(); ++kind) simd::store(sums[kind] + i * simd::lanes, sum[kind]);
+        }
+    }
+
+    Analysis frames_;
+    std::shared_ptr<Scores> scores_;
+    Samples sizes_;
+    Recent<std::vector<Products>> products_;
+    /// With a zero at each end, for the sum over three bins.
+    std::array<Samples, 3> sums_;
+};
+
+} // namespace
+
+SharedSound extractCentre(const Recording& recording, const SharedSound& input, const Resolving& resolving,
+                          FftCache& ffts) {
+    if (input->channels() != 2) {
+        throw InputError(
+            input->channels() == 1
+                ? "it is mono, and the centre is found by comparing left with right. Use a stereo recording"
+                : "it has more than two channels, and the centre is found between left and right. Use a stereo mix");
+    }
+    if (resolving.method == MixMethod::Switched) throw SettingError("the switched method is for noise reduction only");
+    const auto processor = [&](const Window& window, std::shared_ptr<Scores> scores) {
+        return synthesise(1, input->length(), window, ffts, CentreFilter(input, window, std::move(scores), ffts));
+    };
+    return processAtResolutions(processor, strategyFor(resolving, bySparsity, recording, ffts), recording.rateHz, ffts);
+}
+
+} // namespace earshot::process
