@@ -7,23 +7,23 @@
 
 namespace earshot {
 
-/// Four real transforms side by side, one in each lane. With `RealFft`, the only door to KissFFT.
+/// Four real transforms side by side, one in each SIMD lane. Only this and `RealFft` call KissFFT.
 class LaneFft {
 public:
-    /// `size` is even, and quick if it comes from `quickFftSize`.
+    /// `size` is even. Sizes from `quickFftSize` are the fastest.
     explicit LaneFft(size_t size);
     ~LaneFft();
     LaneFft(const LaneFft&) = delete;
     LaneFft& operator=(const LaneFft&) = delete;
 
     size_t size() const { return size_; }
-    /// How many it has made, for benchmarks.
+    /// How many transforms it has run, for benchmarks.
     size_t transforms() const { return transforms_; }
     /// `size` samples to `size / 2 + 1` bins, and back. Neither direction scales.
     void forward(const simd::F4* samples, simd::C4* bins);
     void inverse(const simd::C4* bins, simd::F4* samples);
 
-    /// Room to work in, for all who use this size in turn. One set stays in the processor's cache, and one each would
+    /// Buffers that all users of this size share. One set stays in the processor's cache, where a set for each would
     /// not.
     struct Scratch {
         std::vector<simd::F4> samples;
@@ -80,7 +80,7 @@ size_t fftSizeFor(size_t samples);
 /// Throws unless `RealFft` supports the size.
 size_t checkedFftSize(size_t size);
 
-/// Keeps plans, which cost more to make than to use.
+/// Caches FFT plans, which cost more to make than to use.
 class FftCache {
 public:
     std::shared_ptr<RealFft> get(size_t size);

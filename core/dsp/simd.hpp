@@ -46,7 +46,7 @@ inline void transpose(F4& a, F4& b, F4& c, F4& d) {
 /// Adding this leaves the nearest whole number in a float's lowest bits.
 constexpr float roundingShift = 12582912.F;
 
-/// e^x to 3e-7 of itself, with x held to -87..87.
+/// e^x with a relative error of 3e-7, with x clamped to -87..87.
 inline F4 exp(F4 x) {
     x = min(max(x, splat(-87.F)), splat(87.F));
     const F4 shifted = x * 1.44269504F + roundingShift;
@@ -68,7 +68,7 @@ inline F4 log(F4 x) {
     return __builtin_convertvector(offset >> 23, F4) * 0.693147181F + series;
 }
 
-/// sin x for |x| <= pi / 2, to 2e-7 of itself.
+/// sin x for |x| <= pi / 2, with a relative error of 2e-7.
 inline F4 sinQuarter(F4 x) {
     const F4 x2 = x * x;
     const F4 x4 = x2 * x2;

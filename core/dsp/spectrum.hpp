@@ -23,8 +23,8 @@ struct Spectrum {
         simd::store(&im[bin], values.im);
     }
 
-    /// The same without the vectors. In a loop that stores, the compiler must otherwise read their addresses anew each
-    /// time.
+    /// Raw pointers to the arrays. Without them, a loop that stores makes the compiler reload the vectors' addresses on
+    /// every pass.
     struct View {
         const float* re;
         const float* im;
@@ -55,7 +55,7 @@ struct Spectrum {
     /// The largest real or imaginary part: a cheap measure of scale.
     float peak() const;
 
-    /// ln |H| of each bin, held to within 200 dB of the peak.
+    /// ln |H| of each bin, clamped to within 200 dB of the peak.
     Samples logMagnitude() const;
 
     size_t fftSize;

@@ -13,7 +13,7 @@ public:
     /// `factor` is a multiple of 4.
     explicit SplineRate(size_t factor);
 
-    /// Either direction multiplies the spectrum by this, at a frequency in cycles a sample of the lower rate.
+    /// The gain of either direction, at a frequency in cycles per sample of the lower rate.
     static double droop(double frequency);
 
     /// The length of `signal` is a multiple of the factor.

@@ -10,17 +10,17 @@ Samples hannWindow(size_t length) {
     return window;
 }
 
-Stft::Stft(Samples window, size_t fftSize, FftCache& ffts, Place place, size_t sampleStep)
+Stft::Stft(Samples window, size_t fftSize, FftCache& ffts, Place place, size_t decimation)
     : window_(std::move(window)), windowEnergy_(simd::energy(window_)),
-      offset_(place == Place::Middle ? (fftSize - window_.size()) / 2 : 0), sampleStep_(int64_t(sampleStep)),
+      offset_(place == Place::Middle ? (fftSize - window_.size()) / 2 : 0), decimation_(int64_t(decimation)),
       fft_(ffts.lanes(fftSize)), frames_(fft_->scratch().samples), bins_(fft_->scratch().bins) {}
 
 Stft::Placement Stft::place(int64_t centre, size_t count) const {
     const auto length = int64_t(window_.size());
-    const int64_t start = centre - length / 2 * sampleStep_;
-    if (sampleStep_ == 1 && start >= 0 && start + length <= int64_t(count)) return {start, 0, length, true};
+    const int64_t start = centre - length / 2 * decimation_;
+    if (decimation_ == 1 && start >= 0 && start + length <= int64_t(count)) return {start, 0, length, true};
     const auto pointsBefore = [&](int64_t sample) {
-        return std::clamp<int64_t>((sample - start + sampleStep_ - 1) / sampleStep_, 0, length);
+        return std::clamp<int64_t>((sample - start + decimation_ - 1) / decimation_, 0, length);
     };
     return {start, pointsBefore(0), pointsBefore(int64_t(count)), false};
 }
@@ -35,7 +35,7 @@ std::span<simd::C4> Stft::analyse(const Excerpt& signal, const Centres& centres)
             continue;
         }
         edges_[lane].assign(window_.size(), 0);
-        for (int64_t i = from; i < to; ++i) edges_[lane][size_t(i)] = signal.samples[size_t(start + i * sampleStep_)];
+        for (int64_t i = from; i < to; ++i) edges_[lane][size_t(i)] = signal.samples[size_t(start + i * decimation_)];
         inputs[lane] = edges_[lane].data();
     }
     simd::F4* frames = &frames_[offset_];
@@ -58,6 +58,7 @@ std::span<simd::C4> Stft::analyse(const Excerpt& signal, const Centres& centres)
     return bins_;
 }
 
+/// Juillerat et al.'s correction E_N / E_s (section 4.5), limited to the shrinking factor xi as they advise.
 simd::F4 Stft::croppingGain() const {
     if (offset_ == 0) return simd::splat(1);
     const auto energyOf = [&](size_t from, size_t count) {
@@ -70,7 +71,7 @@ simd::F4 Stft::croppingGain() const {
     };
     const simd::F4 outside = energyOf(0, offset_) + energyOf(offset_ + window_.size(), offset_);
     const simd::F4 ratio = 1.F + outside / (energyOf(offset_, window_.size()) + 1e-30F);
-    // The ratio is one of energies, so samples take its root.
+    // The paper multiplies samples by the ratio itself. It is a ratio of energies, so only its root preserves energy.
     return simd::sqrt(simd::min(ratio, simd::splat(float(frames_.size()) / float(window_.size()))));
 }
 
@@ -96,7 +97,7 @@ void Stft::overlapAdd(std::span<const simd::C4> frames, const Centres& centres, 
     for (size_t lane = 0; lane < simd::lanes; ++lane) {
         if (outputs[lane] != edges_[lane].data()) continue;
         const auto [start, from, to, contiguous] = place(centres[lane] - first, output.size());
-        for (int64_t i = from; i < to; ++i) output[size_t(start + i * sampleStep_)] += edges_[lane][size_t(i)];
+        for (int64_t i = from; i < to; ++i) output[size_t(start + i * decimation_)] += edges_[lane][size_t(i)];
     }
 }
 

@@ -6,7 +6,7 @@
 
 namespace earshot {
 
-/// Samples on a time line that is silent elsewhere.
+/// Part of a signal, which counts as silent outside it.
 struct Excerpt {
     std::span<const float> samples;
     /// The index of the first of them.
@@ -22,19 +22,20 @@ Samples hannWindow(size_t length);
 /// Short-time transforms of four frames at once, one in each lane.
 class Stft {
 public:
-    /// The samples on which the four windows peak.
+    /// The samples on which the four windows are centred.
     using Centres = std::array<int64_t, simd::lanes>;
 
-    /// Where a window lies in a longer transform. One in the middle has the phases of any other there, and makes up for
-    /// the energy that a change of the frame has smeared outside it (Juillerat et al., 4.5).
+    /// Where a window lies within a longer FFT. Windows in the middle share a phase reference whatever their length.
+    /// Their synthesis also restores the energy that a change of the frame has smeared outside the window (Juillerat et
+    /// al., section 4.5).
     enum class Place : uint8_t { Start, Middle };
 
-    /// The window's length is a multiple of 4, and at most `fftSize`. With a `sampleStep`, it reads and writes only
-    /// each so-manyth sample.
-    Stft(Samples window, size_t fftSize, FftCache& ffts, Place place = Place::Start, size_t sampleStep = 1);
+    /// The window's length is a multiple of 4, and at most `fftSize`. With a `decimation` of n, it reads and writes
+    /// only every nth sample.
+    Stft(Samples window, size_t fftSize, FftCache& ffts, Place place = Place::Start, size_t decimation = 1);
 
     size_t bins() const { return bins_.size(); }
-    /// Room for frames, which `analyse` uses too.
+    /// A buffer for four frames. `analyse` overwrites it.
     std::span<simd::C4> scratch() { return bins_; }
 
     /// Valid until the next analysis of this size with the same `FftCache`. Phase is relative to the transform's start.
@@ -59,7 +60,7 @@ private:
     Samples window_;
     double windowEnergy_;
     size_t offset_;
-    int64_t sampleStep_;
+    int64_t decimation_;
     std::shared_ptr<LaneFft> fft_;
     std::span<simd::F4> frames_;
     std::span<simd::C4> bins_;

@@ -8,11 +8,12 @@
 
 namespace earshot::process {
 
-/// What is processed: channels of one length, in memory that outlives the processing.
+/// The input to processing: channels of equal length, whose memory must outlive the processing.
 struct Recording {
     double rateHz;
     std::vector<std::span<const float>> channels;
-    /// Of the whole, if this is a part. Processing runs at a peak of 1, which makes it independent of gain.
+    /// The whole recording's peak, even in a part of it. Processing scales the peak to 1, which makes it independent of
+    /// gain.
     float peak;
 
     static Recording of(double rateHz, std::vector<std::span<const float>> channels) {
@@ -27,7 +28,7 @@ struct Recording {
         for (auto& channel : result.channels) channel = channel.subspan(first, count);
         return result;
     }
-    SharedSound sound() const { return soundOf(channels, 1 / peak); }
+    SharedSound sound() const { return soundFromSamples(channels, 1 / peak); }
 };
 
 } // namespace earshot::process

@@ -30,19 +30,20 @@ SharedSound transformed(const Recording& recording, const SharedSound& input, co
 
 std::vector<SharedSound> Run::build(const Recording& whole, const Recipe& recipe, FftCache& ffts) {
     const SharedSound input = recording_.sound();
-    const auto without = [&](const SharedSound& part) { return sumOf({{input}, {part, -1}}); };
+    const auto inputMinus = [&](const SharedSound& part) { return sumOf({{input}, {part, -1}}); };
     if (recipe.operation == Operation::Denoise) {
         events_ = findEvents(recording_);
         const NoiseProfile noise(whole, recipe.denoise.noise, ffts);
-        const auto left = float(fromDb(-recipe.denoise.amountDb));
-        const SharedSound result = sumOf(
-            {{denoise(recording_, input, noise, recipe.denoise.resolving, events_, ffts), 1 - left}, {input, left}});
-        return {result, without(result)};
+        const auto dryGain = float(fromDb(-recipe.denoise.amountDb));
+        const SharedSound result =
+            sumOf({{denoise(recording_, input, noise, recipe.denoise.resolving, events_, ffts), 1 - dryGain},
+                   {input, dryGain}});
+        return {result, inputMinus(result)};
     }
     if (recipe.operation == Operation::Centre) {
         const SharedSound centre =
             sumOf({{extractCentre(recording_, input, recipe.centre.resolving, ffts)}, {input, 0}});
-        return recipe.centre.keep ? std::vector{centre, without(centre)} : std::vector{without(centre), centre};
+        return recipe.centre.keep ? std::vector{centre, inputMinus(centre)} : std::vector{inputMinus(centre), centre};
     }
     if (recipe.operation != Operation::Separate) {
         std::vector parts = {transformed(recording_, input, recipe, recipe.scales, ffts)};
@@ -53,7 +54,7 @@ std::vector<SharedSound> Run::build(const Recording& whole, const Recipe& recipe
     auto [transient, energies] = separateByEntropy(input, recording_.rateHz, recipe.jigsaw, ffts);
     energies_ = std::move(energies);
     if (recipe.jigsaw.refine) transient = refineTransients(input, transient, recording_.rateHz, ffts);
-    return {transient, without(transient)};
+    return {transient, inputMinus(transient)};
 }
 
 Run::Run(const Recording& whole, size_t first, size_t count, const Recipe& recipe, FftCache& ffts)
@@ -65,7 +66,7 @@ std::vector<Audio> Run::next(size_t count) {
     count = std::min(count, frames() - done_);
     std::vector<Audio> result(parts_.size());
     for (Audio& part : result) part = Audio::silence(recording_.rateHz, recording_.channels.size(), count);
-    // The parts advance together, or what they share would pile up.
+    // Read the parts in step. Otherwise the sounds that they share would have to buffer everything.
     constexpr size_t stepSamples = 8192;
     for (size_t at = 0; at < count; at += stepSamples) {
         for (size_t part = 0; part < parts_.size(); ++part) {

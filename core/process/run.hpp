@@ -8,7 +8,7 @@
 
 namespace earshot::process {
 
-/// What a run has found out besides its sound.
+/// What a run reports besides its audio.
 struct Findings {
     /// Samples of the whole recording at which the energy rises abruptly.
     std::vector<size_t> events;
@@ -18,17 +18,18 @@ struct Findings {
     EARSHOT_FIELDS(Findings, events, residualsDb);
 };
 
-/// One recipe on one recording, from the start to the end.
+/// Applies a recipe to a recording, a block at a time.
 class Run {
 public:
-    /// Processes `count` samples from `first`, as if nothing were around them. Noise and level are judged on the whole.
+    /// Processes `count` samples from `first`, as if silence surrounded them. The noise profile and the peak level come
+    /// from the whole recording.
     Run(const Recording& whole, size_t first, size_t count, const Recipe& recipe, FftCache& ffts);
 
     size_t frames() const { return size_t(parts_.front().sound().length()); }
     size_t done() const { return done_; }
     /// The next samples of each part, or as many as are left.
     std::vector<Audio> next(size_t count);
-    /// Complete at the end.
+    /// Complete once every sample has been read.
     Findings findings() const;
 
 private:

@@ -4,25 +4,28 @@
 
 namespace earshot::spectrogram {
 
-/// The areas in which windows are compared: one critical band by 48 ms, and centred on every point of a lattice with
-/// two points to a band and one to each 24 ms. They overlap, so whatever a pixel shows lies in all four areas around
-/// it.
+/// The time-frequency areas in which windows are compared: Lukin and Todd's Omega, one critical band by 48 ms (section
+/// 5.1). Earshot centres them on a lattice with two points to a band and one every 24 ms, and not on every pixel. They
+/// overlap, so each pixel lies in all four areas around it.
 struct Areas {
-    Areas(const Settings& settings, std::span<const Resolution> ladder, double rateHz, const Rows& rows);
+    Areas(const Settings& settings, std::span<const Resolution> windowSet, double rateHz, const Rows& rows);
 
-    /// What a window's cost is multiplied by where it does not suit the area, and would win for a wrong reason.
-    double handicap(const Resolution& window, size_t area, double rateHz) const;
+    /// Not in the papers: a factor of 1 or more on a window's cost, for areas that it does not suit and where its cost
+    /// would be misleadingly low.
+    double penalty(const Resolution& window, size_t area, double rateHz) const;
 
-    double leastPeriods;
+    /// A window that holds fewer periods of an area's frequency is penalised.
+    double minPeriods;
     size_t stepSamples;
     /// The areas' centres, which cover the rows.
     std::vector<double> centresHz;
-    /// The strips between the centres, with one more at each end.
+    /// The edges of the frequency strips between the centres, with one more strip at each end. An area spans two
+    /// strips.
     std::vector<double> edgesHz;
-    /// How many steps each area reaches to either side, padded to whole vectors.
-    Samples reach;
-    size_t mostReach;
-    /// None measures smearing.
+    /// How many time steps each area extends to either side, padded to whole SIMD vectors.
+    Samples radiusSteps;
+    size_t maxRadiusSteps;
+    /// If set, the cost is the Rényi entropy of this order. Otherwise it is the energy smearing.
     std::optional<double> entropyAlpha;
 };
 
@@ -32,14 +35,14 @@ public:
     AreaMeter(const Areas& areas, const Resolution& resolution, double rateHz, size_t padding, Lattice& costs,
               size_t window);
 
-    /// The frames that the lattice's areas hold.
+    /// The frames that must be added to cover every area of the lattice.
     Steps frames() const;
     /// `powers` are those of `PowerFrames` with the padding given above.
     void add(int64_t frame, std::span<const simd::F4> powers, size_t lane);
 
 private:
     /// Neighbouring bins that each give the same area to one strip.
-    struct Run {
+    struct BinRun {
         size_t strip;
         size_t firstBin;
         size_t endBin;
@@ -47,16 +50,17 @@ private:
     };
 
     /// One step's histograms.
-    struct Cell {
+    struct StepHistograms {
         /// For each level: every strip's area, then every strip's energy.
         Samples levels;
-        /// For each strip, a bit for each level that it holds. Most are empty, and are neither read nor cleared.
-        std::vector<uint64_t> held;
+        /// For each strip, a bit for each level that is occupied. Most levels are empty, and are neither read nor
+        /// cleared.
+        std::vector<uint64_t> occupied;
     };
 
-    Cell& cell(int64_t step);
-    void clear(Cell& cell) const;
-    void scatter(Cell& cell, std::span<const simd::F4> powers, size_t lane);
+    StepHistograms& histogramsAt(int64_t step);
+    void clear(StepHistograms& histograms) const;
+    void addToHistograms(StepHistograms& histograms, std::span<const simd::F4> powers, size_t lane);
     void finishStep(int64_t step);
     template <class Measure> simd::F4 measure(Measure sum, int64_t time, size_t firstArea);
 
@@ -65,10 +69,10 @@ private:
     size_t padding_;
     Lattice& costs_;
     size_t window_;
-    std::vector<Run> runs_;
+    std::vector<BinRun> runs_;
     size_t stride_;
     /// The latest steps.
-    std::vector<Cell> ring_;
+    std::vector<StepHistograms> ring_;
 };
 
 } // namespace earshot::spectrogram

@@ -3,8 +3,8 @@
 namespace earshot::spectrogram {
 namespace {
 
-/// The share that the point at 0 has in the mean, from `low` to `high`, of points 1 apart joined by straight lines.
-double shareOfPoint(double low, double high) {
+/// The weight of the point at 0 in the mean, from `low` to `high`, of a linear interpolation between points 1 apart.
+double interpolationWeight(double low, double high) {
     const auto integral = [](double x) {
         x = std::clamp(x, -1.0, 1.0);
         return x - x * std::abs(x) / 2;
@@ -18,7 +18,7 @@ size_t framesPerHop(size_t hop, double columnSamples) {
     return count;
 }
 
-/// Finer bins cost in proportion, so they come only once the view is short enough to afford them.
+/// The zero-padding factor. Time grows in proportion to it, so it is above 1 only in views that are short.
 size_t paddingFor(const Resolution& resolution, const Rows& rows, double rateHz, double columnSamples) {
     const double rowsPerBin = rateHz / double(resolution.fftSize()) / (rows.hzAt(1) - rows.lowHz);
     const double affordable = 2 * double(resolution.hop) / columnSamples;
@@ -45,7 +45,7 @@ Layer::Layer(const Signal& signal, const Resolution& resolution, const Rows& row
         const auto first = size_t(std::max(low, 0.0));
         rowTaps_[row] = {first, size_t(std::clamp(std::ceil(high), double(first), lastBin)) + 1 - first};
         for (size_t bin = first; bin < first + rowTaps_[row].count; ++bin) {
-            taps_.push_back(float(shareOfPoint(low - double(bin), high - double(bin))));
+            taps_.push_back(float(interpolationWeight(low - double(bin), high - double(bin))));
         }
     }
 }
@@ -81,10 +81,10 @@ void Layer::addToColumns(double centreSeconds, const float* rows, const Columns&
     const auto end = size_t(std::ceil(columnAt(centreSeconds + frameSeconds)));
     for (auto column = size_t(columnAt(centreSeconds - frameSeconds)); column < end; ++column) {
         const double from = (columns.at(double(column)) - centreSeconds) / frameSeconds;
-        const auto share = float(shareOfPoint(from, from + columns.step / frameSeconds));
+        const auto weight = float(interpolationWeight(from, from + columns.step / frameSeconds));
         float* out = &powers[column * stride];
         for (size_t row = 0; row < stride; row += simd::lanes) {
-            simd::store(out + row, simd::load(out + row) + share * simd::load(rows + row));
+            simd::store(out + row, simd::load(out + row) + weight * simd::load(rows + row));
         }
     }
 }

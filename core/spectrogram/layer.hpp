@@ -7,17 +7,17 @@ namespace earshot::spectrogram {
 /// Rows padded to whole vectors.
 inline size_t paddedRows(const Rows& rows) { return (rows.count + simd::lanes - 1) / simd::lanes * simd::lanes; }
 
-/// One window's spectrogram on a picture's cells.
+/// One window's spectrogram, resampled to a picture's cells.
 ///
-/// A cell takes the mean, over its extent, of the powers joined by straight lines. That interpolates when zoomed in and
-/// pools when zoomed out, so no frame and no bin is skipped.
+/// A cell is the mean, over its extent, of the linearly interpolated powers. That interpolates when zoomed in and
+/// averages when zoomed out, so no frame and no bin is skipped.
 class Layer {
 public:
     Layer(const Signal& signal, const Resolution& resolution, const Rows& rows, double columnSeconds, FftCache& ffts);
 
     size_t padding() const { return padding_; }
 
-    /// Fills `powers`, a padded column after the other, and shows the meter, if any, the frames that it needs.
+    /// Fills `powers`, one padded column after another. If there is a meter, passes it the frames that it needs.
     void render(const Columns& columns, Samples& powers, AreaMeter* meter);
 
 private:
@@ -31,7 +31,8 @@ private:
 
     double rateHz_;
     size_t hop_;
-    /// Zoomed in, frames and bins are closer than the meter needs them, so that a picture has no facets.
+    /// Zoomed in, frames and bins are computed closer together than the meter needs, so that the interpolation does not
+    /// show.
     size_t framesPerHop_;
     size_t padding_;
     PowerFrames frames_;

@@ -40,7 +40,7 @@ const Samples& Mixer::rowWeights(const Lattice& weights, size_t time) {
         for (size_t band = 0; band + 1 < firstRows_.size(); ++band) {
             const F4 below = simd::splat(bands[band]);
             const F4 rise = bands[band + 1] - below;
-            // Whole vectors, of which the next band writes over what is too much.
+            // Stores whole vectors. The next band overwrites any rows past this one's end.
             for (size_t row = firstRows_[band], end = firstRows_[band + 1]; row < end; row += simd::lanes)
                 simd::store(out + row, below + rise * simd::load(fractions + row));
         }
@@ -81,7 +81,7 @@ void Mixer::mix(const Lattice& weights, const Columns& slices, size_t slicesPerC
         }
         if ((slice + 1) % slicesPerColumn != 0) continue;
         for (size_t row = 0; row < stride; row += simd::lanes) {
-            const F4 level = simd::log(simd::max(simd::load(&power[row]), simd::splat(leastPower)));
+            const F4 level = simd::log(simd::max(simd::load(&power[row]), simd::splat(minPower)));
             simd::store(&power[row], level * float(dbPerNeper / 2) + peakDb_);
         }
         const size_t start = picture.index(firstColumn + slice / slicesPerColumn, 0);

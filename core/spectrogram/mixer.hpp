@@ -9,8 +9,9 @@ class Mixer {
 public:
     Mixer(const Signal& signal, std::span<const Resolution> windows, const Rows& rows);
 
-    /// `slices` divides each of the picture's columns from `firstColumn` on into `slicesPerColumn`, and `powers` holds
-    /// each window's layer on them. A window with no layer has no weight.
+    /// Writes the picture's columns from `firstColumn` on. Each is the mean of `slicesPerColumn` of the `slices`.
+    /// `powers` holds each window's `Layer` output for those slices, and is empty for a window that has no weight
+    /// there.
     void mix(const Lattice& weights, const Columns& slices, size_t slicesPerColumn, std::span<const Samples> powers,
              Picture& picture, size_t firstColumn);
 

@@ -29,7 +29,7 @@ struct Rows {
     EARSHOT_FIELDS(Rows, scale, lowHz, highHz, count);
 };
 
-/// Equal stretches of time, in seconds from the file's start.
+/// Equal intervals of time, in seconds from the file's start.
 struct Columns {
     double start = 0;
     double step = 0;
@@ -59,7 +59,7 @@ struct Grid {
 struct Signal {
     Excerpt excerpt;
     double rateHz;
-    /// Levels are judged against this, which makes every choice independent of gain.
+    /// Levels are measured relative to this, which makes the choice of windows independent of gain.
     float peak;
 };
 

@@ -10,22 +10,22 @@ namespace {
 constexpr double longestKernelSeconds = 4;
 
 /// Half an octave apart, from a few samples to several seconds.
-std::vector<Resolution> kernelLadder(Kernel kernel, double rateHz) {
-    std::vector<Resolution> ladder;
-    for (int rung = 0;; ++rung) {
-        const Resolution next = Resolution::ofKernel(kernel, std::exp2(-2 - rung / 2.0));
-        if (double(next.length) > std::min(longestKernelSeconds * rateHz, 0x1p19)) return ladder;
-        ladder.push_back(next);
+std::vector<Resolution> kernelWindows(Kernel kernel, double rateHz) {
+    std::vector<Resolution> windowSet;
+    for (int step = 0;; ++step) {
+        const Resolution next = Resolution::ofKernel(kernel, std::exp2(-2 - step / 2.0));
+        if (double(next.length) > std::min(longestKernelSeconds * rateHz, 0x1p19)) return windowSet;
+        windowSet.push_back(next);
     }
 }
 
 std::vector<Resolution> windowsOf(const Settings& settings, double rateHz) {
     if (settings.method.kind == MethodKind::Fixed) return {Resolution::hann(settings.method.windowMs * rateHz / 1000)};
-    if (settings.method.kind == MethodKind::Profile) return kernelLadder(settings.kernel, rateHz);
+    if (settings.method.kind == MethodKind::Profile) return kernelWindows(settings.kernel, rateHz);
     return ladderOf(settings.preset, rateHz);
 }
 
-/// What the methods that ignore the signal want at a frequency.
+/// The window length at a frequency, for the methods that do not adapt to the signal.
 double staticWindowMs(const Settings& settings, double hz) {
     if (settings.method.kind == MethodKind::Profile) {
         return 2000 * timeWindowSeconds(settings.kernel, settings.profile.bandwidthHz(hz));
@@ -34,7 +34,7 @@ double staticWindowMs(const Settings& settings, double hz) {
     return 1000 * periods / hz;
 }
 
-bool weighsIn(const Lattice& weights, size_t window, const Rows& rows) {
+bool hasWeightInRows(const Lattice& weights, size_t window, const Rows& rows) {
     const std::vector<double>& hz = weights.bandsHz;
     for (size_t band = 0; band < hz.size(); ++band) {
         if ((band > 0 && hz[band - 1] > rows.highHz) || (band + 1 < hz.size() && hz[band + 1] < rows.lowHz)) continue;
@@ -45,7 +45,7 @@ bool weighsIn(const Lattice& weights, size_t window, const Rows& rows) {
     return false;
 }
 
-/// Draws one method in blocks of columns, so that memory does not grow with the stretch.
+/// Draws one method in blocks of columns, so that memory does not grow with the duration.
 class Renderer {
 public:
     Renderer(const Signal& signal, const Settings& settings, const Grid& grid, FftCache& ffts)
@@ -65,7 +65,8 @@ public:
         const auto slicesPerColumn = size_t(std::clamp(std::ceil(columns.step / longestSliceSeconds), 1.0, 256.0));
         const size_t perBlock =
             std::max<size_t>(1, std::clamp<size_t>(cellsPerBlock / grid_.rows.count, 64, 1024) / slicesPerColumn);
-        // Zoomed in, a block is short beside the context that it needs, and more of them would only repeat that.
+        // Zoomed in, a block is shorter than the signal around it that must be analysed too, so larger blocks repeat
+        // less work.
         const size_t block = columns.step < 0.002
                                  ? std::max<size_t>(perBlock, 8 * cellsPerBlock / grid_.rows.count / windows_.size())
                                  : perBlock;
@@ -75,7 +76,7 @@ public:
             const size_t count = std::min(block, columns.count - first);
             const Columns slices{columns.at(double(first)), columns.step / double(slicesPerColumn),
                                  count * slicesPerColumn};
-            const Lattice weights = areas_ ? renderMeasuring(slices) : renderWeighed(slices);
+            const Lattice weights = areas_ ? renderLayersAndMeasure(slices) : renderWeightedLayers(slices);
             mixer.mix(weights, slices, slicesPerColumn, powers_, picture, first);
         }
         return picture;
@@ -83,11 +84,11 @@ public:
 
 private:
     Layer& layer(size_t window) {
-        auto& made = layers_[window];
-        return made ? *made : made.emplace(signal_, windows_[window], grid_.rows, grid_.columns.step, ffts_);
+        auto& cached = layers_[window];
+        return cached ? *cached : cached.emplace(signal_, windows_[window], grid_.rows, grid_.columns.step, ffts_);
     }
 
-    Lattice renderMeasuring(const Columns& slices) {
+    Lattice renderLayersAndMeasure(const Columns& slices) {
         const double stepSeconds = double(areas_->stepSamples) / signal_.rateHz;
         Lattice costs(stepSeconds, Steps::enclosing(slices.start, slices.end(), stepSeconds), areas_->centresHz,
                       windows_.size());
@@ -95,20 +96,19 @@ private:
             AreaMeter meter(*areas_, windows_[window], signal_.rateHz, layer(window).padding(), costs, window);
             layer(window).render(slices, powers_[window], &meter);
         }
-        weighCosts(costs, [&](size_t window, size_t area) {
-            return areas_->handicap(windows_[window], area, signal_.rateHz);
-        });
+        costsToLogWeights(
+            costs, [&](size_t window, size_t area) { return areas_->penalty(windows_[window], area, signal_.rateHz); });
         return costs;
     }
 
-    Lattice renderWeighed(const Columns& slices) {
+    Lattice renderWeightedLayers(const Columns& slices) {
         Lattice weights = settings_.method.kind == MethodKind::Transience
                               ? weightsByTransience(signal_, windows_, slices, ffts_)
                               : weightsByFrequency(windows_, signal_.rateHz, slices,
                                                    [&](double hz) { return staticWindowMs(settings_, hz); });
         for (size_t window = 0; window < windows_.size(); ++window) {
             powers_[window].clear();
-            if (weighsIn(weights, window, grid_.rows)) layer(window).render(slices, powers_[window], nullptr);
+            if (hasWeightInRows(weights, window, grid_.rows)) layer(window).render(slices, powers_[window], nullptr);
         }
         return weights;
     }
@@ -124,32 +124,32 @@ private:
 };
 
 /// 1 inside a range, fading to 0 over a tenth of it beyond each end.
-float insideness(double value, double low, double high) {
+float fadeMask(double value, double low, double high) {
     return float(std::clamp(1 + 10 * std::min(value - low, high - value) / (high - low), 0.0, 1.0));
 }
 
 void applyPatch(const Signal& signal, const Patch& patch, const Grid& grid, Picture& picture, FftCache& ffts) {
     const Region& region = patch.region;
-    const auto timeShare = [&](size_t column) {
-        return insideness(grid.columns.at(double(column) + 0.5), region.fromSeconds, region.toSeconds);
+    const auto timeWeight = [&](size_t column) {
+        return fadeMask(grid.columns.at(double(column) + 0.5), region.fromSeconds, region.toSeconds);
     };
     size_t first = 0;
     size_t end = picture.columns;
-    while (first < end && timeShare(first) == 0) ++first;
-    while (first < end && timeShare(end - 1) == 0) --end;
+    while (first < end && timeWeight(first) == 0) ++first;
+    while (first < end && timeWeight(end - 1) == 0) --end;
     if (first == end) return;
     const Settings fixed{Preset::Music, {MethodKind::Fixed, patch.windowMs}};
     const Grid part{grid.columns.part(first, end), grid.rows};
-    const Picture own = Renderer(signal, fixed, part, ffts).run();
+    const Picture patchPicture = Renderer(signal, fixed, part, ffts).run();
     for (size_t row = 0; row < picture.rows; ++row) {
-        const float rowShare = insideness(std::log1p(grid.rows.hzAt(double(row) + 0.5)), std::log1p(region.lowHz),
-                                          std::log1p(region.highHz));
-        for (size_t column = first; column < end && rowShare > 0; ++column) {
-            const float share = rowShare * timeShare(column);
+        const float rowWeight = fadeMask(std::log1p(grid.rows.hzAt(double(row) + 0.5)), std::log1p(region.lowHz),
+                                         std::log1p(region.highHz));
+        for (size_t column = first; column < end && rowWeight > 0; ++column) {
+            const float weight = rowWeight * timeWeight(column);
             const size_t to = picture.index(column, row);
-            const size_t from = own.index(column - first, row);
-            picture.levelDb[to] += share * (own.levelDb[from] - picture.levelDb[to]);
-            picture.windowOctaves[to] += share * (own.windowOctaves[from] - picture.windowOctaves[to]);
+            const size_t from = patchPicture.index(column - first, row);
+            picture.levelDb[to] += weight * (patchPicture.levelDb[from] - picture.levelDb[to]);
+            picture.windowOctaves[to] += weight * (patchPicture.windowOctaves[from] - picture.windowOctaves[to]);
         }
     }
 }
@@ -198,10 +198,10 @@ Picture renderInCycles(const Signal& signal, const Settings& settings, const Gri
 } // namespace
 
 Picture render(const Signal& signal, const Settings& settings, const Grid& grid, FftCache& ffts) {
-    Signal audible = signal;
-    audible.peak = std::max(signal.peak, 1e-20F);
-    return grid.cyclesFromSeconds ? renderInCycles(audible, settings, grid, ffts)
-                                  : renderInSeconds(audible, settings, grid, ffts);
+    Signal withNonZeroPeak = signal;
+    withNonZeroPeak.peak = std::max(signal.peak, 1e-20F);
+    return grid.cyclesFromSeconds ? renderInCycles(withNonZeroPeak, settings, grid, ffts)
+                                  : renderInSeconds(withNonZeroPeak, settings, grid, ffts);
 }
 
 std::array<double, 2> secondsNeeded(const Settings& settings, const Grid& grid, double rateHz) {

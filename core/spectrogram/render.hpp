@@ -4,7 +4,7 @@
 
 namespace earshot::spectrogram {
 
-/// A cell depends only on its own place and size, so pictures of neighbouring stretches join without a seam.
+/// A cell depends only on its own position and size, so pictures of neighbouring time ranges join without a seam.
 Picture render(const Signal& signal, const Settings& settings, const Grid& grid, FftCache& ffts);
 
 /// The times whose samples `render` reads.

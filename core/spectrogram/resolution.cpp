@@ -5,7 +5,7 @@
 namespace earshot::spectrogram {
 namespace {
 
-/// A kernel's window is kept for this many reciprocal bandwidths.
+/// The length of a kernel's time window, in units of 1 / bandwidth.
 constexpr double kernelSpan = 4;
 
 size_t multipleNear(double value, size_t step) {
@@ -40,13 +40,13 @@ double Resolution::effectiveMs(double rateHz) const {
 std::vector<Resolution> ladderOf(Preset preset, double rateHz) {
     const double samplesPerMs = std::min(rateHz, highestWindowRateHz) / 1000;
     const auto [shortestMs, longestMs] = windowRangeMs(preset);
-    // Rounding the shortest window to a quick size makes them all quick, and lets their frames nest.
+    // If the shortest window has a fast FFT size then all have, and each hop is a multiple of the one before.
     size_t length = multipleNear(double(nearestQuickFftSize(shortestMs * samplesPerMs)), 8);
-    std::vector<Resolution> ladder;
-    for (; ladder.size() < 2 || double(length) < 1.4 * longestMs * samplesPerMs; length *= 2) {
-        ladder.push_back(Resolution::hann(double(length)));
+    std::vector<Resolution> windowSet;
+    for (; windowSet.size() < 2 || double(length) < 1.4 * longestMs * samplesPerMs; length *= 2) {
+        windowSet.push_back(Resolution::hann(double(length)));
     }
-    return ladder;
+    return windowSet;
 }
 
 PowerFrames::PowerFrames(const Signal& signal, const Resolution& resolution, size_t padding, FftCache& ffts)
@@ -56,7 +56,7 @@ PowerFrames::PowerFrames(const Signal& signal, const Resolution& resolution, siz
 std::span<const simd::F4> PowerFrames::at(const Stft::Centres& centres) {
     const auto bins = stft_.analyse(excerpt_, centres);
     std::transform(bins.begin(), bins.end(), powers_.begin(),
-                   [](simd::C4 bin) { return simd::min(simd::norm(bin) + leastPower, simd::splat(mostPower)); });
+                   [](simd::C4 bin) { return simd::min(simd::norm(bin) + minPower, simd::splat(maxPower)); });
     return powers_;
 }
 

@@ -4,11 +4,11 @@
 
 namespace earshot::spectrogram {
 
-/// Powers are relative to the signal's peak, and held between these.
-constexpr float leastPower = 0x1p-48F;
-constexpr float mostPower = 0x1.fp15F;
+/// Powers are relative to the signal's peak, and clamped to this range.
+constexpr float minPower = 0x1p-48F;
+constexpr float maxPower = 0x1.fp15F;
 
-/// One window, with the grid on which it is judged. Frame n peaks at sample (n + 1/2) hop.
+/// One window and its hop. Frame n is centred on sample (n + 1/2) hop.
 struct Resolution {
     /// Hann, unless it is the time window of this smoothing kernel.
     std::optional<Kernel> kernel;
@@ -19,10 +19,10 @@ struct Resolution {
     /// The kernel's window for a bandwidth in cycles a sample, out to where all kernels' windows cross zero.
     static Resolution ofKernel(Kernel kernel, double bandwidth);
 
-    /// With an energy of `gain` squared, so that all windows compare.
+    /// Scaled to an energy of `gain` squared, so that powers under different windows can be compared.
     Samples window(double gain) const;
     size_t fftSize() const { return quickFftSize(length); }
-    /// The length of a Hann window that resolves as much.
+    /// The length of a Hann window with the same resolution.
     double effectiveMs(double rateHz) const;
 };
 
@@ -37,7 +37,7 @@ public:
 
     double binHz() const { return binHz_; }
     size_t bins() const { return powers_.size(); }
-    /// A vector a bin. Valid until the next call.
+    /// One vector for each bin, with a frame in each lane. Valid until the next call.
     std::span<const simd::F4> at(const Stft::Centres& centres);
 
 private:

@@ -3,9 +3,10 @@
 namespace earshot::spectrogram {
 namespace {
 
-constexpr size_t filterReach = 3;
+/// Of the paper's filter h = {-1, -1, -1, 0, 1, 1, 1}.
+constexpr size_t filterRadius = 3;
 
-/// The eighth root of each band's mean square, frame after frame.
+/// The paper's e[b, t]: the eighth root of each band's mean square, frame after frame.
 Samples bandEnergies(const Signal& signal, const Resolution& window, Steps frames, const std::vector<double>& edgesHz,
                      FftCache& ffts) {
     PowerFrames powers(signal, window, 1, ffts);
@@ -38,7 +39,7 @@ Lattice measureTransience(const Signal& signal, double fromSeconds, double toSec
     const std::vector<double> edgesHz = criticalBandEdgesHz(signal.rateHz / 2, 1);
     const size_t bands = edgesHz.size() - 1;
     const Samples energies = bandEnergies(
-        signal, window, {times.first - int64_t(filterReach), times.count + 2 * filterReach}, edgesHz, ffts);
+        signal, window, {times.first - int64_t(filterRadius), times.count + 2 * filterRadius}, edgesHz, ffts);
 
     std::vector<double> centresHz(bands);
     for (size_t band = 0; band < bands; ++band) centresHz[band] = (edgesHz[band] + edgesHz[band + 1]) / 2;
@@ -46,49 +47,51 @@ Lattice measureTransience(const Signal& signal, double fromSeconds, double toSec
     for (size_t time = 0; time < times.count; ++time) {
         for (size_t band = 0; band < bands; ++band) {
             const auto energyAt = [&](size_t frame) { return energies[frame * bands + band]; };
-            float rise = 0;
-            for (size_t away = 1; away <= filterReach; ++away) {
-                rise += energyAt(time + filterReach + away) - energyAt(time + filterReach - away);
+            float rise = 0; // The paper's v[b, t].
+            for (size_t distance = 1; distance <= filterRadius; ++distance) {
+                rise += energyAt(time + filterRadius + distance) - energyAt(time + filterRadius - distance);
             }
-            transience.at(time, 0)[band] = rise >= 0 ? rise : -rise / 10;
+            constexpr float onsetOverDecay = 10; // The paper counts a decay this much less than an onset.
+            transience.at(time, 0)[band] = rise >= 0 ? rise : -rise / onsetOverDecay;
         }
     }
     return transience;
 }
 
 float transientShare(float transience, double hz) {
-    // T1 clears the flutter of noise, which is less in a wide band.
-    return std::clamp(transience / float(std::max(0.08, 25 / criticalBandwidthHz(hz))) - 1, 0.F, 1.F);
+    // The paper leaves T1 to the user. This one lies above the fluctuation of noise, which is smaller in a wide band.
+    const auto threshold = float(std::max(0.08, 25 / criticalBandwidthHz(hz)));
+    return std::clamp(transience / threshold - 1, 0.F, 1.F);
 }
 
-Lattice weightsByTransience(const Signal& signal, std::span<const Resolution> ladder, const Columns& columns,
+Lattice weightsByTransience(const Signal& signal, std::span<const Resolution> windowSet, const Columns& columns,
                             FftCache& ffts) {
     constexpr double longestUpToHz = 4000;
-    const double marginSeconds = double(ladder.back().length) / signal.rateHz;
+    const double marginSeconds = double(windowSet.back().length) / signal.rateHz;
     const Lattice transience =
         measureTransience(signal, columns.start - marginSeconds, columns.end() + marginSeconds, ffts);
     const double stepSeconds = transience.stepSeconds;
     Lattice weights(stepSeconds, Steps::enclosing(columns.start, columns.end(), stepSeconds), transience.bandsHz,
-                    ladder.size());
+                    windowSet.size());
     const auto offset = size_t(weights.times.first - transience.times.first);
     for (size_t time = 0; time < weights.times.count; ++time) {
         for (size_t band = 0; band < weights.bandsHz.size(); ++band) {
-            // From the short end: what a window may keep, the next longer one takes from it.
-            float kept = 1;
-            float highest = 0;
-            size_t away = 0;
-            const size_t usable = ladder.size() - (weights.bandsHz[band] > longestUpToHz ? 1 : 0);
+            // From the shortest window up. `remaining` is the weight left for the previous window and all longer ones.
+            float remaining = 1;
+            float maxTransience = 0;
+            size_t distance = 0;
+            const size_t usable = windowSet.size() - (weights.bandsHz[band] > longestUpToHz ? 1 : 0);
             for (size_t window = 1; window < usable; ++window) {
-                const double reachSeconds = 0.4 * double(ladder[window].length) / signal.rateHz;
-                for (; double(away) * stepSeconds <= reachSeconds; ++away) {
-                    highest = std::max({highest, transience.at(offset + time + away, 0)[band],
-                                        transience.at(offset + time - away, 0)[band]});
+                const double radiusSeconds = 0.4 * double(windowSet[window].length) / signal.rateHz;
+                for (; double(distance) * stepSeconds <= radiusSeconds; ++distance) {
+                    maxTransience = std::max({maxTransience, transience.at(offset + time + distance, 0)[band],
+                                              transience.at(offset + time - distance, 0)[band]});
                 }
-                const float steady = 1 - transientShare(highest, weights.bandsHz[band]);
-                weights.at(time, window - 1)[band] = kept - steady;
-                kept = steady;
+                const float steady = 1 - transientShare(maxTransience, weights.bandsHz[band]);
+                weights.at(time, window - 1)[band] = remaining - steady;
+                remaining = steady;
             }
-            weights.at(time, usable - 1)[band] = kept;
+            weights.at(time, usable - 1)[band] = remaining;
         }
     }
     return weights;

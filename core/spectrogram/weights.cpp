@@ -10,11 +10,11 @@ std::vector<double> criticalBandEdgesHz(double highHz, double perBand) {
 
 Lattice weightsByFrequency(std::span<const Resolution> windows, double rateHz, const Columns& columns,
                            const std::function<double(double hz)>& wantedMs) {
-    constexpr double forever = 1e7;
+    constexpr double singleStepSeconds = 1e7;
     std::vector<double> bandsHz = {1};
     while (bandsHz.back() < rateHz / 2) bandsHz.push_back(bandsHz.back() * std::exp2(1.0 / 12));
-    Lattice weights(forever, Steps::enclosing(columns.start, columns.end(), forever), std::move(bandsHz),
-                    windows.size());
+    Lattice weights(singleStepSeconds, Steps::enclosing(columns.start, columns.end(), singleStepSeconds),
+                    std::move(bandsHz), windows.size());
     for (size_t band = 0; band < weights.bandsHz.size(); ++band) {
         const double ms = wantedMs(weights.bandsHz[band]);
         size_t longer = 0;
@@ -31,28 +31,30 @@ Lattice weightsByFrequency(std::span<const Resolution> windows, double rateHz, c
     return weights;
 }
 
-void weighCosts(Lattice& costs, const std::function<double(size_t window, size_t band)>& handicap) {
-    Samples handicaps(costs.windows * costs.stride(), 1);
+void costsToLogWeights(Lattice& costs, const std::function<double(size_t window, size_t band)>& penalty) {
+    Samples penalties(costs.windows * costs.stride(), 1);
     for (size_t window = 0; window < costs.windows; ++window) {
         for (size_t band = 0; band < costs.bandsHz.size(); ++band) {
-            handicaps[window * costs.stride() + band] = float(handicap(window, band));
+            penalties[window * costs.stride() + band] = float(penalty(window, band));
         }
     }
+    constexpr float costExponent = -8;
+    constexpr float minLogWeight = -30;
     costs.logarithmic = true;
     for (size_t time = 0; time < costs.times.count; ++time) {
         for (size_t band = 0; band < costs.stride(); band += simd::lanes) {
             simd::F4 best = simd::splat(-1e30F);
             for (size_t window = 0; window < costs.windows; ++window) {
                 float* at = costs.at(time, window) + band;
-                const simd::F4 cost = simd::load(at) * simd::load(&handicaps[window * costs.stride() + band]);
-                const simd::F4 logWeight = -8.F * simd::log(cost + 1e-30F);
+                const simd::F4 cost = simd::load(at) * simd::load(&penalties[window * costs.stride() + band]);
+                const simd::F4 logWeight = costExponent * simd::log(cost + 1e-30F);
                 simd::store(at, logWeight);
                 best = simd::max(best, logWeight);
             }
             // Relative to the best, since the eighth power of a cost leaves a float's range.
             for (size_t window = 0; window < costs.windows; ++window) {
                 float* at = costs.at(time, window) + band;
-                simd::store(at, simd::max(simd::load(at) - best, simd::splat(-30)));
+                simd::store(at, simd::max(simd::load(at) - best, simd::splat(minLogWeight)));
             }
         }
     }

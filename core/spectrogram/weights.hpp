@@ -6,7 +6,7 @@
 
 namespace earshot::spectrogram {
 
-/// Whole steps of a time line that starts with the file.
+/// A range of time steps, counted from the file's start.
 struct Steps {
     int64_t first;
     size_t count;
@@ -35,20 +35,22 @@ struct Lattice {
     Steps times;
     std::vector<double> bandsHz;
     size_t windows;
-    /// The values are logarithms of weights with any sum. Between points that is like interpolating the costs.
+    /// If set, the values are logarithms of weights that are not normalised. Interpolating them is like interpolating
+    /// the costs.
     bool logarithmic = false;
-    /// With one to spare, so that any band may be read together with the next.
+    /// Has one extra value at the end, so that any band can be read together with the next.
     Samples values;
 };
 
 /// Frequencies from 0 Hz to just past `highHz`, `perBand` to a critical band.
 std::vector<double> criticalBandEdgesHz(double highHz, double perBand);
 
-/// Weights that do not change with time: at each frequency, the two windows nearest to the length it wants.
+/// Weights that do not change with time: at each frequency, a crossfade of the two windows nearest to `wantedMs`.
 Lattice weightsByFrequency(std::span<const Resolution> windows, double rateHz, const Columns& columns,
                            const std::function<double(double hz)>& wantedMs);
 
-/// Turns costs, each times its handicap, into weights in proportion to cost^-8 (Lukin and Todd, 5.1).
-void weighCosts(Lattice& costs, const std::function<double(size_t window, size_t band)>& handicap);
+/// Turns costs, each times its penalty, into the logarithms of weights in proportion to cost^-8 (Lukin and Todd,
+/// section 5.1).
+void costsToLogWeights(Lattice& costs, const std::function<double(size_t window, size_t band)>& penalty);
 
 } // namespace earshot::spectrogram

@@ -5,7 +5,7 @@
 namespace earshot::spectrogram {
 namespace {
 
-Stft::Centres fourFrom(int64_t centre, size_t hop) {
+Stft::Centres fourCentresFrom(int64_t centre, size_t hop) {
     const auto step = int64_t(hop);
     return {centre, centre + step, centre + 2 * step, centre + 3 * step};
 }
@@ -13,7 +13,7 @@ Stft::Centres fourFrom(int64_t centre, size_t hop) {
 } // namespace
 
 Samples resynthesise(const Signal& signal, const Region& region, FftCache& ffts) {
-    // A window with the region's own proportions blurs its two pairs of edges alike.
+    // A window with the region's aspect ratio blurs its edges in time and in frequency by the same fraction.
     const double seconds = std::sqrt((region.toSeconds - region.fromSeconds) / (region.highHz - region.lowHz)) * 1.5;
     const Resolution window = Resolution::hann(std::min(seconds, searchContextSeconds) * signal.rateHz);
     Stft stft(hannWindow(window.length), window.fftSize(), ffts);
@@ -22,7 +22,7 @@ Samples resynthesise(const Signal& signal, const Region& region, FftCache& ffts)
     const auto to = int64_t(region.toSeconds * signal.rateHz);
     Samples sound(size_t(to - from) + window.length);
     for (int64_t centre = from; centre <= to; centre += int64_t(simd::lanes * window.hop)) {
-        const Stft::Centres centres = fourFrom(centre, window.hop);
+        const Stft::Centres centres = fourCentresFrom(centre, window.hop);
         const simd::F4 inTime = simd::laneIndex * float(window.hop) <= float(to - centre) ? simd::splat(1) : simd::F4{};
         const auto bins = stft.analyse(signal.excerpt, centres);
         for (size_t bin = 0; bin < bins.size(); ++bin) {
@@ -41,7 +41,7 @@ double entropyBits(std::span<const float> sound, size_t windowSamples, double al
     std::array<std::array<double, 2>, histogram::levels> sums{};
     const auto reach = int64_t(window.length / 2);
     for (int64_t centre = -reach; centre < int64_t(sound.size()) + reach; centre += int64_t(simd::lanes * window.hop)) {
-        for (const simd::F4 powers : frames.at(fourFrom(centre, window.hop))) {
+        for (const simd::F4 powers : frames.at(fourCentresFrom(centre, window.hop))) {
             for (size_t lane = 0; lane < simd::lanes; ++lane) {
                 auto& [cells, energy] = sums[histogram::levelOf(powers[lane])];
                 cells += 1;
@@ -49,7 +49,8 @@ double entropyBits(std::span<const float> sound, size_t windowSamples, double al
             }
         }
     }
-    // The lowest levels hold rounding and the floor, over a plane whose size depends on the window.
+    // Skip the lowest levels. They hold only rounding error and the power floor, over an area that depends on the
+    // window.
     constexpr size_t lowestCounted = 4;
     const double cellArea = double(window.hop) / double(window.fftSize());
     histogram::Entropy entropy(alpha);
@@ -82,11 +83,11 @@ WindowSearch searchWindows(const Signal& signal, const Region& region, double al
         const double samples = search.entropy.position(double(step)) * signal.rateHz / 1000;
         bits[step] = float(entropyBits(sound, size_t(samples), alpha, ffts));
     }
-    const auto least = size_t(std::min_element(bits.begin(), bits.end()) - bits.begin());
-    auto best = double(least);
-    if (least > 0 && least + 1 < steps) { // The vertex of a parabola through the least and its neighbours.
-        best +=
-            (bits[least - 1] - bits[least + 1]) / (2 * (bits[least - 1] - 2 * bits[least] + bits[least + 1]) + 1e-9);
+    const auto lowest = size_t(std::min_element(bits.begin(), bits.end()) - bits.begin());
+    auto best = double(lowest);
+    if (lowest > 0 && lowest + 1 < steps) { // The vertex of a parabola through the least and its neighbours.
+        best += (bits[lowest - 1] - bits[lowest + 1]) /
+                (2 * (bits[lowest - 1] - 2 * bits[lowest] + bits[lowest + 1]) + 1e-9);
     }
     search.bestMs = search.entropy.position(best);
     return search;

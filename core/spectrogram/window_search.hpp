@@ -6,7 +6,7 @@
 /// Jaillet and Torrésani's supervised adaptation: the best window for a region that the user picks.
 namespace earshot::spectrogram {
 
-/// What the region holds, as sound (eq. 5), with room at both ends for it to ring out.
+/// The sound within the region (eq. 5), with half a window added at each end.
 Samples resynthesise(const Signal& signal, const Region& region, FftCache& ffts);
 
 /// The Rényi entropy of a sound's whole spectrogram (eq. 4) under a Hann window, in bits.

@@ -24,7 +24,7 @@ public:
     Voices(const Geometry& geometry, size_t count, float dry, float wet, Retune retune)
         : hop_(float(geometry.hop)), binsPerRadian_(float(double(geometry.fftSize) / (2 * pi))),
           dry_(geometry.paddedBins(), dry), wet_(wet), retune_(std::move(retune)), peaks_(geometry),
-          voices_(count, Voice(geometry)), radians_(geometry.paddedBins()), shifts_(geometry.paddedBins()) {}
+          voices_(count, PhaseRotator(geometry)), radians_(geometry.paddedBins()), shifts_(geometry.paddedBins()) {}
 
     void operator()(const LayeredFrame& frame, std::span<Frame> results) {
         peaks_.find(frame);
@@ -33,13 +33,13 @@ public:
             for (size_t peak = 0; peak < peaks_.size(); ++peak) {
                 const float frequency = peaks_.frequencies()[peak];
                 const float change = retune_(voice, frame.sample, frequency) - frequency;
-                // Peaks move by whole bins. Their phases then make the frequency exact.
+                // A peak moves by whole bins, and its phase rotation makes the frequency exact.
                 shifts_[peak] = int(std::floor(change * binsPerRadian_ + 0.5F));
                 radians_[peak] = change * hop_;
             }
             voices_[voice].advance(peaks_, radians_);
             for (size_t layer = 0; layer < results.size(); ++layer)
-                voices_[voice].addMoved(*frame.layers[layer], peaks_, shifts_, wet_, results[layer]);
+                voices_[voice].addShifted(*frame.layers[layer], peaks_, shifts_, wet_, results[layer]);
         }
     }
 
@@ -50,7 +50,7 @@ private:
     float wet_;
     Retune retune_;
     Peaks peaks_;
-    std::vector<Voice> voices_;
+    std::vector<PhaseRotator> voices_;
     Samples radians_;
     std::vector<int> shifts_;
 };
@@ -67,11 +67,12 @@ Transformation chorus(const EffectSettings& settings, const Geometry& geometry) 
                        [settings, rateHz = geometry.rateHz, latest = std::pair<size_t, int64_t>(count, 0),
                         factor = 1.F](size_t voice, int64_t sample, float frequency) mutable {
                            if (std::exchange(latest, {voice, sample}) != latest) {
-                               // Each drifts at a pace of its own, so that they never move together.
-                               const double turns =
-                                   settings.speedHz * (1 + 0.19 * (double(voice) - 1)) * double(sample) / rateHz +
+                               // Each voice has its own modulation rate, so that they never move together.
+                               constexpr double rateSpread = 0.19;
+                               const double cycles =
+                                   settings.speedHz * (1 + rateSpread * (double(voice) - 1)) * double(sample) / rateHz +
                                    double(voice) / count;
-                               factor = float(std::exp2(settings.depthCents / 1200 * std::sin(2 * pi * turns)));
+                               factor = float(std::exp2(settings.depthCents / 1200 * std::sin(2 * pi * cycles)));
                            }
                            return frequency * factor;
                        });
@@ -98,43 +99,43 @@ Transformation metal(const EffectSettings& settings, const Geometry& geometry) {
 class Whisper {
 public:
     explicit Whisper(Geometry geometry)
-        : geometry_(std::move(geometry)), turns_(geometry_.fftSize), sums_(geometry_.bins() + 1) {}
+        : geometry_(std::move(geometry)), randomPhasors_(geometry_.fftSize), prefixSums_(geometry_.bins() + 1) {}
 
     void operator()(const LayeredFrame& frame, std::span<Frame> results) {
-        for (size_t bin = 0; bin < turns_.re.size(); bin += simd::lanes) {
-            state_ = state_ * 1664525U + 1013904223U;
-            turns_.store(
+        for (size_t bin = 0; bin < randomPhasors_.re.size(); bin += simd::lanes) {
+            state_ = state_ * 1664525U + 1013904223U; // A linear congruential generator in each lane.
+            randomPhasors_.store(
                 bin, simd::unitPhasor(__builtin_convertvector(simd::I4(state_ >> 16U), F4) * float(2 * pi / 65536)));
         }
         for (size_t layer = 0; layer < results.size(); ++layer) {
             // Unrelated frames add in power, where the synthesis expects them to add in amplitude.
             const auto gain = float(double(geometry_.windowLengths[layer]) / double(geometry_.hop));
             for (size_t channel = 0; channel < results[layer].size(); ++channel)
-                breathe((*frame.layers[layer])[channel], gain, results[layer][channel]);
+                applyEnvelope((*frame.layers[layer])[channel], gain, results[layer][channel]);
         }
     }
 
 private:
-    using Words = uint32_t __attribute__((vector_size(16)));
+    using RandomState = uint32_t __attribute__((vector_size(16)));
 
-    void breathe(const Spectrum& from, float powerGain, Spectrum& to) {
-        constexpr double reachHz = 200;
+    void applyEnvelope(const Spectrum& from, float powerGain, Spectrum& to) {
+        constexpr double radiusHz = 200;
         const size_t vectors = from.re.size() / simd::lanes;
-        const auto reach = size_t(reachHz / geometry_.rateHz * double(geometry_.fftSize)) / simd::lanes;
+        const auto radius = size_t(radiusHz / geometry_.rateHz * double(geometry_.fftSize)) / simd::lanes;
         for (size_t i = 0; i < vectors; ++i)
-            sums_[i + 1] = sums_[i] + simd::sum(simd::norm(from.load(i * simd::lanes)));
+            prefixSums_[i + 1] = prefixSums_[i] + simd::sum(simd::norm(from.load(i * simd::lanes)));
         for (size_t i = 0; i < vectors; ++i) {
-            const size_t first = i - std::min(i, reach);
-            const size_t end = std::min(i + reach + 1, vectors);
-            const float power = float(sums_[end] - sums_[first]) / float((end - first) * simd::lanes);
-            to.store(i * simd::lanes, turns_.load(i * simd::lanes) * simd::splat(std::sqrt(power * powerGain)));
+            const size_t first = i - std::min(i, radius);
+            const size_t end = std::min(i + radius + 1, vectors);
+            const float power = float(prefixSums_[end] - prefixSums_[first]) / float((end - first) * simd::lanes);
+            to.store(i * simd::lanes, randomPhasors_.load(i * simd::lanes) * simd::splat(std::sqrt(power * powerGain)));
         }
     }
 
     Geometry geometry_;
-    Words state_ = {1, 0x9e3779b9, 0x3c6ef372, 0xdaa66d2b};
-    Spectrum turns_;
-    std::vector<double> sums_;
+    RandomState state_ = {1, 0x9e3779b9, 0x3c6ef372, 0xdaa66d2b};
+    Spectrum randomPhasors_;
+    std::vector<double> prefixSums_;
 };
 
 Transformation gate(const EffectSettings& settings) {
@@ -142,10 +143,10 @@ Transformation gate(const EffectSettings& settings) {
             gains = Samples()](const LayeredFrame& frame, std::span<Frame> results) mutable {
         powerOf(frame.sum, gains);
         for (size_t bin = 0; bin < gains.size(); bin += simd::lanes) {
-            const F4 above =
+            const F4 powerRatio =
                 simd::min(simd::load(&gains[bin]) / (threshold * float(frame.sum.size())), simd::splat(1e4F));
-            const F4 steep = above * above * above * above;
-            simd::store(&gains[bin], steep / (1.F + steep));
+            const F4 ratioToFourth = powerRatio * powerRatio * powerRatio * powerRatio; // A soft knee.
+            simd::store(&gains[bin], ratioToFourth / (1.F + ratioToFourth));
         }
         for (size_t layer = 0; layer < results.size(); ++layer) applyGains(*frame.layers[layer], gains, results[layer]);
     };

@@ -4,7 +4,7 @@
 
 namespace earshot::process {
 
-/// Each is a function of frames, and runs unchanged on any number of layers.
+/// Makes the effect as a function of frames, which works unchanged on any number of layers.
 Transformation effectOf(const EffectSettings& settings, const Geometry& geometry);
 
 } // namespace earshot::process

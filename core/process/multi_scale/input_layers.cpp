@@ -10,20 +10,20 @@
 namespace earshot::process {
 namespace {
 
-/// Rises from silence at both ends, smoothly enough that a sound with no treble gains none there.
+/// Fades both ends in and out, smoothly enough to add no treble to a sound that has none.
 SharedSound faded(SharedSound sound, double fadeSamples) {
     Reader reader(std::move(sound));
     const int64_t length = reader.sound().length();
-    return blocksOf(reader.sound().channels(), length,
-                    [reader, length, fadeSamples](size_t channel, int64_t from, std::span<float> block) mutable {
-                        reader.addTo(block, channel, from, 1);
-                        if (double(std::min(from, length - from - int64_t(block.size()))) >= fadeSamples) return;
-                        const auto rise = [&](int64_t at) { return cosineFade(double(at) / fadeSamples); };
-                        for (int64_t at = from; float& sample : block) {
-                            sample *= float(rise(at) * rise(length - at));
-                            ++at;
-                        }
-                    });
+    return soundFromBlocks(reader.sound().channels(), length,
+                           [reader, length, fadeSamples](size_t channel, int64_t from, std::span<float> block) mutable {
+                               reader.addTo(block, channel, from, 1);
+                               if (double(std::min(from, length - from - int64_t(block.size()))) >= fadeSamples) return;
+                               const auto rise = [&](int64_t at) { return cosineFade(double(at) / fadeSamples); };
+                               for (int64_t at = from; float& sample : block) {
+                                   sample *= float(rise(at) * rise(length - at));
+                                   ++at;
+                               }
+                           });
 }
 
 } // namespace
@@ -32,26 +32,28 @@ std::vector<SharedSound> layersFor(Scales scales, const SharedSound& input, doub
     if (scales == Scales::Plain) return {input};
     std::vector<SharedSound> layers = splitIntoLayers(input, rateHz, ffts);
     const Window window = Window::hann(24, rateHz);
-    Samples ofSteady(window.paddedBins());
-    Samples ofMiddle(ofSteady.size());
-    for (size_t bin = 0; bin < ofSteady.size(); ++bin) {
+    Samples steadyGains(window.paddedBins());
+    Samples middleGains(steadyGains.size());
+    for (size_t bin = 0; bin < steadyGains.size(); ++bin) {
         const double hz = double(bin) * rateHz / double(window.fftSize);
-        // Vibrato moves a high partial across many bins of the longest window, which smears it. Up there, partials lie
-        // far enough apart for the middle one.
-        ofSteady[bin] = float(std::clamp(2 - 2 * hz / Geometry::steadyTopHz, 0.0, 1.0));
-        // The beats of a low chord pass for onsets, and the middle window cannot tell its notes apart. Half of that
-        // layer's bass goes back; all of it would blunt a kick drum.
-        ofMiddle[bin] = float(0.5 * std::clamp(2 - hz / 300, 0.0, 1.0));
+        // The steady layer's treble moves to the middle layer. Vibrato sweeps a high partial across many bins of the
+        // longest window, which smears it, and high partials lie far enough apart for the middle window.
+        steadyGains[bin] = float(std::clamp(2 - 2 * hz / Geometry::steadyTopHz, 0.0, 1.0));
+        // Half of the middle layer's bass moves to the steady layer. The beats of a low chord are detected as onsets,
+        // and the middle window cannot resolve its notes. Moving all of the bass would blunt a kick drum.
+        constexpr double bassTopHz = 300;
+        middleGains[bin] = float(0.5 * std::clamp(2 - hz / bassTopHz, 0.0, 1.0));
     }
     const SharedSound bass =
         synthesise(input->channels(), input->length(), window, ffts,
                    [middle = Analysis(layers[1], window, ffts, {}), steady = Analysis(layers[2], window, ffts, {}),
-                    ofSteady, ofMiddle](int64_t frame, Frame& result) mutable {
-                       applyGains(steady.at(frame), ofSteady, result);
+                    steadyGains, middleGains](int64_t frame, Frame& result) mutable {
+                       applyGains(steady.at(frame), steadyGains, result);
                        for (size_t channel = 0; channel < result.size(); ++channel)
-                           addWithGains(middle.at(frame)[channel], ofMiddle, result[channel]);
+                           addWithGains(middle.at(frame)[channel], middleGains, result[channel]);
                    });
-    const SharedSound steady = faded(bass, 0.04 * rateHz);
+    constexpr double fadeSeconds = 0.04;
+    const SharedSound steady = faded(bass, fadeSeconds * rateHz);
     return {layers[0], sumOf({{layers[1]}, {layers[2]}, {steady, -1}}), steady};
 }
 

@@ -6,8 +6,9 @@
 
 namespace earshot::process {
 
-/// The layers that a multi-scale transformation works on, from the most transient on. They add up to the input.
-/// The last of three holds nothing above `Geometry::steadyTopHz`.
+/// The layers that a multi-scale transformation works on, the most transient first. They add up to the input. With
+/// three layers, Earshot moves some sound between the paper's middle and steady ones, and the last then holds nothing
+/// above `Geometry::steadyTopHz`.
 std::vector<SharedSound> layersFor(Scales scales, const SharedSound& input, double rateHz, FftCache& ffts);
 
 } // namespace earshot::process

@@ -7,8 +7,8 @@
 
 namespace earshot::process {
 
-/// The peaks of a frame's sum, each with the bins around it that move as one (Laroche and Dolson's phase locking).
-/// Found once for all layers and channels, they lock those to each other too.
+/// The spectral peaks of a frame's sum, each with the region of bins that is rotated with it (Laroche and Dolson's
+/// phase locking). All layers and channels use the same peaks, which locks their phases to each other too.
 class Peaks {
 public:
     explicit Peaks(const Geometry& geometry);
@@ -20,7 +20,7 @@ public:
     size_t bin(size_t peak) const { return bins_[peak]; }
     /// Peak p has the bins from edge p up to edge p + 1.
     size_t edge(size_t peak) const { return edges_[peak]; }
-    /// In radians a sample. Padded to whole vectors.
+    /// Each peak's instantaneous frequency, in radians per sample. Padded to whole SIMD vectors.
     const Samples& frequencies() const { return frequencies_; }
 
 private:
@@ -35,24 +35,26 @@ private:
     Samples frequencies_;
 };
 
-/// A copy of the sound in which each peak's phase runs ahead of the original's.
-class Voice {
+/// Accumulates a phase rotation for each peak, from frame to frame, and applies it to the peak's bins.
+class PhaseRotator {
 public:
-    explicit Voice(const Geometry& geometry)
-        : fftSize_(geometry.fftSize), angles_(geometry.paddedBins()), turns_(geometry.fftSize) {}
+    explicit PhaseRotator(const Geometry& geometry)
+        : fftSize_(geometry.fftSize), angles_(geometry.paddedBins()), phasors_(geometry.fftSize) {}
 
-    /// Adds an angle, in radians, to that of the peak which each one continues. A peak with a `reset` starts afresh.
+    /// Adds each peak's angle in `radians` to the rotation that its bin had in the previous frame. Where `reset`
+    /// returns true, the rotation becomes zero. Overwrites `radians`.
     void advance(const Peaks& peaks, Samples& radians, const std::function<bool(size_t bin)>& reset = {});
-    /// Writes the frame with its phases turned. It has every bin of the grid or every second, up to some frequency.
-    void turn(const Frame& from, size_t binStep, Frame& to) const;
-    /// Adds the frame with its phases turned, and each peak moved up by a number of bins.
-    void addMoved(const Frame& from, const Peaks& peaks, const std::vector<int>& shifts, float gain, Frame& to) const;
+    /// Writes the frame with its phases rotated. With a `binStep` of 2, the frame has only every second bin of the
+    /// grid. It may end below the grid's highest bin.
+    void rotate(const Frame& from, size_t binStep, Frame& to) const;
+    /// Adds the frame to `to`, with its phases rotated and each peak moved up by its number of bins in `shifts`.
+    void addShifted(const Frame& from, const Peaks& peaks, const std::vector<int>& shifts, float gain, Frame& to) const;
 
 private:
     size_t fftSize_;
-    /// For each bin.
+    /// Each bin's rotation, in radians and as a unit phasor.
     Samples angles_;
-    Spectrum turns_;
+    Spectrum phasors_;
 };
 
 } // namespace earshot::process

@@ -5,15 +5,17 @@
 
 namespace earshot::process {
 
-TimeMap::TimeMap(double ratio, const std::vector<size_t>& attacks, double before, double after) : ratio_(ratio) {
+TimeMap::TimeMap(double ratio, const std::vector<size_t>& attacks, double samplesBefore, double samplesAfter)
+    : ratio_(ratio) {
     for (size_t i = 0; i < attacks.size(); ++i) {
         const auto at = double(attacks[i]);
         // At most half of each gap, in the input and in the output.
-        const auto share = [&](double gap) {
-            return std::min(1.0, 0.5 * gap * std::min(ratio, 1.0) / (before + after));
+        const auto fractionThatFits = [&](double gap) {
+            return std::min(1.0, 0.5 * gap * std::min(ratio, 1.0) / (samplesBefore + samplesAfter));
         };
-        const double ahead = before * share(i > 0 ? at - double(attacks[i - 1]) : 1e18);
-        const double behind = after * share(i + 1 < attacks.size() ? double(attacks[i + 1]) - at : 1e18);
+        const double ahead = samplesBefore * fractionThatFits(i > 0 ? at - double(attacks[i - 1]) : 1e18);
+        const double behind =
+            samplesAfter * fractionThatFits(i + 1 < attacks.size() ? double(attacks[i + 1]) - at : 1e18);
         knots_.push_back({std::round(at * ratio) - ahead, at - ahead});
         knots_.push_back({std::round(at * ratio) + behind, at + behind});
     }
@@ -25,7 +27,7 @@ size_t TimeMap::nextKnot(int64_t output) const {
                   knots_.begin());
 }
 
-bool TimeMap::holdsAttack(int64_t output) const { return nextKnot(output) % 2 == 1; }
+bool TimeMap::isInAttack(int64_t output) const { return nextKnot(output) % 2 == 1; }
 
 int64_t TimeMap::inputAt(int64_t output) const {
     if (knots_.empty()) return std::llround(double(output) / ratio_);

@@ -6,17 +6,18 @@
 
 namespace earshot::process {
 
-/// Which input sample each output sample of a stretch comes from.
+/// Maps each output sample of a stretch to the input sample that it comes from.
 ///
-/// Each attack lands where the ratio puts it, and is not stretched itself. The sound between attacks makes up for that.
+/// Not in the paper: each attack lands where the ratio puts it, but is not stretched itself. The sound between attacks
+/// is stretched further to compensate.
 class TimeMap {
 public:
-    /// Time runs at its own pace from `before` samples ahead of each attack to `after` samples past it, if there is
-    /// room.
-    TimeMap(double ratio, const std::vector<size_t>& attacks, double before, double after);
+    /// Nothing is stretched from `samplesBefore` samples ahead of each attack to `samplesAfter` samples past it. These
+    /// spans shrink where attacks are close together.
+    TimeMap(double ratio, const std::vector<size_t>& attacks, double samplesBefore, double samplesAfter);
 
     int64_t inputAt(int64_t output) const;
-    bool holdsAttack(int64_t output) const;
+    bool isInAttack(int64_t output) const;
 
 private:
     struct Knot {
@@ -24,7 +25,7 @@ private:
         double input;
     };
 
-    /// Of the first knot after that output sample.
+    /// The index of the first knot after that output sample.
     size_t nextKnot(int64_t output) const;
 
     double ratio_;

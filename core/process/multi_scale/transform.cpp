@@ -8,8 +8,8 @@ namespace {
 
 /// Eq. 14, with its index scaled by xi: as printed, it would widen the window.
 Window shrunkWindow(const Geometry& geometry, size_t layer) {
-    const size_t step = layer + 1 == geometry.windowLengths.size() ? geometry.steadySampleStep : 1;
-    Samples shape = Window::hannOf(geometry.windowLengths[layer] / step).shape;
+    const size_t step = layer + 1 == geometry.windowLengths.size() ? geometry.steadyDecimation : 1;
+    Samples shape = Window::hannOfLength(geometry.windowLengths[layer] / step).shape;
     simd::scale(shape, float(std::sqrt(step))); // So that a tone keeps its level.
     return {std::move(shape), geometry.fftSize / step / geometry.binStep(layer), geometry.hop, true, step};
 }
@@ -22,27 +22,28 @@ void addSpectrum(const Spectrum& part, Spectrum& sum) {
         to.store(bin, before.load(bin) + from.load(bin));
 }
 
-/// The same frame in a transform twice as long, to about 0.1 % if its window fills no more than half of its own.
-/// `mirror` is 1 for the real parts, which are even about 0 Hz, and -1 for the imaginary ones.
-void doubleBins(const Samples& from, float mirror, Samples& to) {
-    // A window in the middle turns every other bin's sign, which the filter's taps and these signs allow for.
+/// Interpolates a spectrum to that of an FFT twice as long, within about 0.1 % if the window fills at most half of the
+/// shorter FFT. `mirror` is 1 for the real parts, which are even about 0 Hz, and -1 for the imaginary ones.
+void interpolateBins(const Samples& from, float mirror, Samples& to) {
+    // The taps are those of six-point Lagrange interpolation at a midpoint. A centred window flips the sign of every
+    // other bin, which the differences below and these signs allow for.
     constexpr simd::F4 signs = {1, -1, 1, -1};
     const size_t last = from.size() - simd::lanes;
-    const float* own = from.data();
-    float* twice = to.data();
+    const float* source = from.data();
+    float* target = to.data();
     for (size_t bin = 0; bin < last; bin += simd::lanes) {
         const auto at = [&](int offset) {
-            if (bin > 0 || offset >= 0) return simd::load(own + bin + offset);
-            return offset == -1 ? simd::F4{mirror * own[1], own[0], own[1], own[2]}
-                                : simd::F4{mirror * own[2], mirror * own[1], own[0], own[1]};
+            if (bin > 0 || offset >= 0) return simd::load(source + bin + offset);
+            return offset == -1 ? simd::F4{mirror * source[1], source[0], source[1], source[2]}
+                                : simd::F4{mirror * source[2], mirror * source[1], source[0], source[1]};
         };
         const simd::F4 even = at(0) * signs;
         const simd::F4 odd =
             ((at(1) - at(0)) * 150.F + (at(2) - at(-1)) * 25.F + (at(3) - at(-2)) * 3.F) * (signs / 256.F);
-        simd::store(twice + 2 * bin, __builtin_shufflevector(even, odd, 0, 4, 1, 5));
-        simd::store(twice + 2 * bin + simd::lanes, __builtin_shufflevector(even, odd, 2, 6, 3, 7));
+        simd::store(target + 2 * bin, __builtin_shufflevector(even, odd, 0, 4, 1, 5));
+        simd::store(target + 2 * bin + simd::lanes, __builtin_shufflevector(even, odd, 2, 6, 3, 7));
     }
-    simd::store(twice + 2 * last, simd::F4{own[last]});
+    simd::store(target + 2 * last, simd::F4{source[last]});
 }
 
 class LayerTransformer {
@@ -54,23 +55,23 @@ public:
                                                              Frame(layers[0]->channels(), Spectrum(geometry.fftSize))} {
         for (size_t layer = 0; layer < layers.size(); ++layer) {
             const auto centreOf = [this](int64_t frame) { return time_.inputAt(frame * hop_); };
-            const int64_t earlier = windows[layer].firstFrame() - windows.back().firstFrame();
-            analyses_.emplace_back(layers[layer], windows[layer], ffts, Analysis::Options{0, earlier, centreOf});
+            const int64_t leadInFrames = windows[layer].firstFrame() - windows.back().firstFrame();
+            analyses_.emplace_back(layers[layer], windows[layer], ffts, Analysis::Options{0, leadInFrames, centreOf});
         }
     }
 
     void transform(int64_t index, std::span<Frame> results) {
         frame_.layers.clear();
         for (Analysis& analysis : analyses_) frame_.layers.push_back(&analysis.at(index));
-        for (size_t channel = 0; channel < frame_.sum.size(); ++channel) addUp(channel);
+        for (size_t channel = 0; channel < frame_.sum.size(); ++channel) sumLayers(channel);
         frame_.sample = index * hop_;
         frame_.inputHop = time_.inputAt(frame_.sample) - time_.inputAt(frame_.sample - hop_);
-        frame_.atAttack = time_.holdsAttack(frame_.sample);
+        frame_.atAttack = time_.isInAttack(frame_.sample);
         transformation_(frame_, results);
     }
 
 private:
-    void addUp(size_t channel) {
+    void sumLayers(size_t channel) {
         Spectrum& sum = frame_.sum[channel];
         const auto layers = std::span(frame_.layers);
         if (layers.size() == 1) {
@@ -81,8 +82,8 @@ private:
         shorter = (*layers[0])[channel];
         addSpectrum((*layers[1])[channel], shorter);
         if (&shorter != &sum) {
-            doubleBins(shorter.re, 1, sum.re);
-            doubleBins(shorter.im, -1, sum.im);
+            interpolateBins(shorter.re, 1, sum.re);
+            interpolateBins(shorter.im, -1, sum.im);
         }
         addSpectrum((*layers[2])[channel], sum);
     }
@@ -99,25 +100,25 @@ private:
 
 Geometry Geometry::of(Scales scales, double rateHz, double ratio) {
     // Table 2 and section 5.2 hold for 44.1 kHz, where this is 512 samples.
-    const size_t unit = Window::hann(12, std::min(rateHz, highestWindowRateHz)).fftSize;
-    std::vector<size_t> lengths = {4 * unit};
-    if (scales == Scales::Full) lengths = {unit, 4 * unit, 16 * unit};
-    if (scales == Scales::Fast) lengths = {2 * unit, 4 * unit, 8 * unit};
-    // Squared Hann windows overlap evenly at a third too. A real stretch takes that, and still analyses at about a
-    // quarter.
+    const size_t baseLength = Window::hann(12, std::min(rateHz, highestWindowRateHz)).fftSize;
+    std::vector<size_t> lengths = {4 * baseLength};
+    if (scales == Scales::Full) lengths = {baseLength, 4 * baseLength, 16 * baseLength};
+    if (scales == Scales::Fast) lengths = {2 * baseLength, 4 * baseLength, 8 * baseLength};
+    // The paper's hop is a quarter of the shortest window. Squared Hann windows also overlap evenly at a third. From a
+    // ratio of 1.25 that is used, since the analysis hop is then still about a quarter or less.
     size_t hop = lengths.front() / (ratio >= 1.25 && lengths.front() >= 256 ? 3 : 4);
-    for (double left = ratio; left < 0.7 && hop % 2 == 0; left *= 2) hop /= 2;
+    for (double scaledRatio = ratio; scaledRatio < 0.7 && hop % 2 == 0; scaledRatio *= 2) hop /= 2;
     return {rateHz, lengths.back(), hop, lengths};
 }
 
-Geometry Geometry::thinned() const {
+Geometry Geometry::decimated() const {
     if (windowLengths.size() == 1) return *this;
-    Geometry thin = *this;
-    constexpr double leastRateHz = 4.5 * steadyTopHz;
-    while (std::min(rateHz, highestWindowRateHz) >= 2 * leastRateHz * double(thin.steadySampleStep))
-        thin.steadySampleStep *= 2;
-    if (4 * windowLengths[1] <= fftSize) thin.shortBinStep = 2;
-    return thin;
+    Geometry result = *this;
+    constexpr double minRateHz = 4.5 * steadyTopHz;
+    while (std::min(rateHz, highestWindowRateHz) >= 2 * minRateHz * double(result.steadyDecimation))
+        result.steadyDecimation *= 2;
+    if (4 * windowLengths[1] <= fftSize) result.shortBinStep = 2;
+    return result;
 }
 
 SharedSound transformLayers(const std::vector<SharedSound>& layers, const Geometry& geometry, const TimeMap& time,

@@ -10,16 +10,18 @@
 
 namespace earshot::process {
 
-/// Juillerat et al.'s multi-scale STFT (4.3 to 4.5): every layer on one grid of bins and frames, under a window that is
-/// shorter the more transient the layer is.
+/// Juillerat et al.'s multi-scale STFT (sections 4.3 to 4.5). All layers share one FFT size and hop, and a more
+/// transient layer gets a shorter window.
 
+/// The sizes of the transforms, in samples.
 struct Geometry {
     /// The hop is that of the synthesis. It shrinks with a ratio below 1, so that no input falls between two frames.
     static Geometry of(Scales scales, double rateHz, double ratio);
 
-    /// The same with smaller transforms, for a transformation that moves nothing in frequency. The steady layer has no
-    /// treble, so it skips samples; the others are short, so they can skip bins.
-    Geometry thinned() const;
+    /// Not in the paper: the same grid from smaller FFTs, for a transformation that moves nothing in frequency. The
+    /// steady layer has no treble, so it is decimated in time. The other layers have short windows, so they need only
+    /// every second bin.
+    Geometry decimated() const;
 
     static constexpr double steadyTopHz = 1200;
 
@@ -28,7 +30,7 @@ struct Geometry {
     size_t hop;
     /// Of each layer, from the most transient on.
     std::vector<size_t> windowLengths;
-    size_t steadySampleStep = 1;
+    size_t steadyDecimation = 1;
     size_t shortBinStep = 1;
 
     size_t binStep(size_t layer) const { return layer + 1 < windowLengths.size() ? shortBinStep : 1; }
@@ -39,7 +41,8 @@ struct Geometry {
 /// One frame of every layer. Phase is relative to the start of the transform, and windows lie in its middle.
 struct LayeredFrame {
     std::vector<const Frame*> layers;
-    /// The layers added up (eq. 6), on the whole grid. What must be locked between them is found from this.
+    /// The sum of the layers (eq. 6), with every bin of the grid. Parameters that must be the same for all layers are
+    /// measured on it (sections 3.2 and 4.4).
     Frame sum;
     /// Output samples since the sound's start, and input samples since the last frame.
     int64_t sample = 0;
@@ -50,7 +53,8 @@ struct LayeredFrame {
 /// Writes a frame for each layer. It is called in order, and knows nothing of how the frames were made.
 using Transformation = std::function<void(const LayeredFrame& frame, std::span<Frame> results)>;
 
-/// With no transformation and a ratio of 1, it returns the sum of the layers.
+/// Analyses the layers, transforms their frames and resynthesises them. If the transformation copies its frames and the
+/// ratio is 1, the result is the sum of the layers.
 SharedSound transformLayers(const std::vector<SharedSound>& layers, const Geometry& geometry, const TimeMap& time,
                             int64_t length, Transformation transformation, FftCache& ffts);
 

@@ -14,82 +14,115 @@ Samples reciprocals(Samples values) {
     return values;
 }
 
-/// Ephraim and Malah's rule, with the a priori ratio from their decision-directed estimate.
+/// Ephraim and Malah's suppression rule, which Cappé uses (section 3.2), with their decision-directed estimate of the
+/// a priori SNR.
 class Suppressor {
 public:
-    explicit Suppressor(const Samples& noise) : perNoise_(reciprocals(noise)), kept_(noise.size()) {}
+    explicit Suppressor(const Samples& noisePower)
+        : inverseNoisePower_(reciprocals(noisePower)), previousCleanSnr_(noisePower.size()) {}
 
-    /// Turns each bin's power into its gain.
+    /// Replaces each bin's power with its gain. Call for every frame, in order.
     void toGains(Samples& power) {
-        constexpr float memory = 0.98F;
+        constexpr float smoothing = 0.98F;    // The previous frame's weight in the a priori SNR.
+        constexpr float minPriorSnr = 0.003F; // -25 dB. An even floor of residual noise masks musical noise.
+        // These two keep the gain's arithmetic finite.
+        constexpr float minPosteriorSnr = 1e-9F;
+        constexpr float maxPosteriorSnr = 1e12F;
         for (size_t bin = 0; bin < power.size(); bin += simd::lanes) {
-            const F4 posterior =
-                simd::min(simd::load(&power[bin]) * simd::load(&perNoise_[bin]), simd::splat(1e12F)) + 1e-9F;
-            const F4 prior = memory * simd::load(&kept_[bin]) + (1 - memory) * simd::max(posterior - 1.F, F4{});
-            const F4 gain =
-                simd::min(ephraimMalahGain(simd::max(prior, simd::splat(0.003F)), posterior), simd::splat(1));
-            simd::store(&kept_[bin], gain * gain * posterior);
+            const F4 powerOverNoise = simd::load(&power[bin]) * simd::load(&inverseNoisePower_[bin]);
+            const F4 posteriorSnr = simd::min(powerOverNoise, simd::splat(maxPosteriorSnr)) + minPosteriorSnr;
+            const F4 instantSnr = simd::max(posteriorSnr - 1.F, F4{});
+            const F4 decisionDirectedSnr =
+                smoothing * simd::load(&previousCleanSnr_[bin]) + (1 - smoothing) * instantSnr;
+            const F4 priorSnr = simd::max(decisionDirectedSnr, simd::splat(minPriorSnr));
+            const F4 gain = simd::min(ephraimMalahGain(priorSnr, posteriorSnr), simd::splat(1));
+            simd::store(&previousCleanSnr_[bin], gain * gain * posteriorSnr);
             simd::store(&power[bin], gain);
         }
     }
 
 private:
-    Samples perNoise_;
-    /// The last frame's estimate of the signal, over the noise.
-    Samples kept_;
+    Samples inverseNoisePower_;
+    /// The power of the previous frame after its gain, over the noise power.
+    Samples previousCleanSnr_;
 };
 
-/// The rule, and then a Wiener gain from its result. Analysing that result afresh removes much of its musical noise.
-SharedSound suppressTwice(const SharedSound& input, const Window& window, const Samples& noise,
-                          std::shared_ptr<Scores> scores, FftCache& ffts) {
-    // The first pass runs ahead of the second by a window, and by a batch of frames at each of three steps.
-    const auto noisy = std::make_shared<Analysis>(input, window, ffts, Analysis::Options{16});
-    const SharedSound first =
+/// The second pass, which is Earshot's own: a Wiener filter that takes the clean signal's power from a pilot estimate.
+/// Analysing the pilot again, after its overlap-add, removes much of its musical noise.
+class WienerPass {
+public:
+    WienerPass(std::shared_ptr<Analysis> noisy, Analysis pilot, const Samples& noisePower,
+               std::shared_ptr<Scores> scores)
+        : noisy_(std::move(noisy)), pilot_(std::move(pilot)), inverseNoisePower_(reciprocals(noisePower)),
+          scores_(std::move(scores)) {}
+
+    void operator()(int64_t frame, Frame& result) {
+        powerOf(pilot_.at(frame), gains_);
+        const Frame& noisy = noisy_->at(frame);
+        for (size_t bin = 0; bin < gains_.size(); bin += simd::lanes) {
+            const F4 pilotSnr = simd::load(&gains_[bin]) * simd::load(&inverseNoisePower_[bin]);
+            simd::store(&gains_[bin], pilotSnr / (1.F + pilotSnr));
+        }
+        applyGains(noisy, gains_, result);
+        if (scores_) scoreError(noisy);
+    }
+
+private:
+    /// Stein's unbiased risk estimate, in units of the noise power and without its constant term: the power that was
+    /// removed, plus a multiple of the gain.
+    void scoreError(const Frame& noisy) {
+        // Stein's factor is 2 for a gain that is independent of the noise. This gain rises with the noise's peaks, and
+        // so passes more of it.
+        constexpr float gainPenalty = 3.5F;
+        powerOf(noisy, errors_);
+        for (size_t bin = 0; bin < gains_.size(); bin += simd::lanes) {
+            const F4 gain = simd::load(&gains_[bin]);
+            const F4 removedPower = (1.F - gain) * (1.F - gain) * simd::load(&errors_[bin]);
+            simd::store(&errors_[bin], removedPower * simd::load(&inverseNoisePower_[bin]) + gainPenalty * gain);
+        }
+        scores_->add(errors_);
+    }
+
+    std::shared_ptr<Analysis> noisy_;
+    Analysis pilot_;
+    Samples inverseNoisePower_;
+    std::shared_ptr<Scores> scores_;
+    Samples gains_;
+    Samples errors_;
+};
+
+/// The suppression rule makes a pilot estimate, from which a Wiener filter makes the result.
+SharedSound suppressInTwoPasses(const SharedSound& input, const Window& window, const Samples& noisePower,
+                                std::shared_ptr<Scores> scores, FftCache& ffts) {
+    // Both passes read these frames. The first runs ahead by a window, and by a batch of frames at each of three steps.
+    const auto noisy = std::make_shared<Analysis>(input, window, ffts, Analysis::Options{.historyFrames = 16});
+    const SharedSound pilot =
         synthesise(input->channels(), input->length(), window, ffts,
-                   [noisy, rule = Suppressor(noise), gains = Samples()](int64_t frame, Frame& result) mutable {
-                       const Frame& own = noisy->at(frame);
-                       powerOf(own, gains);
+                   [noisy, rule = Suppressor(noisePower), gains = Samples()](int64_t frame, Frame& result) mutable {
+                       const Frame& spectra = noisy->at(frame);
+                       powerOf(spectra, gains);
                        rule.toGains(gains);
-                       applyGains(own, gains, result);
+                       applyGains(spectra, gains, result);
                    });
     return synthesise(input->channels(), input->length(), window, ffts,
-                      [noisy, pilot = Analysis(first, window, ffts, {}), perNoise = reciprocals(noise),
-                       scores = std::move(scores), gains = Samples(),
-                       errors = Samples()](int64_t frame, Frame& result) mutable {
-                          powerOf(pilot.at(frame), gains);
-                          const Frame& own = noisy->at(frame);
-                          for (size_t bin = 0; bin < gains.size(); bin += simd::lanes) {
-                              const F4 ratio = simd::load(&gains[bin]) * simd::load(&perNoise[bin]);
-                              simd::store(&gains[bin], ratio / (1.F + ratio));
-                          }
-                          applyGains(own, gains, result);
-                          if (!scores) return;
-                          // Stein's estimate of the error: what was removed, plus the gain. His factor of 2 holds for a
-                          // fixed gain. This one follows the noise, which lets more of it through.
-                          powerOf(own, errors);
-                          for (size_t bin = 0; bin < gains.size(); bin += simd::lanes) {
-                              const F4 gain = simd::load(&gains[bin]);
-                              simd::store(&errors[bin], (1.F - gain) * (1.F - gain) * simd::load(&errors[bin]) *
-                                                                simd::load(&perNoise[bin]) +
-                                                            3.5F * gain);
-                          }
-                          scores->add(errors);
-                      });
+                      WienerPass(noisy, Analysis(pilot, window, ffts, {}), noisePower, std::move(scores)));
 }
 
-/// Cappé's 3.3: the gain comes from the mean periodogram of three half-length windows within the frame.
-SharedSound suppressCoarsely(const SharedSound& input, const Window& window, const NoiseProfile& noise,
-                             FftCache& ffts) {
-    Window half = Window::hannOf(window.shape.size() / 2);
+/// Cappé's low-resolution gain for the short window (section 3.3). It comes from the averaged periodogram of three
+/// half-length windows within the frame, whose lower variance leaves less musical noise.
+SharedSound suppressAtLowResolution(const SharedSound& input, const Window& window, const NoiseProfile& noise,
+                                    FftCache& ffts) {
+    Window half = Window::hannOfLength(window.shape.size() / 2);
     half.fftSize = window.fftSize;
     half.hop = window.hop;
     return synthesise(input->channels(), input->length(), window, ffts,
-                      [whole = Analysis(input, window, ffts, {}), halves = Analysis(input, half, ffts, {2, 2}),
-                       rule = Suppressor(noise.under(half)), gains = Samples(),
+                      [whole = Analysis(input, window, ffts, {}),
+                       halves = Analysis(input, half, ffts, {.historyFrames = 2, .leadInFrames = 2}),
+                       rule = Suppressor(noise.powerUnder(half)), gains = Samples(),
                        power = Samples()](int64_t frame, Frame& result) mutable {
                           gains.assign(result[0].re.size(), 0);
-                          for (const int64_t each : {frame - 1, frame, frame + 1}) {
-                              powerOf(halves.at(each), power);
+                          for (const int64_t subFrame : {frame - 1, frame, frame + 1}) {
+                              powerOf(halves.at(subFrame), power);
                               for (size_t bin = 0; bin < gains.size(); ++bin) gains[bin] += power[bin] * (1.F / 3);
                           }
                           rule.toGains(gains);
@@ -103,11 +136,12 @@ SharedSound denoise(const Recording& recording, const SharedSound& input, const 
                     const Resolving& resolving, const std::vector<size_t>& events, FftCache& ffts) {
     const double rateHz = recording.rateHz;
     const bool switched = resolving.method == MixMethod::Switched;
-    const Strategy strategy =
+    const MixStrategy strategy =
         switched ? switchedAt(events, rateHz) : strategyFor(resolving, byLeastError, recording, ffts);
     const auto processor = [&](const Window& window, std::shared_ptr<Scores> scores) {
-        if (switched && &window == &strategy.windows.front()) return suppressCoarsely(input, window, noise, ffts);
-        return suppressTwice(input, window, noise.under(window), std::move(scores), ffts);
+        const bool isShortWindow = &window == &strategy.windows.front();
+        if (switched && isShortWindow) return suppressAtLowResolution(input, window, noise, ffts);
+        return suppressInTwoPasses(input, window, noise.powerUnder(window), std::move(scores), ffts);
     };
     return processAtResolutions(processor, strategy, rateHz, ffts);
 }

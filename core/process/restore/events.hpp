@@ -6,7 +6,8 @@
 
 namespace earshot::process {
 
-/// The samples at which the energy rises abruptly, by the CUSUM test on its level (Cappé, 4.2).
+/// Finds the samples at which the energy rises abruptly, by the cumulative sum (CUSUM) test on the changes of its level
+/// (Cappé, section 4.2).
 std::vector<size_t> findEvents(const Recording& recording);
 
 } // namespace earshot::process

@@ -11,19 +11,20 @@ namespace earshot::process {
 /// The power of steady noise, summed over the channels, at the level of `Recording::sound`.
 class NoiseProfile {
 public:
-    /// From a stretch that holds noise alone. Without one, from the quietest moments of each band: that cannot tell hum
-    /// from a held note, and leaves both. Throws if the stretch is not within the recording.
+    /// Measures a stretch that holds only noise. Without one, it estimates the noise from the quietest moments of each
+    /// band, which cannot tell hum from a held note, and counts neither as noise. Throws if the stretch is not within
+    /// the recording.
     NoiseProfile(const Recording& recording, const std::optional<Stretch>& stretch, FftCache& ffts);
 
-    /// For each bin, padded.
-    Samples under(const Window& window) const;
+    /// The noise power in each of the window's bins, padded to whole SIMD vectors.
+    Samples powerUnder(const Window& window) const;
 
 private:
-    Samples measured(const Window& window) const;
+    Samples measuredPower(const Window& window) const;
 
     FftCache& ffts_;
-    std::optional<Recording> noise_;
-    /// Otherwise: the estimate in even bands from 0 Hz to half the rate.
+    std::optional<Recording> noiseStretch_;
+    /// Without a stretch of noise: the estimated power in equal bands from 0 Hz to half the rate.
     Samples estimate_;
 };
 

@@ -5,7 +5,7 @@
 
 namespace earshot::process {
 
-/// What the two channels of `input` have in common, as one channel. Throws unless there are two.
+/// Extracts what the two channels of `input` have in common, as one channel. Throws unless `input` is stereo.
 SharedSound extractCentre(const Recording& recording, const SharedSound& input, const Resolving& resolving,
                           FftCache& ffts);
 

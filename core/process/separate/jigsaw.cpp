@@ -11,142 +11,156 @@ namespace {
 
 using simd::F4;
 
+/// Indexes the two windows: the paper's g, which suits transients, and its h, which suits tones.
+enum WindowIndex : size_t { Narrow, Wide };
+
+/// The ratio of their lengths.
 constexpr size_t wideOverNarrow = 16;
 
-/// The super-tiles, in frames and bins of the wide window. They hold equally many coefficients under either window.
+/// The size of a super-tile (eq. 6), in frames and bins of the wide window. A tile holds equally many coefficients
+/// under either window, so that its two entropies can be compared. A column is all the tiles at one time.
 struct Tiling {
     int64_t frames;
     size_t bins;
-    /// Moves the grid from round to round, so that its edges do not stay in one place.
-    int64_t shift;
+    /// Not in the paper: the grid moves from round to round, so that its edges do not stay in one place.
+    int64_t shiftFrames;
 };
 
-/// One round: both analyses of the residual, and the choice between them.
+/// One iteration k of the paper: analyses the residual under both windows, and assigns each tile to one of them.
 class Round {
 public:
     Round(const SharedSound& residual, const std::array<Window, 2>& windows, Tiling tiling, double alpha,
           FftCache& ffts)
-        : tiling_(tiling), alpha_(float(alpha)), firstColumn_(columnOf(0, windows[0].firstFrame()) - 1),
-          tiles_((windows[1].bins() + tiling.bins - 2) / tiling.bins),
-          narrowWins_(firstColumn_, 16, std::vector<bool>(tiles_)) {
-        for (size_t side = 0; side < windows.size(); ++side) {
+        : tiling_(tiling), alpha_(float(alpha)), firstColumn_(columnOf(Narrow, windows[Narrow].firstFrame()) - 1),
+          tilesPerColumn_((windows[Wide].bins() + tiling.bins - 2) / tiling.bins),
+          tileIsNarrow_(firstColumn_, 16, std::vector<bool>(tilesPerColumn_)) {
+        for (const WindowIndex window : {Narrow, Wide}) {
             // The wide synthesis runs up to a window and two batches ahead of the narrow one.
-            const auto history = size_t((12 + 2 * tiling.frames) * framesPerWide(side));
+            const auto history = size_t((12 + 2 * tiling.frames) * framesPerWideFrame(window));
             frames_.emplace_back(
-                residual, windows[side], ffts,
-                Analysis::Options{history, windows[side].firstFrame() - firstFrameOf(side, firstColumn_)});
+                residual, windows[window], ffts,
+                Analysis::Options{history, windows[window].firstFrame() - firstFrameOf(window, firstColumn_)});
         }
     }
 
-    /// Side 0 is the narrow window, and side 1 the wide one.
-    void keep(size_t side, int64_t frame, Frame& result) {
-        const int64_t column = columnOf(side, frame);
-        const auto& wins =
-            narrowWins_.at(column, [&](int64_t next, std::vector<bool>& choice) { choose(next, choice); });
-        Mask& mask = masks_[side];
+    /// Writes a frame of one window's partial reconstruction: the residual's coefficients in the tiles assigned to that
+    /// window, and zeros elsewhere (eq. 9 for the narrow window, eq. 10 for the wide one).
+    void maskedFrame(WindowIndex window, int64_t frame, Frame& result) {
+        const int64_t column = columnOf(window, frame);
+        const auto& tileIsNarrow =
+            tileIsNarrow_.at(column, [&](int64_t next, std::vector<bool>& choice) { assignTiles(next, choice); });
+        Mask& mask = masks_[window];
         if (std::exchange(mask.column, column) != column) {
             mask.gains.resize(result[0].re.size());
-            for (size_t tile = 0; tile < tiles_; ++tile) {
-                const auto [first, end] = binsOf(side, tile, result[0].bins());
-                std::fill(&mask.gains[first], &mask.gains[end], wins[tile] == (side == 0) ? 1.F : 0.F);
+            for (size_t tile = 0; tile < tilesPerColumn_; ++tile) {
+                const auto [first, end] = binsOf(window, tile, result[0].bins());
+                std::fill(&mask.gains[first], &mask.gains[end], tileIsNarrow[tile] == (window == Narrow) ? 1.F : 0.F);
             }
         }
-        applyGains(frames_[side].at(frame), mask.gains, result);
+        applyGains(frames_[window].at(frame), mask.gains, result);
     }
 
 private:
-    /// 1 in the tiles of a column that a window has won.
+    /// A gain for each bin of a column: 1 in the tiles assigned to the window, and 0 in the others.
     struct Mask {
         int64_t column = INT64_MIN;
         Samples gains{};
     };
 
-    static int64_t framesPerWide(size_t side) { return side == 0 ? wideOverNarrow : 1; }
-    int64_t firstFrameOf(size_t side, int64_t column) const {
-        return (column * tiling_.frames - tiling_.shift) * framesPerWide(side);
+    static int64_t framesPerWideFrame(WindowIndex window) { return window == Narrow ? wideOverNarrow : 1; }
+    int64_t firstFrameOf(WindowIndex window, int64_t column) const {
+        return (column * tiling_.frames - tiling_.shiftFrames) * framesPerWideFrame(window);
     }
-    int64_t columnOf(size_t side, int64_t frame) const {
-        return int64_t(
-            std::floor((double(frame) / double(framesPerWide(side)) + double(tiling_.shift)) / double(tiling_.frames)));
+    int64_t columnOf(WindowIndex window, int64_t frame) const {
+        return int64_t(std::floor((double(frame) / double(framesPerWideFrame(window)) + double(tiling_.shiftFrames)) /
+                                  double(tiling_.frames)));
     }
-    std::pair<size_t, size_t> binsOf(size_t side, size_t tile, size_t bins) const {
-        const size_t width = tiling_.bins / size_t(framesPerWide(side));
-        return {tile * width, tile + 1 == tiles_ ? bins : (tile + 1) * width};
+    std::pair<size_t, size_t> binsOf(WindowIndex window, size_t tile, size_t bins) const {
+        const size_t width = tiling_.bins / size_t(framesPerWideFrame(window));
+        return {tile * width, tile + 1 == tilesPerColumn_ ? bins : (tile + 1) * width};
     }
 
-    /// Rényi's entropy of each tile (eq. 7), less a constant factor.
-    Samples entropies(size_t side, int64_t column) {
-        const int64_t first = firstFrameOf(side, column);
-        energy_.assign(frames_[side].at(first)[0].re.size(), 0);
-        moment_ = energy_;
+    /// The Rényi entropy of each tile in a column (eq. 7), without the factor 1 / (1 - alpha), which is positive and
+    /// the same for both windows. With P a coefficient's power and E the tile's energy, that leaves
+    /// log(sum((P / E)^alpha)) = log(sum(P^alpha)) - alpha log(E).
+    Samples entropies(WindowIndex window, int64_t column) {
+        const int64_t first = firstFrameOf(window, column);
+        energy_.assign(frames_[window].at(first)[0].re.size(), 0);
+        alphaSum_ = energy_;
         const std::span energy(energy_);
-        const std::span moment(moment_);
+        const std::span alphaSum(alphaSum_);
         const float alpha = alpha_;
-        for (int64_t frame = first; frame < firstFrameOf(side, column + 1); ++frame) {
-            powerOf(frames_[side].at(frame), power_);
+        constexpr float minPower = 1e-30F; // A silent tile would have no entropy.
+        for (int64_t frame = first; frame < firstFrameOf(window, column + 1); ++frame) {
+            powerOf(frames_[window].at(frame), power_);
             const float* powers = power_.data();
             for (size_t bin = 0; bin < energy.size(); bin += simd::lanes) {
-                const F4 power = simd::load(powers + bin) + 1e-30F;
+                const F4 power = simd::load(powers + bin) + minPower;
+                const F4 powerToAlpha = alpha == 0.5F ? simd::sqrt(power) : simd::exp(alpha * simd::log(power));
                 simd::store(&energy[bin], simd::load(&energy[bin]) + power);
-                simd::store(&moment[bin],
-                            simd::load(&moment[bin]) +
-                                (alpha == 0.5F ? simd::sqrt(power) : simd::exp(alpha * simd::log(power))));
+                simd::store(&alphaSum[bin], simd::load(&alphaSum[bin]) + powerToAlpha);
             }
         }
-        Samples result(tiles_);
-        for (size_t tile = 0; tile < tiles_; ++tile) {
-            const auto [from, end] = binsOf(side, tile, energy_.size() - simd::lanes);
-            result[tile] = std::log(std::accumulate(&moment_[from], &moment_[end], 0.F)) -
-                           alpha_ * std::log(std::accumulate(&energy_[from], &energy_[end], 0.F));
+        Samples result(tilesPerColumn_);
+        for (size_t tile = 0; tile < tilesPerColumn_; ++tile) {
+            const auto [from, end] = binsOf(window, tile, energy_.size() - simd::lanes);
+            const float tileAlphaSum = std::accumulate(&alphaSum_[from], &alphaSum_[end], 0.F);
+            const float tileEnergy = std::accumulate(&energy_[from], &energy_[end], 0.F);
+            result[tile] = std::log(tileAlphaSum) - alpha_ * std::log(tileEnergy);
         }
         return result;
     }
 
-    void choose(int64_t column, std::vector<bool>& narrowWins) {
-        const Samples narrow = entropies(0, column);
-        const Samples wide = entropies(1, column);
-        for (size_t tile = 0; tile < tiles_; ++tile) narrowWins[tile] = narrow[tile] < wide[tile];
+    /// Eq. 8: the set S_k of tiles in which the narrow window has the lower entropy.
+    void assignTiles(int64_t column, std::vector<bool>& tileIsNarrow) {
+        const Samples narrow = entropies(Narrow, column);
+        const Samples wide = entropies(Wide, column);
+        for (size_t tile = 0; tile < tilesPerColumn_; ++tile) tileIsNarrow[tile] = narrow[tile] < wide[tile];
     }
 
     Tiling tiling_;
     float alpha_;
     int64_t firstColumn_;
-    size_t tiles_;
+    size_t tilesPerColumn_;
     std::vector<Analysis> frames_;
-    Recent<std::vector<bool>> narrowWins_;
+    RecentValues<std::vector<bool>> tileIsNarrow_;
     std::array<Mask, 2> masks_;
     Samples power_;
+    /// Each bin's sums of P and of P^alpha over a column's frames.
     Samples energy_;
-    Samples moment_;
+    Samples alphaSum_;
 };
 
 } // namespace
 
 Jigsaw separateByEntropy(const SharedSound& input, double rateHz, const JigsawSettings& settings, FftCache& ffts) {
     const Window narrow = Window::hann(6, rateHz);
-    const std::array windows = {narrow, Window::hannOf(wideOverNarrow * narrow.fftSize)};
-    const auto countOf = [](double value) { return std::max<int64_t>(1, std::llround(value)); };
-    const int64_t tileFrames = countOf(settings.tileMs / 1000 * rateHz / double(windows[1].hop));
-    const size_t tileBins = wideOverNarrow * size_t(countOf(settings.tileHz / rateHz * double(narrow.fftSize)));
+    const std::array windows = {narrow, Window::hannOfLength(wideOverNarrow * narrow.fftSize)};
+    const auto roundedCount = [](double value) { return std::max<int64_t>(1, std::llround(value)); };
+    const int64_t tileFrames = roundedCount(settings.tileMs / 1000 * rateHz / double(windows[Wide].hop));
+    const size_t tileBins = wideOverNarrow * size_t(roundedCount(settings.tileHz / rateHz * double(narrow.fftSize)));
 
-    Jigsaw result{nullptr, {std::make_shared<double>(0)}};
-    SharedSound residual = metered(input, result.energies.back());
-    std::vector<Term> transients;
-    for (int64_t round = 0; round < int64_t(settings.rounds); ++round) {
-        const auto tiles = std::make_shared<Round>(residual, windows, Tiling{tileFrames, tileBins, round % tileFrames},
-                                                   settings.alpha, ffts);
-        std::vector<Term> rest = {{residual}};
-        for (size_t side = 0; side < windows.size(); ++side) {
-            rest.push_back({synthesise(input->channels(), input->length(), windows[side], ffts,
-                                       [tiles, side](int64_t frame, Frame& kept) { tiles->keep(side, frame, kept); }),
-                            -1});
-        }
-        transients.push_back({rest[1].sound});
-        residual = metered(sumOf(rest), result.energies.emplace_back(std::make_shared<double>(0)));
+    Jigsaw jigsaw{nullptr, {std::make_shared<double>(0)}};
+    SharedSound residual = withEnergyMeter(input, jigsaw.energies.back()); // r^(0) = x.
+    std::vector<WeightedSound> narrowParts;
+    for (int64_t roundIndex = 0; roundIndex < int64_t(settings.rounds); ++roundIndex) {
+        const auto round = std::make_shared<Round>(
+            residual, windows, Tiling{tileFrames, tileBins, roundIndex % tileFrames}, settings.alpha, ffts);
+        const auto reconstruct = [&](WindowIndex window) {
+            return synthesise(
+                input->channels(), input->length(), windows[window], ffts,
+                [round, window](int64_t frame, Frame& result) { round->maskedFrame(window, frame, result); });
+        };
+        const SharedSound narrowPart = reconstruct(Narrow); // x_g^(k), eq. 9.
+        const SharedSound widePart = reconstruct(Wide);     // x_h^(k), eq. 10.
+        narrowParts.push_back({narrowPart});
+        // r^(k) = r^(k-1) - x_g^(k) - x_h^(k).
+        residual = withEnergyMeter(sumOf({{residual}, {narrowPart, -1}, {widePart, -1}}),
+                                   jigsaw.energies.emplace_back(std::make_shared<double>(0)));
     }
-    transients.push_back({residual, 0}); // So that the last residual is made, and measured.
-    result.transient = sumOf(transients);
-    return result;
+    narrowParts.push_back({residual, 0});  // Read only so that the last residual is measured.
+    jigsaw.transient = sumOf(narrowParts); // Eq. 11.
+    return jigsaw;
 }
 
 } // namespace earshot::process

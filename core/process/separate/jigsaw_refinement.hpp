@@ -4,9 +4,11 @@
 
 namespace earshot::process {
 
-/// A better transient layer from a rough one. Super-tiles go to one layer whole, with whatever else is in them. Here
-/// each bin is shared by a Wiener gain: between the transient layer's level across nearby bins, and the tonal layer's
-/// across nearby frames.
+/// Improves the jigsaw's transient layer. This step is Earshot's own.
+///
+/// The jigsaw assigns whole super-tiles, so a tone that crosses a transient tile lands in the wrong layer. Here a
+/// Wiener gain splits each bin of the input. Its signal power is the transient layer's, averaged over nearby bins, and
+/// its noise power is the tonal layer's, averaged over nearby frames.
 SharedSound refineTransients(const SharedSound& input, SharedSound transient, double rateHz, FftCache& ffts);
 
 } // namespace earshot::process

@@ -6,8 +6,11 @@
 
 namespace earshot::process {
 
-/// Juillerat et al.'s cascade (eqs. 8 to 13, Table 1): transient, middle and steady layers that add up to the input.
-/// Channels are split alike, which keeps the stereo image within each layer.
+/// Splits a sound into transient, middle and steady layers, by a cascade of two transient extractors (Juillerat et al.,
+/// sections 4.1 and 4.2, Fig. 4). Each layer is subtracted before the next is found, so they add up to the input.
+///
+/// The paper splits each channel separately. Here the channels share their gains, which keeps the stereo image within
+/// each layer.
 std::vector<SharedSound> splitIntoLayers(const SharedSound& input, double rateHz, FftCache& ffts);
 
 } // namespace earshot::process

@@ -12,7 +12,7 @@ namespace {
 using simd::C4;
 using simd::lanes;
 
-/// Between the transform's form, with a frame in each lane, and four spectra.
+/// `Stft` holds four frames interleaved, one in each SIMD lane. These two convert to and from four separate spectra.
 void splitLanes(std::span<const C4> bins, std::array<Spectrum::Sink, lanes> spectra) {
     const size_t last = bins.size() - 1;
     for (size_t bin = 0; bin <= last; bin += lanes) {
@@ -33,12 +33,12 @@ void joinLanes(std::array<Spectrum::View, lanes> spectra, std::span<C4> bins) {
     }
 }
 
-/// A last window that skips samples writes to a second set of channels, for `withoutImages`.
+/// If the last window is decimated, its layer goes to a second set of channels, for `withoutImages` to filter.
 class Synthesis final : public Sound {
 public:
     Synthesis(size_t channels, int64_t length, const std::vector<Window>& windows, FftCache& ffts, MakeLayers make)
-        : Sound(windows.back().sampleStep > 1 ? 2 * channels : channels, length), hop_(int64_t(windows.back().hop)),
-          reach_(windows.back().reach()), next_(windows.back().firstFrame()), make_(std::move(make)) {
+        : Sound(windows.back().decimation > 1 ? 2 * channels : channels, length), hop_(int64_t(windows.back().hop)),
+          radius_(windows.back().radius()), next_(windows.back().firstFrame()), make_(std::move(make)) {
         for (const Window& window : windows) {
             stfts_.push_back(window.stft(ffts));
             for (auto& layers : frames_) layers.emplace_back(channels, Spectrum(window.fftSize));
@@ -57,30 +57,34 @@ private:
             const size_t count = frames_[0][layer].size();
             const size_t firstChannel = layer + 1 == stfts_.size() ? channels() - count : 0;
             for (size_t channel = 0; channel < count; ++channel) {
-                const auto of = [&](size_t lane) { return frames_[lane][layer][channel].view(); };
-                joinLanes({of(0), of(1), of(2), of(3)}, stft.scratch());
+                const auto spectrumIn = [&](size_t lane) { return frames_[lane][layer][channel].view(); };
+                joinLanes({spectrumIn(0), spectrumIn(1), spectrumIn(2), spectrumIn(3)}, stft.scratch());
                 stft.overlapAdd(stft.scratch(), centres, size_t(hop_),
-                                room(firstChannel + channel, centres.back() + reach_), first());
+                                writableSamples(firstChannel + channel, centres.back() + radius_), bufferStart());
             }
         }
-        return next_ * hop_ - reach_;
+        return next_ * hop_ - radius_;
     }
 
     std::vector<Stft> stfts_;
     int64_t hop_;
-    int64_t reach_;
+    int64_t radius_;
     int64_t next_;
     MakeLayers make_;
     std::array<std::vector<Frame>, lanes> frames_;
 };
 
-/// Adds the second half of the channels to the first, without the images that skipping samples has left above its band.
-SharedSound withoutImages(const SharedSound& sound, size_t sampleStep, FftCache& ffts) {
-    const Window window = Window::hannOf(128 * sampleStep);
+/// The anti-imaging filter: low-passes the second half of the channels, which holds only every nth sample, and adds it
+/// to the first half.
+SharedSound withoutImages(const SharedSound& sound, size_t decimation, FftCache& ffts) {
+    const Window window = Window::hannOfLength(128 * decimation);
+    // The edges of the transition band, as fractions of the reduced rate.
+    constexpr double stopBandStart = 0.65;
+    constexpr double transitionWidth = 0.3;
     Samples gains(window.paddedBins());
     for (size_t bin = 0; bin < gains.size(); ++bin) {
-        const double ofLowerRate = double(bin * sampleStep) / double(window.fftSize);
-        gains[bin] = float(cosineFade((0.65 - ofLowerRate) / 0.3));
+        const double frequency = double(bin * decimation) / double(window.fftSize);
+        gains[bin] = float(cosineFade((stopBandStart - frequency) / transitionWidth));
     }
     return synthesise(sound->channels() / 2, sound->length(), window, ffts,
                       [frames = Analysis(sound, window, ffts, {}), gains](int64_t index, Frame& result) mutable {
@@ -100,15 +104,15 @@ std::array<Frame, lanes> blankBatch(size_t channels, size_t fftSize) {
 
 } // namespace
 
-Window Window::hannOf(size_t length) {
+Window Window::hannOfLength(size_t length) {
     Window window{hannWindow(length), length, length / 4};
     simd::scale(window.shape, float(1 / std::sqrt(simd::energy(window.shape))));
     return window;
 }
 
 Window Window::hann(double ms, double rateHz) {
-    // From 64 on, all quick sizes are multiples of 8.
-    return hannOf(nearestQuickFftSize(std::clamp(ms * rateHz / 1000, 64.0, 262144.0)));
+    // From 64 on, all fast FFT sizes are multiples of 8.
+    return hannOfLength(nearestQuickFftSize(std::clamp(ms * rateHz / 1000, 64.0, 262144.0)));
 }
 
 void powerOf(const Frame& frame, Samples& power) {
@@ -118,33 +122,34 @@ void powerOf(const Frame& frame, Samples& power) {
     const Spectrum::View first = frame[0].view();
     for (size_t bin = 0; bin < count; bin += lanes) simd::store(sums + bin, simd::norm(first.load(bin)));
     for (const Spectrum& spectrum : std::span(frame).subspan(1)) {
-        const Spectrum::View own = spectrum.view();
+        const Spectrum::View input = spectrum.view();
         for (size_t bin = 0; bin < count; bin += lanes)
-            simd::store(sums + bin, simd::load(sums + bin) + simd::norm(own.load(bin)));
+            simd::store(sums + bin, simd::load(sums + bin) + simd::norm(input.load(bin)));
     }
 }
 
 void applyGains(const Frame& from, std::span<const float> gains, Frame& to) {
     for (size_t channel = 0; channel < from.size(); ++channel) {
-        const Spectrum::View own = from[channel].view();
+        const Spectrum::View input = from[channel].view();
         const Spectrum::Sink result = to[channel].sink();
         for (size_t bin = 0; bin < gains.size(); bin += lanes)
-            result.store(bin, own.load(bin) * simd::load(&gains[bin]));
+            result.store(bin, input.load(bin) * simd::load(&gains[bin]));
     }
 }
 
 void addWithGains(const Spectrum& from, std::span<const float> gains, Spectrum& to) {
-    const Spectrum::View own = from.view();
+    const Spectrum::View input = from.view();
     const Spectrum::View before = to.view();
     const Spectrum::Sink sum = to.sink();
     for (size_t bin = 0; bin < gains.size(); bin += lanes)
-        sum.store(bin, before.load(bin) + own.load(bin) * simd::load(&gains[bin]));
+        sum.store(bin, before.load(bin) + input.load(bin) * simd::load(&gains[bin]));
 }
 
 Analysis::Analysis(SharedSound sound, const Window& window, FftCache& ffts, Options options)
-    : reader_(std::move(sound)), stft_(window.stft(ffts)), reach_(window.reach()),
-      firstFrame_(window.firstFrame() - options.earlier), centreOf_(std::move(options.centreOf)),
-      batches_(0, (options.history + lanes - 1) / lanes + 1, blankBatch(reader_.sound().channels(), window.fftSize)) {
+    : reader_(std::move(sound)), stft_(window.stft(ffts)), radius_(window.radius()),
+      firstFrame_(window.firstFrame() - options.leadInFrames), centreOf_(std::move(options.centreOf)),
+      batches_(0, (options.historyFrames + lanes - 1) / lanes + 1,
+               blankBatch(reader_.sound().channels(), window.fftSize)) {
     if (!centreOf_) centreOf_ = [hop = int64_t(window.hop)](int64_t frame) { return frame * hop; };
 }
 
@@ -153,7 +158,7 @@ void Analysis::analyse(int64_t firstFrame, Batch& batch) {
     for (size_t lane = 0; lane < lanes; ++lane) centres[lane] = centreOf_(firstFrame + int64_t(lane));
     for (size_t channel = 0; channel < batch[0].size(); ++channel) {
         splitLanes(
-            stft_.analyse(reader_.read(channel, centres.front() - reach_, centres.back() + reach_), centres),
+            stft_.analyse(reader_.read(channel, centres.front() - radius_, centres.back() + radius_), centres),
             {batch[0][channel].sink(), batch[1][channel].sink(), batch[2][channel].sink(), batch[3][channel].sink()});
     }
 }
@@ -176,7 +181,7 @@ SharedSound synthesise(size_t channels, int64_t length, const Window& window, Ff
 SharedSound synthesiseLayers(size_t channels, int64_t length, const std::vector<Window>& windows, FftCache& ffts,
                              MakeLayers make) {
     SharedSound sound = std::make_shared<Synthesis>(channels, length, windows, ffts, std::move(make));
-    return windows.back().sampleStep > 1 ? withoutImages(sound, windows.back().sampleStep, ffts) : sound;
+    return windows.back().decimation > 1 ? withoutImages(sound, windows.back().decimation, ffts) : sound;
 }
 
 } // namespace earshot::process

@@ -16,24 +16,25 @@ std::vector<Window> windowsOf(std::initializer_list<double> lengthsMs, double ra
     return windows;
 }
 
-/// `weightOf` gets a score, the least one there, and the root of the region's area in hertz times seconds.
-template <class Weight> Strategy byScore(double rateHz, const Weight& weightOf) {
+/// `weightOf` gets a window's score, the lowest score of all windows there, and the reliability of the scores: the
+/// square root of the region's area in hertz times seconds.
+template <class Weight> MixStrategy byScore(double rateHz, const Weight& weightOf) {
     constexpr double spreadSeconds = 0.016;
-    Strategy strategy{windowsOf({6, 12, 24, 48, 96}, rateHz), true};
+    MixStrategy strategy{windowsOf({6, 12, 24, 48, 96}, rateHz), true};
     const std::vector<double> edgesHz = Scores::edgesHz(rateHz);
-    Samples certainty;
+    Samples reliability;
     for (size_t band = 0; band + 1 < edgesHz.size(); ++band) {
         strategy.bandsHz.push_back((edgesHz[band] + edgesHz[band + 1]) / 2);
-        certainty.push_back(float(std::sqrt((edgesHz[band + 1] - edgesHz[band]) * spreadSeconds)));
+        reliability.push_back(float(std::sqrt((edgesHz[band + 1] - edgesHz[band]) * spreadSeconds)));
     }
-    strategy.weigh = [=](int64_t /*sample*/, const Strategy::ScoresAt& scoresAt, std::vector<Samples>& weights) {
+    strategy.weigh = [=](int64_t /*sample*/, const MixStrategy::ScoresAt& scoresAt, std::vector<Samples>& weights) {
         for (size_t window = 0; window < weights.size(); ++window)
             scoresAt(window, spreadSeconds * rateHz, weights[window]);
-        for (size_t band = 0; band < certainty.size(); ++band) {
-            float least = weights[0][band];
-            for (const Samples& scores : weights) least = std::min(least, scores[band]);
+        for (size_t band = 0; band < reliability.size(); ++band) {
+            float lowest = weights[0][band];
+            for (const Samples& scores : weights) lowest = std::min(lowest, scores[band]);
             float total = 0;
-            for (Samples& each : weights) total += each[band] = weightOf(each[band], least, certainty[band]);
+            for (Samples& each : weights) total += each[band] = weightOf(each[band], lowest, reliability[band]);
             for (Samples& each : weights) each[band] /= total;
         }
     };
@@ -58,11 +59,11 @@ private:
         second_ = second;
         lattice_.reset();
         for (const auto& channel : recording_.channels) {
-            auto own = spectrogram::measureTransience({{channel}, recording_.rateHz, recording_.peak}, second,
-                                                      second + 1, ffts_);
-            for (size_t i = 0; lattice_ && i < own.values.size(); ++i)
-                own.values[i] = std::max(own.values[i], lattice_->values[i]);
-            lattice_ = std::move(own);
+            auto measured = spectrogram::measureTransience({{channel}, recording_.rateHz, recording_.peak}, second,
+                                                           second + 1, ffts_);
+            for (size_t i = 0; lattice_ && i < measured.values.size(); ++i)
+                measured.values[i] = std::max(measured.values[i], lattice_->values[i]);
+            lattice_ = std::move(measured);
         }
     }
 
@@ -74,33 +75,37 @@ private:
 
 } // namespace
 
-Strategy strategyFor(const Resolving& resolving, Strategy (*adaptive)(double rateHz), const Recording& recording,
-                     FftCache& ffts) {
+MixStrategy strategyFor(const Resolving& resolving, MixStrategy (*adaptive)(double rateHz), const Recording& recording,
+                        FftCache& ffts) {
     if (resolving.method == MixMethod::Fixed) return {windowsOf({resolving.windowMs}, recording.rateHz)};
     return resolving.method == MixMethod::Transience ? byTransience(recording, ffts) : adaptive(recording.rateHz);
 }
 
-Strategy byLeastError(double rateHz) {
-    return byScore(rateHz, [](float score, float least, float certainty) {
-        return std::exp(std::max(-5 * certainty * (score - least), -30.F));
+MixStrategy byLeastError(double rateHz) {
+    return byScore(rateHz, [](float score, float lowest, float reliability) {
+        constexpr float sharpness = 5;
+        constexpr float minLogWeight = -30;
+        return std::exp(std::max(-sharpness * reliability * (score - lowest), minLogWeight));
     });
 }
 
-Strategy bySparsity(double rateHz) {
-    return byScore(rateHz, [](float score, float least, float /*certainty*/) {
-        const float ratio = (least + 1e-12F) / (score + 1e-12F);
+MixStrategy bySparsity(double rateHz) {
+    return byScore(rateHz, [](float score, float lowest, float /*reliability*/) {
+        const float ratio = (lowest + 1e-12F) / (score + 1e-12F);
         return ratio * ratio * ratio;
     });
 }
 
-Strategy byTransience(const Recording& recording, FftCache& ffts) {
+MixStrategy byTransience(const Recording& recording, FftCache& ffts) {
     const auto meter = std::make_shared<TransienceMeter>(recording, ffts);
-    const auto weigh = [meter](int64_t sample, const Strategy::ScoresAt& /*scoresAt*/, std::vector<Samples>& weights) {
+    const auto weigh = [meter](int64_t sample, const MixStrategy::ScoresAt& /*scoresAt*/,
+                               std::vector<Samples>& weights) {
         const float* transience = meter->at(sample);
         for (size_t band = 0; band < weights[0].size(); ++band) {
             const double hz = meter->bandsHz()[band];
             const float alpha = spectrogram::transientShare(transience[band], hz);
-            const size_t shorter = hz > 4000 ? 0 : 1;
+            constexpr double crossoverHz = 4000;
+            const size_t shorter = hz > crossoverHz ? 0 : 1;
             for (Samples& each : weights) each[band] = 0;
             weights[shorter][band] = alpha;
             weights[shorter + 1][band] = 1 - alpha;
@@ -109,14 +114,18 @@ Strategy byTransience(const Recording& recording, FftCache& ffts) {
     return {windowsOf({24, 48, 96}, recording.rateHz), false, meter->bandsHz(), weigh};
 }
 
-Strategy switchedAt(std::vector<size_t> events, double rateHz) {
-    const auto weigh = [events = std::move(events), rateHz](int64_t sample, const Strategy::ScoresAt& /*scoresAt*/,
+MixStrategy switchedAt(std::vector<size_t> events, double rateHz) {
+    const auto weigh = [events = std::move(events), rateHz](int64_t sample, const MixStrategy::ScoresAt& /*scoresAt*/,
                                                             std::vector<Samples>& weights) {
         const auto next = std::lower_bound(events.begin(), events.end(), size_t(std::max<int64_t>(sample, 0)));
-        double awayMs = 1e9;
-        if (next != events.end()) awayMs = 1000 * (double(*next) - double(sample)) / rateHz;
-        if (next != events.begin()) awayMs = std::min(awayMs, 1000 * (double(sample) - double(*(next - 1))) / rateHz);
-        weights[0][0] = float(std::clamp((50 - awayMs) / 20, 0.0, 1.0));
+        double distanceMs = 1e9;
+        if (next != events.end()) distanceMs = 1000 * (double(*next) - double(sample)) / rateHz;
+        if (next != events.begin())
+            distanceMs = std::min(distanceMs, 1000 * (double(sample) - double(*(next - 1))) / rateHz);
+        // The middles of the two crossfades lie 80 ms apart, which is the paper's duration.
+        constexpr double fadeEndMs = 50;
+        constexpr double fadeMs = 20;
+        weights[0][0] = float(std::clamp((fadeEndMs - distanceMs) / fadeMs, 0.0, 1.0));
         weights[1][0] = 1 - weights[0][0];
     };
     return {windowsOf({20, 72}, rateHz), false, {0}, weigh};

@@ -8,22 +8,22 @@
 
 namespace earshot::process {
 
-/// Any method but the switched one. `adaptive` makes the strategy of that name.
-Strategy strategyFor(const Resolving& resolving, Strategy (*adaptive)(double rateHz), const Recording& recording,
-                     FftCache& ffts);
+/// The strategy for any method except `MixMethod::Switched`. `adaptive` makes the one for `MixMethod::Adaptive`.
+MixStrategy strategyFor(const Resolving& resolving, MixStrategy (*adaptive)(double rateHz), const Recording& recording,
+                        FftCache& ffts);
 
-/// Five windows of 6 to 96 ms. Scores are an estimated error in units of the noise's power, and the least wins by as
-/// much as the region's size makes certain.
-Strategy byLeastError(double rateHz);
+/// Earshot's own: five windows of 6 to 96 ms, scored by estimated error in units of the noise power. The weights are a
+/// softmin of the scores, which is sharper in larger regions, where the estimate is more reliable.
+MixStrategy byLeastError(double rateHz);
 
-/// The same windows. Scores are mean magnitudes, so the window that packs the sound most sparsely wins.
-Strategy bySparsity(double rateHz);
+/// Earshot's own: the same windows, scored by mean magnitude, so that the sparsest spectrum gets the most weight.
+MixStrategy bySparsity(double rateHz);
 
-/// Lukin and Todd's (6.1): 96 and 48 ms up to 4 kHz, 48 and 24 ms above, and the shorter as far as there is a
-/// transient.
-Strategy byTransience(const Recording& recording, FftCache& ffts);
+/// Lukin and Todd, section 6.1: windows of 96 and 48 ms up to 4 kHz, and of 48 and 24 ms above. The shorter of each
+/// pair gains weight with the band's transience.
+MixStrategy byTransience(const Recording& recording, FftCache& ffts);
 
-/// Cappé's (3.2): 72 ms, and 20 ms around each event. The short window is the first.
-Strategy switchedAt(std::vector<size_t> events, double rateHz);
+/// Cappé, section 3.2: a window of 72 ms, and one of 20 ms around each event. The short window is the first.
+MixStrategy switchedAt(std::vector<size_t> events, double rateHz);
 
 } // namespace earshot::process

@@ -9,9 +9,10 @@
 namespace earshot::process {
 namespace {
 
-constexpr double scoreReachDeviations = 2.5;
+constexpr double scoreRadiusDeviations = 2.5;
 
-/// The paper mixes under 12 ms. Weights change slowly, so the root of Hann's window at a hop of a half serves.
+/// The paper mixes under a 12 ms window (section 6.1). The weights change slowly, so a square-root Hann window with a
+/// hop of a half is enough.
 Window mixingWindow(double rateHz) {
     Window window = Window::hann(12, rateHz);
     for (float& value : window.shape) value = std::sqrt(value);
@@ -21,7 +22,7 @@ Window mixingWindow(double rateHz) {
 
 class ResolutionMixer {
 public:
-    ResolutionMixer(const std::vector<Resolved>& results, Strategy strategy, const Window& grid, double rateHz,
+    ResolutionMixer(const std::vector<ScoredSound>& results, MixStrategy strategy, const Window& grid, double rateHz,
                     FftCache& ffts)
         : strategy_(std::move(strategy)), hop_(int64_t(grid.hop)),
           weights_(results.size(), Samples(strategy_.bandsHz.size())), binWeights_(grid.paddedBins()) {
@@ -33,7 +34,7 @@ public:
             const double hz = double(bin) * rateHz / double(grid.fftSize);
             while (band + 1 < bandsHz.size() && bandsHz[band + 1] <= hz) ++band;
             const size_t next = std::min(band + 1, bandsHz.size() - 1);
-            places_.push_back(
+            binPositions_.push_back(
                 {band, next,
                  next == band ? 0.F : float(std::max(0.0, (hz - bandsHz[band]) / (bandsHz[next] - bandsHz[band])))});
         }
@@ -41,42 +42,45 @@ public:
 
     void mix(int64_t frame, Frame& result) {
         const int64_t sample = frame * hop_;
-        for (Input& input : inputs_) input.ahead.read(0, sample, sample);
+        for (Input& input : inputs_) input.lookAhead.read(0, sample, sample);
         const auto scoresAt = [&](size_t window, double spreadSamples, Samples& means) {
             Input& input = inputs_[window];
-            input.ahead.read(0, sample, std::max<int64_t>(sample + input.scores->reach(spreadSamples), 1));
-            input.scores->around(sample, spreadSamples, means);
+            input.lookAhead.read(0, sample, std::max<int64_t>(sample + input.scores->radius(spreadSamples), 1));
+            input.scores->meanAround(sample, spreadSamples, means);
         };
         strategy_.weigh(sample, scoresAt, weights_);
         for (size_t window = 0; window < inputs_.size(); ++window) {
             const float* weights = weights_[window].data();
-            std::transform(places_.begin(), places_.end(), binWeights_.begin(), [weights](const Place& place) {
-                return weights[place.band] + place.part * (weights[place.next] - weights[place.band]);
-            });
-            const Frame& own = inputs_[window].frames.at(frame);
-            if (window == 0) applyGains(own, binWeights_, result);
-            for (size_t channel = 0; window > 0 && channel < own.size(); ++channel)
-                addWithGains(own[channel], binWeights_, result[channel]);
+            std::transform(binPositions_.begin(), binPositions_.end(), binWeights_.begin(),
+                           [weights](const BandPosition& position) {
+                               return weights[position.band] +
+                                      position.fraction * (weights[position.next] - weights[position.band]);
+                           });
+            const Frame& processed = inputs_[window].frames.at(frame);
+            if (window == 0) applyGains(processed, binWeights_, result);
+            for (size_t channel = 0; window > 0 && channel < processed.size(); ++channel)
+                addWithGains(processed[channel], binWeights_, result[channel]);
         }
     }
 
 private:
     struct Input {
         Analysis frames;
-        /// Only makes the processor run far enough for its scores to be there.
-        Reader ahead;
+        /// Read only to drive the processor ahead, until the scores that are needed exist.
+        Reader lookAhead;
         std::shared_ptr<Scores> scores;
     };
-    struct Place {
+    /// A bin lies `fraction` of the way from one band to the next.
+    struct BandPosition {
         size_t band;
         size_t next;
-        float part;
+        float fraction;
     };
 
-    Strategy strategy_;
+    MixStrategy strategy_;
     int64_t hop_;
     std::vector<Input> inputs_;
-    std::vector<Place> places_;
+    std::vector<BandPosition> binPositions_;
     std::vector<Samples> weights_;
     Samples binWeights_;
 };
@@ -110,40 +114,44 @@ void Scores::add(const Samples& values) {
 }
 
 double Scores::deviation(double spreadSamples) const {
-    const double own = 0.14 * double(length_); // Of Hann's window, squared.
-    return std::sqrt(std::max(spreadSamples * spreadSamples - own * own, 0.2 * double(hop_ * hop_)));
+    // Variances add, so the window's own is subtracted. The lower limit keeps a frame within range.
+    const double windowDeviation = 0.14 * double(length_); // Of a squared Hann window.
+    return std::sqrt(
+        std::max(spreadSamples * spreadSamples - windowDeviation * windowDeviation, 0.2 * double(hop_ * hop_)));
 }
 
-int64_t Scores::reach(double spreadSamples) const { return int64_t(scoreReachDeviations * deviation(spreadSamples)); }
+int64_t Scores::radius(double spreadSamples) const { return int64_t(scoreRadiusDeviations * deviation(spreadSamples)); }
 
-void Scores::around(int64_t sample, double spreadSamples, Samples& means) {
-    const int64_t farthest = reach(spreadSamples);
-    for (; frames_.size() > 1 && firstFrame_ * hop_ < sample - farthest; ++firstFrame_) frames_.pop_front();
+void Scores::meanAround(int64_t sample, double spreadSamples, Samples& means) {
+    const int64_t maxOffset = radius(spreadSamples);
+    for (; frames_.size() > 1 && firstFrame_ * hop_ < sample - maxOffset; ++firstFrame_) frames_.pop_front();
     means.assign(edges_.size() - 1, 0);
     float total = 0;
-    int64_t away = firstFrame_ * hop_ - sample;
-    for (auto frame = frames_.begin(); frame != frames_.end() && (away <= farthest || total == 0);
-         ++frame, away += hop_) {
-        // Nearly a Gaussian, and far cheaper.
-        const float inside = std::max(1 - float(away * away) / float(1.21 * double(farthest * farthest)), 0.01F);
-        const float weight = inside * inside * inside;
+    int64_t offset = firstFrame_ * hop_ - sample;
+    for (auto frame = frames_.begin(); frame != frames_.end() && (offset <= maxOffset || total == 0);
+         ++frame, offset += hop_) {
+        // The triweight kernel: nearly a Gaussian, and far cheaper.
+        const float parabola =
+            std::max(1 - float(offset * offset) / float(1.21 * double(maxOffset * maxOffset)), 0.01F);
+        const float weight = parabola * parabola * parabola;
         for (size_t band = 0; band < means.size(); ++band) means[band] += weight * (*frame)[band];
         total += weight;
     }
     simd::scale(means, 1 / total);
 }
 
-SharedSound processAtResolutions(const Processor& processor, const Strategy& strategy, double rateHz, FftCache& ffts) {
+SharedSound processAtResolutions(const Processor& processor, const MixStrategy& strategy, double rateHz,
+                                 FftCache& ffts) {
     if (strategy.windows.size() == 1) return processor(strategy.windows[0], nullptr);
-    std::vector<Resolved> results;
+    std::vector<ScoredSound> results;
     for (const Window& window : strategy.windows) {
         const auto scores = strategy.needsScores ? std::make_shared<Scores>(window, rateHz) : nullptr;
         results.push_back({processor(window, scores), scores});
     }
     const Window grid = mixingWindow(rateHz);
     const auto mixer = std::make_shared<ResolutionMixer>(results, strategy, grid, rateHz, ffts);
-    const Sound& any = *results[0].sound;
-    return synthesise(any.channels(), any.length(), grid, ffts,
+    const Sound& first = *results[0].sound;
+    return synthesise(first.channels(), first.length(), grid, ffts,
                       [mixer](int64_t frame, Frame& result) { mixer->mix(frame, result); });
 }
 

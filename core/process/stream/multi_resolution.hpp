@@ -9,9 +9,11 @@
 
 namespace earshot::process {
 
-/// Lukin and Todd's framework (Fig. 1): one processor at several resolutions, mixed on a common grid.
+/// Lukin and Todd's framework (section 3, Fig. 1): one processor runs at several resolutions, and its results are mixed
+/// in one common STFT.
 
-/// What a processor says of its own frames, as a mean over each of a few bands. Less is better.
+/// A processor's rating of its own frames, averaged in a few frequency bands. Lower is better. Mixing by such a score
+/// is Earshot's addition to the framework.
 class Scores {
 public:
     Scores(const Window& window, double rateHz);
@@ -20,10 +22,11 @@ public:
     static std::vector<double> edgesHz(double rateHz);
     /// Call for every frame in order, with a value for each bin.
     void add(const Samples& values);
-    /// The mean around a sample, over a time that the window's own spread brings to `spreadSamples` if it can.
-    /// Frames up to `reach` after it must have been added. Samples must be asked for in order.
-    void around(int64_t sample, double spreadSamples, Samples& means);
-    int64_t reach(double spreadSamples) const;
+    /// Each band's weighted mean over the frames around a sample. The weights are as wide as needed for the scores of
+    /// every window length to cover the same time, with a standard deviation of `spreadSamples`. Frames up to `radius`
+    /// after the sample must have been added. Samples must be asked for in order.
+    void meanAround(int64_t sample, double spreadSamples, Samples& means);
+    int64_t radius(double spreadSamples) const;
 
 private:
     double deviation(double spreadSamples) const;
@@ -35,7 +38,8 @@ private:
     std::deque<Samples> frames_;
 };
 
-struct Resolved {
+/// A processor's output at one resolution.
+struct ScoredSound {
     SharedSound sound;
     /// Set if the processor was asked to score.
     std::shared_ptr<Scores> scores{};
@@ -44,8 +48,8 @@ struct Resolved {
 /// Runs at one resolution, and adds to `scores` unless that is null.
 using Processor = std::function<SharedSound(const Window& window, std::shared_ptr<Scores> scores)>;
 
-/// Says how much of each resolution to take where.
-struct Strategy {
+/// Chooses the windows, and the weight of each one's result over time and frequency.
+struct MixStrategy {
     std::vector<Window> windows;
     bool needsScores = false;
     /// The frequencies that it gives weights at, rising. Between them weights are interpolated.
@@ -56,7 +60,9 @@ struct Strategy {
     std::function<void(int64_t sample, const ScoresAt& scoresAt, std::vector<Samples>& weights)> weigh{};
 };
 
-/// With a processor that returns its input, this returns the input.
-SharedSound processAtResolutions(const Processor& processor, const Strategy& strategy, double rateHz, FftCache& ffts);
+/// Runs the processor under each of the strategy's windows, and mixes the results. If the processor changes nothing,
+/// the result is the input.
+SharedSound processAtResolutions(const Processor& processor, const MixStrategy& strategy, double rateHz,
+                                 FftCache& ffts);
 
 } // namespace earshot::process

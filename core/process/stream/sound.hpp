@@ -9,37 +9,37 @@
 
 namespace earshot::process {
 
-/// Processing is a graph of sounds, each made on demand from the ones before it, from the start onward. A sound keeps
-/// only what its readers have yet to see. So memory does not grow with length, and no result depends on how much is
-/// asked for at a time.
+/// A node of the processing graph. It computes its samples on demand and in order, from the sounds that it reads, and
+/// buffers only those that a reader still needs. So memory does not grow with length, and no result depends on the size
+/// of the requests.
 class Sound {
 public:
-    Sound(size_t channels, int64_t length) : length_(length), held_(channels) {}
+    Sound(size_t channels, int64_t length) : length_(length), buffers_(channels) {}
     virtual ~Sound() = default;
     Sound(const Sound&) = delete;
     Sound& operator=(const Sound&) = delete;
 
-    size_t channels() const { return held_.size(); }
-    /// It is silent before 0 and from here on.
+    size_t channels() const { return buffers_.size(); }
+    /// In samples. The sound is silent outside 0 to `length()`.
     int64_t length() const { return length_; }
 
 protected:
-    /// Makes some more samples, and returns how many are now final.
+    /// Computes more samples, and returns how many are finished, counted from the sound's start.
     virtual int64_t advance() = 0;
-    /// The samples of a channel from `first()` on, with zeros added up to `end`.
-    std::span<float> room(size_t channel, int64_t end);
-    int64_t first() const { return first_; }
+    /// A channel's buffer, which begins at sample `bufferStart()`, extended with zeros up to sample `end`.
+    std::span<float> writableSamples(size_t channel, int64_t end);
+    int64_t bufferStart() const { return bufferStart_; }
 
 private:
     friend class Reader;
-    void forget();
+    void discardConsumed();
 
     int64_t length_;
-    int64_t first_ = 0;
-    int64_t final_ = 0;
-    std::vector<Samples> held_;
-    /// How far each reader has come.
-    std::vector<std::weak_ptr<int64_t>> positions_;
+    int64_t bufferStart_ = 0;
+    int64_t finished_ = 0;
+    std::vector<Samples> buffers_;
+    /// The earliest sample that each reader may still ask for.
+    std::vector<std::weak_ptr<int64_t>> readerPositions_;
 };
 
 using SharedSound = std::shared_ptr<Sound>;
@@ -50,9 +50,10 @@ public:
     explicit Reader(SharedSound sound);
 
     const Sound& sound() const { return *sound_; }
-    /// Holds that stretch, as far as the sound has it. Valid until the sound is next read. `from` must never go back.
+    /// Returns an excerpt that covers samples `from` to `to`, or up to the sound's end. It is valid until the sound is
+    /// next read. `from` must never decrease.
     Excerpt read(size_t channel, int64_t from, int64_t to);
-    /// Adds that stretch, times `gain`, to `sum`.
+    /// Adds the samples that start at `from`, times `gain`, to `sum`.
     void addTo(std::span<float> sum, size_t channel, int64_t from, float gain);
 
 private:
@@ -60,22 +61,22 @@ private:
     std::shared_ptr<int64_t> position_ = std::make_shared<int64_t>(0);
 };
 
-/// A sound that is made in plain blocks, channel by channel.
-using MakeBlock = std::function<void(size_t channel, int64_t from, std::span<float> silence)>;
-SharedSound blocksOf(size_t channels, int64_t length, MakeBlock make);
+/// Fills one channel's block, which starts at sample `from` and arrives filled with zeros.
+using MakeBlock = std::function<void(size_t channel, int64_t from, std::span<float> block)>;
+SharedSound soundFromBlocks(size_t channels, int64_t length, MakeBlock make);
 
-/// Samples in memory, which must outlive it, times `gain`.
-SharedSound soundOf(std::vector<std::span<const float>> channels, float gain);
+/// Streams samples from memory, times `gain`. The samples must outlive the sound.
+SharedSound soundFromSamples(std::vector<std::span<const float>> channels, float gain);
 
-struct Term {
+struct WeightedSound {
     SharedSound sound;
     float gain = 1;
 };
 
 /// The sum of sounds of one length. A mono one is added to every channel.
-SharedSound sumOf(const std::vector<Term>& terms);
+SharedSound sumOf(const std::vector<WeightedSound>& terms);
 
 /// The same sound, with its energy added to `*energy` as it is read.
-SharedSound metered(SharedSound sound, std::shared_ptr<double> energy);
+SharedSound withEnergyMeter(SharedSound sound, std::shared_ptr<double> energy);
 
 } // namespace earshot::process

@@ -6,7 +6,7 @@
 
 namespace earshot::process {
 
-/// The samples at which sharp attacks begin.
+/// Finds the samples at which sharp attacks begin. The detector is Earshot's own.
 std::vector<size_t> findAttacks(const Recording& recording);
 
 } // namespace earshot::process

@@ -5,7 +5,7 @@
 
 namespace earshot::process {
 
-/// Each sample of the result takes the place of `1 / settings.ratio` samples of the input.
+/// Makes the sound `settings.ratio` times as long, and shifts its pitch by `settings.semitones`.
 SharedSound stretch(const Recording& recording, const SharedSound& input, const StretchSettings& settings,
                     Scales scales, FftCache& ffts);
 

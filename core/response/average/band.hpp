@@ -6,13 +6,13 @@
 
 namespace earshot {
 
-/// A stretch of the frequency axis, in bins.
+/// A range of frequencies, in bins.
 struct BinRange {
     double low;
     double high;
 };
 
-/// The profile, kernel and weighting, seen on the bins of one transform.
+/// The profile, kernel and weighting, in terms of the bins of one transform.
 struct Bands {
     Profile profile;
     Kernel kernel;
@@ -24,8 +24,8 @@ struct Bands {
     double widthBins(double bin) const { return std::max(1e-3, profile.bandwidthHz(bin * binHz) / binHz); }
 };
 
-/// The bin whose cell holds a position that is not negative.
-inline int cellAt(double position) { return int(position + 0.5); } // NOLINT(bugprone-incorrect-roundings)
+/// The nearest bin to a position that is not negative.
+inline int nearestBin(double position) { return int(position + 0.5); } // NOLINT(bugprone-incorrect-roundings)
 
 /// ln(upper edge / lower edge) of the band of that width whose geometric centre is `centre`.
 inline double logWidth(double centre, double width) { return 2 * std::asinh(width / (2 * centre)); }

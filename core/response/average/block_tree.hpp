@@ -7,10 +7,10 @@
 
 namespace earshot {
 
-/// Lets a smooth kernel sum a block of any length with four weights.
+/// Summarises blocks of bins, so that a smooth kernel needs only four weights for a block of any length.
 ///
-/// Level L cuts the bins into blocks of 4 * 2^L, and stands in for each with four values at its Chebyshev nodes.
-/// They give the same weighted sum as the bins do for every cubic weight. Level 0 is the bins themselves.
+/// Level L cuts the bins into blocks of 4 * 2^L, and replaces each block with four values at its Chebyshev nodes. These
+/// give the same weighted sum as the bins for any cubic weighting function. Level 0 is the bins themselves.
 class BlockTree {
 public:
     /// `bins` runs from 0 Hz to half the rate, inclusive, and outlives the tree.

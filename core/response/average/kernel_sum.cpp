@@ -7,12 +7,12 @@ namespace {
 
 using simd::F4;
 
-constexpr double everywhere = 1e9;
+constexpr double unboundedBins = 1e9;
 
 /// The kernel as a function of distance in bandwidths, and how finely it must be sampled.
-/// Powers span twice the decibels that complex values do, so they need a longer reach and shorter blocks.
-template <Kernel Shape, size_t Parts> struct Bell {
-    static constexpr double reach = Shape == Kernel::Hann ? 1 : (Parts == 1 ? 4 : 2.6);
+/// Powers span twice the decibels that complex values do, so they need a larger radius and shorter blocks.
+template <Kernel Shape, size_t Parts> struct KernelShape {
+    static constexpr double radius = Shape == Kernel::Hann ? 1 : (Parts == 1 ? 4 : 2.6);
     static constexpr double longestBlock = Parts == 1 ? 1. / 8 : 1. / 5;
 
     static F4 weight(F4 distance) {
@@ -25,17 +25,19 @@ template <Kernel Shape, size_t Parts> struct Bell {
         }
     }
 
-    /// Where blocks of that length see no corner. Shrinking them toward Hann's ends keeps small weights accurate.
+    /// The range in which blocks of that length do not straddle an end of the kernel, where it is not smooth. Using
+    /// shorter blocks toward Hann's ends keeps its small weights accurate.
     static BinRange smoothRange(BinRange support, double blockBins) {
-        if constexpr (Shape == Kernel::Gaussian) return {-everywhere, everywhere};
+        if constexpr (Shape == Kernel::Gaussian) return {-unboundedBins, unboundedBins};
         return {support.low + blockBins / 2, support.high - blockBins / 2};
     }
 };
 
 /// A kernel's weights at four offsets that advance by one block at a time.
-template <class Placed> class Walk {
+template <class PlacedKernel> class WeightSequence {
 public:
-    Walk(const Placed& kernel, F4 offsetBins, float stepBins) : kernel_(kernel), first_(offsetBins), step_(stepBins) {}
+    WeightSequence(const PlacedKernel& kernel, F4 offsetBins, float stepBins)
+        : kernel_(kernel), first_(offsetBins), step_(stepBins) {}
 
     F4 next() {
         const F4 weight = kernel_.weight(first_ + advance_);
@@ -44,7 +46,7 @@ public:
     }
 
 private:
-    const Placed kernel_;
+    const PlacedKernel kernel_;
     F4 first_;
     F4 advance_ = {};
     float step_;
@@ -54,31 +56,31 @@ template <class Shape> struct LinearKernel {
     double centre;
     double width;
 
-    BinRange support() const { return {centre - Shape::reach * width, centre + Shape::reach * width}; }
+    BinRange support() const { return {centre - Shape::radius * width, centre + Shape::radius * width}; }
     double longestBlock() const { return width * Shape::longestBlock; }
     BinRange usable(double blockBins) const { return Shape::smoothRange(support(), blockBins); }
     F4 weight(F4 offsetBins) const { return Shape::weight(offsetBins * float(1 / width)); }
 };
 
 /// The ratio of a Gaussian's neighbouring values changes by a constant factor, so a step takes two products.
-template <size_t Parts> class Walk<LinearKernel<Bell<Kernel::Gaussian, Parts>>> {
+template <size_t Parts> class WeightSequence<LinearKernel<KernelShape<Kernel::Gaussian, Parts>>> {
 public:
-    Walk(const LinearKernel<Bell<Kernel::Gaussian, Parts>>& kernel, F4 offsetBins, float stepBins) {
+    WeightSequence(const LinearKernel<KernelShape<Kernel::Gaussian, Parts>>& kernel, F4 offsetBins, float stepBins) {
         const auto scale = float(pi / 2 / kernel.width);
         position_ = offsetBins * scale;
         step_ = stepBins * scale;
-        // A narrow kernel's first weights may underflow, and no product would bring them back.
-        recurs_ = step_ < 1;
+        // A narrow kernel's first weights may underflow to zero, from which the recurrence cannot recover.
+        useRecurrence_ = step_ < 1;
         weight_ = simd::exp(-position_ * position_);
         ratio_ = simd::exp(-step_ * (2.F * position_ + step_));
-        change_ = simd::exp(simd::splat(-2 * step_ * step_));
+        ratioFactor_ = simd::exp(simd::splat(-2 * step_ * step_));
     }
 
     F4 next() {
         const F4 weight = weight_;
-        if (recurs_) {
+        if (useRecurrence_) {
             weight_ *= ratio_;
-            ratio_ *= change_;
+            ratio_ *= ratioFactor_;
         } else {
             position_ += step_;
             weight_ = simd::exp(-position_ * position_);
@@ -90,9 +92,9 @@ private:
     F4 position_;
     F4 weight_;
     F4 ratio_;
-    F4 change_;
+    F4 ratioFactor_;
     float step_;
-    bool recurs_;
+    bool useRecurrence_;
 };
 
 template <class Shape> struct LogKernel {
@@ -101,7 +103,7 @@ template <class Shape> struct LogKernel {
     double lastBin;
 
     BinRange support() const {
-        const double ratio = std::exp(Shape::reach * logWidth);
+        const double ratio = std::exp(Shape::radius * logWidth);
         return {centre / ratio, std::min(centre * ratio, 2 * lastBin)};
     }
     double blockPerBin() const { return std::min(logWidth, 1.0) * Shape::longestBlock; }
@@ -124,7 +126,7 @@ public:
     WeightedSum(const Trees<Parts>& trees, size_t lastBin) : trees_(trees), lastBin_(lastBin) {}
 
     /// Covers the kernel's support with the longest blocks that each place allows.
-    template <class Placed> void add(const Placed& kernel, bool mirrored) {
+    template <class PlacedKernel> void add(const PlacedKernel& kernel, bool mirrored) {
         parts_ = {};
         const BinRange support = kernel.support();
         const size_t first = clampBin(std::ceil(support.low));
@@ -138,7 +140,7 @@ public:
         for (++level; level-- > 0 && (doneFrom > first || doneTo < end);) {
             const size_t block = BlockTree::blockBins(level);
             const auto roundDown = [&](size_t bin) { return bin & ~(block - 1); };
-            const BinRange usable = level == 0 ? BinRange{-everywhere, everywhere} : kernel.usable(double(block));
+            const BinRange usable = level == 0 ? BinRange{-unboundedBins, unboundedBins} : kernel.usable(double(block));
             const size_t from = std::max(roundDown(first), roundDown(clampBin(usable.low) + block - 1));
             const size_t to = std::min(roundDown(end + block - 1), roundDown(clampBin(usable.high)));
             if (from >= to) continue;
@@ -163,16 +165,17 @@ public:
 private:
     size_t clampBin(double bin) const { return size_t(std::clamp(bin, 0.0, double(lastBin_))); }
 
-    template <class Placed> void addBlocks(const Placed& kernel, size_t level, size_t fromBin, size_t toBin) {
+    template <class PlacedKernel>
+    void addBlocks(const PlacedKernel& kernel, size_t level, size_t fromBin, size_t toBin) {
         if (fromBin >= toBin) return;
-        Walk<Placed> walk(kernel, BlockTree::nodes(level) + float(double(fromBin) - kernel.centre),
-                          float(BlockTree::blockBins(level)));
+        WeightSequence<PlacedKernel> sequence(kernel, BlockTree::nodes(level) + float(double(fromBin) - kernel.centre),
+                                              float(BlockTree::blockBins(level)));
         std::array<const float*, Parts> values{};
         for (size_t part = 0; part < Parts; ++part) values[part] = trees_[part]->level(level);
         std::array<F4, Parts> parts = parts_;
         F4 weights = {};
         for (size_t i = fromBin >> level; i < toBin >> level; i += simd::lanes) {
-            const F4 weight = walk.next();
+            const F4 weight = sequence.next();
             for (size_t part = 0; part < Parts; ++part) parts[part] += weight * simd::load(values[part] + i);
             weights += weight;
         }
@@ -181,7 +184,7 @@ private:
     }
 
     /// The two end bins are their own mirror images, so each image of the kernel takes half of them.
-    template <class Placed> void addEnds(const Placed& kernel) {
+    template <class PlacedKernel> void addEnds(const PlacedKernel& kernel) {
         const F4 weight = kernel.weight(F4{float(-kernel.centre), float(double(lastBin_) - kernel.centre), 0, 0}) *
                           F4{-0.5F, 0.5F, 0, 0};
         for (size_t part = 0; part < Parts; ++part) {
@@ -202,7 +205,7 @@ Value<Parts> averageUnder(const Trees<Parts>& trees, const Bands& bands, double 
     const double width = bands.widthBins(centre);
     WeightedSum<Parts> sum(trees, bands.lastBin());
     if (bands.weighting == Weighting::Linear) {
-        forEachImage(centre, Shape::reach * width, bands.fftSize, [&](double image, bool mirrored) {
+        forEachImage(centre, Shape::radius * width, bands.fftSize, [&](double image, bool mirrored) {
             sum.add(LinearKernel<Shape>{image, width}, mirrored);
         });
     } else if (centre > 0) {
@@ -216,8 +219,8 @@ Value<Parts> averageUnder(const Trees<Parts>& trees, const Bands& bands, double 
 } // namespace
 
 template <size_t Parts> Value<Parts> kernelAverage(const Trees<Parts>& trees, const Bands& bands, double centreBin) {
-    return bands.kernel == Kernel::Hann ? averageUnder<Bell<Kernel::Hann, Parts>>(trees, bands, centreBin)
-                                        : averageUnder<Bell<Kernel::Gaussian, Parts>>(trees, bands, centreBin);
+    return bands.kernel == Kernel::Hann ? averageUnder<KernelShape<Kernel::Hann, Parts>>(trees, bands, centreBin)
+                                        : averageUnder<KernelShape<Kernel::Gaussian, Parts>>(trees, bands, centreBin);
 }
 
 template Value<1> kernelAverage(const Trees<1>&, const Bands&, double);

@@ -10,8 +10,8 @@ template <size_t Parts> using Trees = std::array<const BlockTree*, Parts>;
 
 /// The average around one point under the Gaussian or the Hann kernel, at a cost that hardly grows with its width.
 ///
-/// One part is a magnitude's power, summed to about 1e-4 of itself even beside a cliff of 120 dB. Two parts are a
-/// complex value, summed to about 1e-5 of the local rms level.
+/// With one part, the values are powers of the magnitude, and the relative error is about 1e-4 even beside a drop of
+/// 120 dB. With two, they are complex, and the error is about 1e-5 of the local rms level.
 template <size_t Parts> Value<Parts> kernelAverage(const Trees<Parts>& trees, const Bands& bands, double centreBin);
 
 } // namespace earshot

@@ -8,20 +8,20 @@ namespace {
 
 constexpr size_t anchorCount = Panels<1>::anchors;
 constexpr size_t degree = anchorCount - 1;
-using Numbers = std::array<double, anchorCount>;
+using AnchorArray = std::array<double, anchorCount>;
 
 /// cos(pi k / 7) for k = 0..7. Anchors lie at their negatives: Chebyshev points with both ends.
-constexpr Numbers cosines = {1,
-                             0.9009688679024191,
-                             0.6234898018587336,
-                             0.2225209339563145,
-                             -0.2225209339563145,
-                             -0.6234898018587336,
-                             -0.9009688679024191,
-                             -1};
+constexpr AnchorArray cosines = {1,
+                                 0.9009688679024191,
+                                 0.6234898018587336,
+                                 0.2225209339563145,
+                                 -0.2225209339563145,
+                                 -0.6234898018587336,
+                                 -0.9009688679024191,
+                                 -1};
 
-constexpr std::array<Numbers, anchorCount> chebyshevTransform = [] {
-    std::array<Numbers, anchorCount> rows{};
+constexpr std::array<AnchorArray, anchorCount> chebyshevTransform = [] {
+    std::array<AnchorArray, anchorCount> rows{};
     const auto endFactor = [](size_t i) { return i == 0 || i == degree ? 0.5 : 1.0; };
     for (size_t order = 0; order <= degree; ++order) {
         for (size_t anchor = 0; anchor <= degree; ++anchor) {
@@ -33,15 +33,15 @@ constexpr std::array<Numbers, anchorCount> chebyshevTransform = [] {
     return rows;
 }();
 
-Numbers chebyshevSeries(const Numbers& values) {
-    Numbers series{};
+AnchorArray chebyshevSeries(const AnchorArray& values) {
+    AnchorArray series{};
     for (size_t order = 0; order <= degree; ++order) {
         for (size_t i = 0; i <= degree; ++i) series[order] += chebyshevTransform[order][i] * values[i];
     }
     return series;
 }
 
-std::array<float, anchorCount> powerSeries(const Numbers& c) {
+std::array<float, anchorCount> powerSeries(const AnchorArray& c) {
     return {float(c[0] - c[2] + c[4] - c[6]),
             float(c[1] - 3 * c[3] + 5 * c[5] - 7 * c[7]),
             float(2 * c[2] - 8 * c[4] + 18 * c[6]),
@@ -57,21 +57,21 @@ template <class Number, class Coefficients> Number polynomial(const Coefficients
     return (c[0] + c[1] * t + t2 * (c[2] + c[3] * t)) + t2 * t2 * (c[4] + c[5] * t + t2 * (c[6] + c[7] * t));
 }
 
-/// The size against which a panel's error counts: that of its quieter half, which a lone null does not lower.
-template <size_t Parts> double errorScale(const std::array<Numbers, Parts>& values) {
+/// The magnitude that a panel's error is relative to: the peak of its quieter half, which a single null does not lower.
+template <size_t Parts> double errorScale(const std::array<AnchorArray, Parts>& values) {
     if constexpr (Parts == 1) return 1; // A logarithm's error is relative already.
     std::array<double, 2> loudest{};
     for (size_t i = 0; i < anchorCount; ++i) {
         double& half = loudest[2 * i / anchorCount];
-        for (const Numbers& part : values) half = std::max(half, std::abs(part[i]));
+        for (const AnchorArray& part : values) half = std::max(half, std::abs(part[i]));
     }
     return std::min(loudest[0], loudest[1]);
 }
 
-/// How far the average stays smooth from `bin` on.
+/// The length in bins over which the average stays smooth, from `bin` on.
 template <size_t Parts> double panelBins(const Bands& bands, double bin) {
     const double width = bands.weighting == Weighting::Log ? std::min(bands.widthBins(bin), bin) : bands.widthBins(bin);
-    // Hann's corners let fine ripples through, and those of a power are larger.
+    // Hann's kernel is not smooth at its ends, and lets fine ripple through. That ripple is larger for a power.
     return bands.kernel == Kernel::Hann ? width / (Parts == 1 ? 4 : 2) : width;
 }
 
@@ -84,41 +84,41 @@ template <size_t Parts> Panels<Parts>::Panels(const Bands& bands, const Sampler&
     for (const double stopHz : stopsHz) {
         const auto stop = size_t(std::min(std::round(stopHz / bands.binHz), double(bands.lastBin())));
         while (first < stop) {
-            const double reach = std::min(panelBins<Parts>(bands, double(first)), double(stop - first));
-            const auto length = size_t(std::min(reach, panelBins<Parts>(bands, double(first) + reach)));
+            const double smoothBins = std::min(panelBins<Parts>(bands, double(first)), double(stop - first));
+            const auto length = size_t(std::min(smoothBins, panelBins<Parts>(bands, double(first) + smoothBins)));
             const size_t last = std::min(stop, first + std::max(length, degree));
-            cover(first, last, sample, noiseFloor);
+            fit(first, last, sample, noiseFloor);
             first = last;
         }
     }
 }
 
-template <size_t Parts> void Panels<Parts>::cover(size_t first, size_t last, const Sampler& sample, double noiseFloor) {
+template <size_t Parts> void Panels<Parts>::fit(size_t first, size_t last, const Sampler& sample, double noiseFloor) {
     Panel panel{first, last, {}};
     if (panel.holdsBins()) {
         for (size_t bin = first; bin <= last; ++bin) {
             const Value<Parts> value = sample(double(bin));
-            for (size_t part = 0; part < Parts; ++part) panel.numbers[part][bin - first] = float(value[part]);
+            for (size_t part = 0; part < Parts; ++part) panel.terms[part][bin - first] = float(value[part]);
         }
         panels_.push_back(panel);
         return;
     }
 
-    std::array<Numbers, Parts> values{};
+    std::array<AnchorArray, Parts> values{};
     for (size_t i = 0; i < anchors; ++i) {
         const Value<Parts> value = sample(double(first) + double(last - first) * (1 - cosines[i]) / 2);
         for (size_t part = 0; part < Parts; ++part) values[part][i] = value[part];
     }
-    double tail = 0;
+    double lastCoefficients = 0;
     for (size_t part = 0; part < Parts; ++part) {
-        const Numbers series = chebyshevSeries(values[part]);
-        tail = std::max({tail, std::abs(series[degree]), std::abs(series[degree - 1]) / 3});
-        panel.numbers[part] = powerSeries(series);
+        const AnchorArray series = chebyshevSeries(values[part]);
+        lastCoefficients = std::max({lastCoefficients, std::abs(series[degree]), std::abs(series[degree - 1]) / 3});
+        panel.terms[part] = powerSeries(series);
     }
     constexpr double tolerance = Parts == 1 ? 6e-5 : 1.5e-4;
-    if (tail > tolerance * errorScale(values) + noiseFloor) {
-        cover(first, (first + last) / 2, sample, noiseFloor);
-        cover((first + last) / 2, last, sample, noiseFloor);
+    if (lastCoefficients > tolerance * errorScale(values) + noiseFloor) {
+        fit(first, (first + last) / 2, sample, noiseFloor);
+        fit((first + last) / 2, last, sample, noiseFloor);
     } else {
         panels_.push_back(panel);
     }
@@ -132,29 +132,29 @@ template <size_t Parts> Value<Parts> Panels<Parts>::at(double bin) const {
     const double offset = std::min(bin - double(panel.first), length);
     Value<Parts> value{};
     for (size_t part = 0; part < Parts; ++part) {
-        const auto& numbers = panel.numbers[part];
+        const auto& terms = panel.terms[part];
         if (panel.holdsBins()) {
             const auto below = size_t(std::min(offset, length - 1));
-            value[part] = numbers[below] + (double(numbers[below + 1]) - numbers[below]) * (offset - double(below));
+            value[part] = terms[below] + (double(terms[below + 1]) - terms[below]) * (offset - double(below));
         } else {
-            value[part] = polynomial(numbers, 2 * offset / length - 1);
+            value[part] = polynomial(terms, 2 * offset / length - 1);
         }
     }
     return value;
 }
 
 template <size_t Parts> void Panels<Parts>::fill(const std::array<float*, Parts>& bins) const {
-    // A panel's last group of four may run over; the next panel, or the padding, takes that.
+    // A panel's last vector may write past its end, into the next panel, which overwrites it, or into the padding.
     for (const Panel& panel : panels_) {
         const size_t length = panel.last - panel.first;
         for (size_t part = 0; part < Parts; ++part) {
             float* out = bins[part] + panel.first;
             if (panel.holdsBins()) {
-                std::copy_n(panel.numbers[part].begin(), length + 1, out);
+                std::copy_n(panel.terms[part].begin(), length + 1, out);
                 continue;
             }
             std::array<simd::F4, anchors> coefficients{};
-            std::transform(panel.numbers[part].begin(), panel.numbers[part].end(), coefficients.begin(), simd::splat);
+            std::transform(panel.terms[part].begin(), panel.terms[part].end(), coefficients.begin(), simd::splat);
             const simd::F4 step = simd::splat(2 / float(length));
             simd::F4 index = simd::laneIndex - float(length) / 2;
             for (size_t i = 0; i <= length; i += simd::lanes, index += float(simd::lanes)) {

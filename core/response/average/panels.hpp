@@ -8,8 +8,9 @@
 
 namespace earshot {
 
-/// An average under a smooth kernel varies no faster than the kernel does. This samples it at eight anchors a panel,
-/// about one bandwidth long, and joins them by a polynomial. A panel is halved until its polynomial has converged.
+/// A piecewise polynomial fit of an average under a smooth kernel, which varies no faster than the kernel does. Each
+/// piece, or panel, is about one bandwidth long and interpolates the average at eight Chebyshev points, its anchors. A
+/// panel is halved until its polynomial has converged.
 template <size_t Parts> class Panels final : public Average<Parts> {
 public:
     using Sampler = std::function<Value<Parts>(double bin)>;
@@ -27,15 +28,15 @@ private:
     struct Panel {
         size_t first;
         size_t last;
-        std::array<std::array<float, anchors>, Parts> numbers;
+        std::array<std::array<float, anchors>, Parts> terms;
 
         bool holdsBins() const { return last - first < anchors; }
     };
 
-    void cover(size_t first, size_t last, const Sampler& sample, double noiseFloor);
+    void fit(size_t first, size_t last, const Sampler& sample, double noiseFloor);
 
     std::vector<Panel> panels_;
-    /// Where `at` last looked. Plots ask in rising order.
+    /// The panel that `at` last used. Plots ask in rising order, so the search starts there.
     mutable size_t latest_ = 0;
 };
 

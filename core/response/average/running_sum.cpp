@@ -8,7 +8,7 @@ namespace {
 
 /// The integral from 0 to x of cells that weigh 1 / bin, with none at 0 Hz.
 double harmonicIntegral(double x) {
-    const int cell = cellAt(x);
+    const int cell = nearestBin(x);
     if (cell == 0) return 0;
     double below = 0;
     if (cell < 32) {
@@ -72,22 +72,22 @@ template <size_t Parts> void BoxAverage<Parts>::fill(const std::array<float*, Pa
         for (size_t part = 0; part < Parts; ++part) bins[part][bin] = float(value[part]);
     };
     // The profile costs more than the sum does, so it is interpolated wherever it is straight.
-    constexpr int stretch = 128;
+    constexpr int segmentBins = 128;
     const auto lastBin = int(bands_.lastBin());
     const RunningSum<Parts>& sums = *sums_;
     double endWidth = bands_.widthBins(0);
-    for (int first = 0; first <= lastBin; first += stretch) {
-        const int end = std::min(first + stretch, lastBin + 1);
-        const double startWidth = std::exchange(endWidth, bands_.widthBins(first + stretch));
-        const double slope = (endWidth - startWidth) / stretch;
-        const double bend = bands_.widthBins(first + stretch / 2.0) - (startWidth + endWidth) / 2;
-        const bool straight = std::abs(bend) < 1e-4 && first > 0;
-        const double reach = std::max(startWidth, endWidth) / 2;
-        const bool plain = bands_.weighting == Weighting::Linear && first >= reach && end + reach <= lastBin;
+    for (int first = 0; first <= lastBin; first += segmentBins) {
+        const int end = std::min(first + segmentBins, lastBin + 1);
+        const double startWidth = std::exchange(endWidth, bands_.widthBins(first + segmentBins));
+        const double slope = (endWidth - startWidth) / segmentBins;
+        const double curvature = bands_.widthBins(first + segmentBins / 2.0) - (startWidth + endWidth) / 2;
+        const bool straight = std::abs(curvature) < 1e-4 && first > 0;
+        const double radius = std::max(startWidth, endWidth) / 2;
+        const bool withinSpectrum = bands_.weighting == Weighting::Linear && first >= radius && end + radius <= lastBin;
         for (int bin = first; bin < end; ++bin) {
             const double width = straight ? startWidth + slope * (bin - first) : bands_.widthBins(bin);
-            put(bin, plain && straight ? sums.valueOf(sums.between(bin - width / 2, bin + width / 2) / width)
-                                       : mean(bin, width));
+            put(bin, withinSpectrum && straight ? sums.valueOf(sums.between(bin - width / 2, bin + width / 2) / width)
+                                                : mean(bin, width));
         }
     }
 }

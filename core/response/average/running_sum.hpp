@@ -8,7 +8,7 @@
 
 namespace earshot {
 
-/// Integrals over any stretch of a spectrum, each bin being a cell of width 1.
+/// Prefix sums that integrate any range of a spectrum, taking each bin as a cell of width 1.
 template <size_t Parts> class RunningSum {
 public:
     /// Each array runs from 0 Hz to half the rate, inclusive.
@@ -17,13 +17,14 @@ public:
     Weighting weighting() const { return weighting_; }
     const Value<Parts>& firstBin() const { return firstBin_; }
 
-    /// Two real parts, or one sum and what rounding took from it: a cubed stop band lies below a double's precision.
+    /// A real and an imaginary part, or one sum and its rounding error. The error is kept because a stop band's cubed
+    /// magnitudes lie below a double's precision.
     using Pair = double __attribute__((vector_size(16)));
 
     /// 0 <= low <= high <= the last bin.
     Pair between(double low, double high) const {
-        const int from = cellAt(low);
-        const int to = cellAt(high);
+        const int from = nearestBin(low);
+        const int to = nearestBin(high);
         const Pair* sums = sums_.data();
         return (sums[to] - sums[from]) +
                ((sums[to + 1] - sums[to]) * (high + 0.5 - to) - (sums[from + 1] - sums[from]) * (low + 0.5 - from));
