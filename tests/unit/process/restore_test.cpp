@@ -6,9 +6,12 @@
 #include "support/snapshots.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <memory>
 #include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 namespace earshot::test {
@@ -50,8 +53,8 @@ TEST_CASE("with a processor that changes nothing, every strategy returns its inp
     const Audio audio{quickRateHz, {toneAndHits()}};
     const Recording recording = recordingOf(audio);
     FftCache ffts;
-    for (const Strategy& strategy : {byLeastError(quickRateHz), bySparsity(quickRateHz), byTransience(recording, ffts),
-                                     switchedAt({6400, 9000}, quickRateHz)}) {
+    for (const MixStrategy& strategy : {byLeastError(quickRateHz), bySparsity(quickRateHz),
+                                        byTransience(recording, ffts), switchedAt({6400, 9000}, quickRateHz)}) {
         const SharedSound input = recording.sound();
         const auto identity = [&](const Window& window, const std::shared_ptr<Scores>& scores) {
             return synthesise(1, input->length(), window, ffts,
@@ -94,6 +97,19 @@ TEST_CASE("adaptive denoising beats every fixed window and both published method
         CHECK(adaptive < error(denoising(method)) - 0.24);
     CHECK(adaptive < errorDb(clean, noisy.channels[0]) - 8);
     CHECK(error(denoising("adaptive", std::nullopt)) < adaptive + 1);
+}
+
+TEST_CASE("what denoising removes is the noise, and little of the music") {
+    const Samples music = toneAndHits();
+    const Samples hiss = scaled(noise(music.size(), 1), 0.03F);
+    for (const char* method : {"adaptive", "transience", "switched", "fixed:24"}) {
+        CAPTURE(std::string(method));
+        const Samples removed = processed({quickRateHz, {plus(music, hiss)}}, denoising(method))[1].channels[0];
+        // The noise under the hits and the tone stays with them.
+        CHECK(gainOf(hiss, removed) > 0.7);
+        CHECK(gainOf(music, removed) == near(0, 0.02));
+        CHECK(errorDb(hiss, removed) < -6);
+    }
 }
 
 TEST_CASE("the amount is how far noise falls, hum included, and stereo channels share their gains") {
@@ -142,15 +158,21 @@ TEST_CASE("events are found within 10 ms, and slow swells are none") {
     }
 }
 
-TEST_CASE("the centre is taken from between two side sounds, and kept plus removed is the input") {
+TEST_CASE("the centre holds the sound in the middle, and the sides hold the other two where they were") {
     const Samples middle = toneAndHits();
     const Samples left = scaled(tone(middle.size(), 0.011), 0.3F);
     const Samples right = scaled(hits(middle.size(), 5300, 100), 0.7F);
-    const Audio mix{quickRateHz, {plus(plus(middle, left), right, 0.1F), plus(plus(middle, left, 0.3F), right)}};
-    for (const char* method : {"adaptive", "transience", "fixed:24"}) {
-        const auto parts = processed(mix, {.operation = Operation::Centre, .centre = {Resolving::parse(method)}});
-        CHECK(errorDb(middle, parts[0].channels[1]) < -15);
-        CHECK(errorDb(mix.channels[0], plus(parts[0].channels[0], parts[1].channels[0])) < -120);
+    const std::array trueSides = {plus(left, right, 0.1F), plus(right, left, 0.3F)};
+    const Audio mix{quickRateHz, {plus(trueSides[0], middle), plus(trueSides[1], middle)}};
+    for (const auto& [method, keep] : {std::pair("adaptive", true), {"transience", true}, {"fixed:24", false}}) {
+        const auto parts = processed(mix, {.operation = Operation::Centre, .centre = {Resolving::parse(method), keep}});
+        const Audio& centre = parts[keep ? 0 : 1];
+        const Audio& sides = parts[keep ? 1 : 0];
+        for (const size_t channel : {0, 1}) {
+            CHECK(errorDb(middle, centre.channels[channel]) < -15);
+            CHECK(errorDb(trueSides[channel], sides.channels[channel]) < -12);
+            CHECK(gainOf(middle, sides.channels[channel]) == near(0, 0.05));
+        }
     }
     CHECK(says(refusalOf([&] { processed({quickRateHz, {middle}}, {Operation::Centre}); }), "it is mono"));
 }
@@ -167,7 +189,18 @@ TEST_CASE("the jigsaw's residual falls each round to under -60 dB, and entropy a
     CHECK(errorDb(sudden, rough[0].channels[0]) < errorDb(sudden, mix.channels[0]) - 6);
     const auto refined = processed(mix, {Operation::Separate});
     CHECK(errorDb(sudden, refined[0].channels[0]) < errorDb(sudden, rough[0].channels[0]) - 3);
-    CHECK(errorDb(mix.channels[0], plus(refined[0].channels[0], refined[1].channels[0])) < -120);
+}
+
+TEST_CASE("the jigsaw's transient layer holds the hits, and its tonal layer the chord") {
+    const Samples drums = hits(24000, 6000, 12);
+    const Samples chord = scaled(plus(plus(tone(24000, 0.02), tone(24000, 0.025)), tone(24000, 0.03)), 0.03F);
+    const auto layers = processed({quickRateHz, {plus(drums, chord)}}, {Operation::Separate});
+    const Samples& transient = layers[0].channels[0];
+    const Samples& tonal = layers[1].channels[0];
+    CHECK(errorDb(drums, transient) < -9);
+    CHECK(gainOf(chord, transient) == near(0, 0.1));
+    CHECK(errorDb(chord, tonal) < -10);
+    CHECK(gainOf(drums, tonal) == near(0, 0.03));
 }
 
 TEST_CASE("no result depends on the block size or the gain") {

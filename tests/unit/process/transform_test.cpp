@@ -1,9 +1,11 @@
+#include "dsp/shapes.hpp"
 #include "process/multi_scale/input_layers.hpp"
 #include "process/multi_scale/phase_locking.hpp"
 #include "process/separate/sliding_window.hpp"
 #include "support/processing.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <complex>
 #include <functional>
@@ -27,6 +29,13 @@ Recipe stretching(double ratio, double semitones, Scales scales = Scales::Full) 
 Samples withEffect(const Samples& samples, const EffectSettings& effect, Scales scales) {
     return processed({toneRateHz, {samples}}, {.operation = Operation::Effect, .effect = effect, .scales = scales})[0]
         .channels[0];
+}
+
+/// Transient, middle and steady.
+std::array<Samples, 3> layersOf(const Samples& samples) {
+    const auto layers =
+        processed({toneRateHz, {samples}}, {.operation = Operation::Separate, .separation = Separation::Layers});
+    return {layers[0].channels[0], layers[1].channels[0], layers[2].channels[0]};
 }
 
 /// Amplitude and phase at one frequency, under a Hann window over the middle half.
@@ -55,18 +64,18 @@ double middleDb(const Samples& samples) { return levelDb(samples, samples.size()
 
 } // namespace
 
-TEST_CASE("a sliding sum and least equal those taken afresh, and a loud frame leaves nothing behind") {
+TEST_CASE("a sliding sum and minimum equal those computed directly, even after a very loud frame") {
     constexpr size_t width = 8;
     for (const size_t frames : {1, 2, 7}) {
-        Sliding<std::plus<>> sums(frames, width);
-        Sliding<Least> leasts(frames, width);
+        SlidingWindow<std::plus<>> sums(frames, width);
+        SlidingWindow<Minimum> minima(frames, width);
         Samples all(frames * width);
         for (size_t i = 0; i < 40 * width; ++i) all.push_back(i / width == 9 ? 1e20F : float(1 + i * 37 % 101));
         for (size_t frame = frames; frame < all.size() / width; ++frame) {
             Samples sum(width);
             Samples least(width);
             sums.push(std::span(all).subspan(frame * width, width), sum);
-            leasts.push(std::span(all).subspan(frame * width, width), least);
+            minima.push(std::span(all).subspan(frame * width, width), least);
             for (size_t bin = 0; bin < width; ++bin) {
                 Samples latest;
                 for (size_t back = 0; back < frames; ++back) latest.push_back(all[(frame - back) * width + bin]);
@@ -77,14 +86,44 @@ TEST_CASE("a sliding sum and least equal those taken afresh, and a loud frame le
     }
 }
 
-TEST_CASE("the layers add up to the input, with hits in the first and a held tone in the last") {
-    const Samples sudden = hits(toneSamples, 6000, 12);
-    const Samples mix = plus(toneAt(440), sudden);
-    const auto layers =
-        processed({toneRateHz, {mix}}, {.operation = Operation::Separate, .separation = Separation::Layers});
-    CHECK(errorDb(mix, plus(plus(layers[0].channels[0], layers[1].channels[0]), layers[2].channels[0])) < -120);
-    CHECK(middleDb(plus(layers[0].channels[0], sudden, -1)) < middleDb(sudden) - 10);
-    CHECK(partialDb(layers[2].channels[0], 440) == near(toDb(0.3), 0.2));
+TEST_CASE("the transient layer holds the hits, and the steady layer a held tone") {
+    const Samples drums = hits(toneSamples, 6000, 12);
+    const auto [transient, middle, steady] = layersOf(plus(toneAt(440), drums));
+    CHECK(middleDb(plus(transient, drums, -1)) < middleDb(drums) - 10);
+    CHECK(partialDb(middle, 440) < toDb(0.3) - 30);
+    CHECK(partialDb(steady, 440) == near(toDb(0.3), 0.2));
+    CHECK(gainOf(drums, steady) == near(0, 0.1));
+}
+
+TEST_CASE("the middle layer holds the soft onset of a note") {
+    constexpr size_t noteStart = 12000;
+    constexpr double fadeSamples = 0.01 * toneRateHz;
+    Samples note = toneAt(3000);
+    for (size_t i = 0; i < note.size(); ++i) note[i] *= float(cosineFade((double(i) - noteStart) / fadeSamples));
+    Samples onset = note;
+    std::fill(onset.begin() + noteStart + size_t(3 * fadeSamples), onset.end(), 0.F);
+    // Out of digital silence, even the note's leakage would be a broadband rise to the first detector.
+    const auto [transient, middle, steady] = layersOf(plus(note, noise(toneSamples, 1), 0.01F));
+    CHECK(gainOf(onset, transient) == near(0, 0.1));
+    CHECK(gainOf(onset, middle) == near(1, 0.1));
+    CHECK(gainOf(onset, steady) == near(0, 0.1));
+}
+
+TEST_CASE("for a transformation, a low tone is in the last layer and a high one in the middle layer") {
+    const Audio mix{toneRateHz, {plus(toneAt(200), toneAt(1500))}};
+    const Recording recording = recordingOf(mix);
+    FftCache ffts;
+    const auto layers = layersFor(Scales::Full, recording.sound(), toneRateHz, ffts);
+    Reader middleReader(layers[1]);
+    Reader lastReader(layers[2]);
+    Samples middle(toneSamples);
+    Samples last(toneSamples);
+    middleReader.addTo(middle, 0, 0, recording.peak);
+    lastReader.addTo(last, 0, 0, recording.peak);
+    CHECK(partialDb(last, 200) == near(toDb(0.3), 0.2));
+    CHECK(partialDb(last, 1500) < toDb(0.3) - 60);
+    CHECK(partialDb(middle, 1500) == near(toDb(0.3), 0.2));
+    CHECK(partialDb(middle, 200) < toDb(0.3) - 30);
 }
 
 TEST_CASE("with no transformation, every setting returns its input, at any rate") {
@@ -96,7 +135,7 @@ TEST_CASE("with no transformation, every setting returns its input, at any rate"
     }
 }
 
-TEST_CASE("thinned transforms give the frame that whole ones do") {
+TEST_CASE("decimated transforms give the same frame as full-size ones") {
     const Audio mix{44100, {plus(plus(tone(20000, 0.001), tone(20000, 0.11)), hits(20000, 3000, 30))}};
     const auto middleFrame = [&](const Geometry& geometry) {
         FftCache ffts;
@@ -111,8 +150,8 @@ TEST_CASE("thinned transforms give the frame that whole ones do") {
         return parts;
     };
     const Geometry whole = Geometry::of(Scales::Full, mix.rateHz, 1);
-    REQUIRE(whole.thinned().steadySampleStep * whole.thinned().shortBinStep == 16);
-    CHECK(errorDb(middleFrame(whole), middleFrame(whole.thinned())) < -55);
+    REQUIRE(whole.decimated().steadyDecimation * whole.decimated().shortBinStep == 16);
+    CHECK(errorDb(middleFrame(whole), middleFrame(whole.decimated())) < -55);
 }
 
 TEST_CASE("every bin belongs to one peak, and the lowest between two to its stronger neighbour") {

@@ -4,6 +4,7 @@
 #include "support/signals.hpp"
 
 #include <cmath>
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -46,6 +47,11 @@ inline Samples hits(size_t length, size_t period, float decaySamples) {
     for (size_t i = 0; i < length; ++i)
         samples[i] *= i < period / 2 ? 0 : std::exp(-float((i - period / 2) % period) / decaySamples);
     return samples;
+}
+
+/// How much of `source` a part holds: 1 for all of it and 0 for none, by least squares.
+inline double gainOf(const Samples& source, const Samples& part) {
+    return std::inner_product(source.begin(), source.end(), part.begin(), 0.0) / simd::energy(source);
 }
 
 inline double levelDb(const Samples& samples, size_t from, size_t to) {
