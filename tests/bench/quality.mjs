@@ -12,6 +12,72 @@ const rate = 44100;
 const length = 6 * rate;
 let folder;
 
+// A figure may be this much worse than its baseline. The sounds are seeded, so the figures do not vary between runs.
+const marginDb = 0.3;
+const marginMs = 0.2;
+
+/** Earshot's measured figures, as docs/performance.md lists them: a row for each method, in the tables' column order. */
+const baselines = {
+  denoising: {
+    adaptive: [30.0, 30.1, 28.5, 27.7],
+    transience: [24.9, 29.2, 28.3, 24.3],
+    switched: [24.7, 28.7, 28.3, 23.8],
+    "fixed:6": [30.0, 26.2, 23.5, 25.4],
+    "fixed:12": [29.2, 26.7, 24.2, 25.5],
+    "fixed:24": [27.4, 28.0, 26.5, 25.5],
+    "fixed:48": [25.0, 28.8, 28.1, 24.1],
+    "fixed:96": [22.3, 28.5, 28.3, 21.8],
+    "adaptive, noise estimated": [30.0, 30.2, 28.7, 27.8],
+  },
+  centring: {
+    adaptive: [11.6, 15.1, 15.9],
+    transience: [11.7, 15.4, 15.3],
+    "fixed:6": [7.9, 8.9, 9.3],
+    "fixed:12": [8.6, 10.6, 11.0],
+    "fixed:24": [10.1, 13.4, 13.7],
+    "fixed:48": [11.5, 14.8, 15.2],
+    "fixed:96": [11.6, 15.2, 15.2],
+  },
+  separating: {
+    jigsaw: [18.5, 19.8],
+    "jigsaw, unrefined": [28.4, 21.1],
+    layers: [9.1, 21.8],
+  },
+  stretching: {
+    full: [3.0, 2.4, -11.8, -29.6, -25.6],
+    fast: [3.0, 2.4, -4.0, -40.6, -44.4],
+    plain: [10.7, 5.5, 0.7, -28.3, -43.9],
+  },
+};
+
+/** `better` is 1 where a higher figure is better, and -1 where a lower one is. */
+const snrColumn = { better: 1, margin: marginDb };
+const attackColumn = { better: -1, margin: marginMs };
+const errorColumn = { better: -1, margin: marginDb };
+
+/**
+ * Turns rows of { name, figures, timesMs } into table rows, in which each figure is { value, atLeast } or
+ * { value, atMost }. Earshot's figures must not fall behind their baselines. The peer's must not pass Earshot's best.
+ */
+function withBounds(baseline, columns, rows, peer) {
+  const cell = (value, direction, bound) => ({
+    value,
+    [direction > 0 ? "atLeast" : "atMost"]: Number(bound.toFixed(1)),
+  });
+  const againstBaseline = (value, i, name) =>
+    cell(value, columns[i].better, baseline[name][i] - columns[i].better * columns[i].margin);
+  const againstEarshot = (value, i) => {
+    const best = columns[i].better > 0 ? Math.max : Math.min;
+    return cell(value, -columns[i].better, best(...rows.map(({ figures }) => figures[i])));
+  };
+  const tableRow = ({ name, figures, timesMs = [] }, against) => [
+    name,
+    ...figures.map((value, i) => against(value, i, name)),
+    ...timesMs.map((ms) => ms.toFixed(0)),
+  ];
+  return [...rows.map((row) => tableRow(row, againstBaseline)), ...(peer ? [tableRow(peer, againstEarshot)] : [])];
+}
+
 const energy = (samples) => samples.reduce((sum, value) => sum + value * value, 0);
 const db = (ratio) => 10 * Math.log10(ratio);
 const plus = (a, b, gain = 1) => a.map((value, i) => value + gain * b[i]);
@@ -62,30 +128,32 @@ function denoising() {
   const noisy = clean.map((samples) =>
     plus(samples, atLevel(Float64Array.from(noise(length, 9)), 0.03 * 10 ** (-15 / 20))),
   );
-  const row = (name, results) => [
+  const row = (name, results) => ({
     name,
-    ...results.map(({ samples }, i) => snr(clean[i], samples).toFixed(1)),
-    Math.min(...results.map(({ ms }) => ms)).toFixed(0),
-  ];
+    figures: results.map(({ samples }, i) => snr(clean[i], samples)),
+    timesMs: [Math.min(...results.map(({ ms }) => ms))],
+  });
   // afftdn delays by 25 ms, and does best when its noise floor is set for the sound.
   const afftdn = (samples, i) =>
     [-46, -41, -36]
       .map((floor) => through([samples], "ffmpeg", `-y -i in.wav -af afftdn=nr=25:nf=${floor} -c:a pcm_f32le out.wav`))
       .map((result) => ({ ...result, samples: result.samples.map((_, at, all) => all[at + 1102] ?? 0) }))
       .reduce((a, b) => (snr(clean[i], a.samples) > snr(clean[i], b.samples) ? a : b));
+  const denoised = (name, options) =>
+    row(
+      name,
+      noisy.map((samples) => ours([samples], options)),
+    );
+  const rows = [
+    ...["adaptive", "transience", "switched", ...fixedWindows].map((method) =>
+      denoised(method, `denoise --noise 0:0.9 --method ${method}`),
+    ),
+    denoised("adaptive, noise estimated", "denoise"),
+  ];
+  const columns = clean.map(() => snrColumn);
   return [
     ["Denoising from 15 dB: SNR, dB", "Hits", "Plucks", "Vibrato", "Hits and plucks", "Command, ms"],
-    ...["adaptive", "transience", "switched", ...fixedWindows].map((method) =>
-      row(
-        method,
-        noisy.map((samples) => ours([samples], `denoise --noise 0:0.9 --method ${method}`)),
-      ),
-    ),
-    row(
-      "adaptive, noise estimated",
-      noisy.map((samples) => ours([samples], "denoise")),
-    ),
-    row("FFmpeg's afftdn", noisy.map(afftdn)),
+    ...withBounds(baselines.denoising, columns, rows, row("FFmpeg's afftdn", noisy.map(afftdn))),
   ];
 }
 
@@ -95,13 +163,15 @@ function centring() {
     const [middle, left, right] = [0, 1, 2].map((i) => sounds[names[(turn + i) % 3]]);
     return [plus(plus(middle, left, 1.2), right, 0.3), plus(plus(middle, left, 0.1), right, 1.2)];
   });
-  const row = (name, centreOf) => [name, ...mixes.map((mix, i) => snr(sounds[names[i]], centreOf(mix)).toFixed(1))];
+  const row = (name, centreOf) => ({ name, figures: mixes.map((mix, i) => snr(sounds[names[i]], centreOf(mix))) });
+  const rows = ["adaptive", "transience", ...fixedWindows].map((method) =>
+    row(method, (mix) => ours(mix, `center --keep --method ${method}`).samples),
+  );
+  const mean = row("(L + R) / 2", ([left, right]) => left.map((value, i) => (value + right[i]) / 2));
+  const columns = names.map(() => snrColumn);
   return [
     ["The centre from between the other two: SNR, dB", ...names],
-    ...["adaptive", "transience", ...fixedWindows].map((method) =>
-      row(method, (mix) => ours(mix, `center --keep --method ${method}`).samples),
-    ),
-    row("(L + R) / 2", ([left, right]) => left.map((value, i) => (value + right[i]) / 2)),
+    ...withBounds(baselines.centring, columns, rows, mean),
   ];
 }
 
@@ -111,11 +181,15 @@ function separating() {
     through([plus(sounds.Hits, sounds[name])], earshot, `separate in.wav -o parts/ ${options}`, {
       output: "parts/transient.wav",
     }).samples;
+  const methods = { jigsaw: "--method jigsaw", "jigsaw, unrefined": "--unrefined", layers: "--method layers" };
+  const rows = Object.entries(methods).map(([label, options]) => ({
+    name: label,
+    figures: names.map((name) => snr(sounds.Hits, transientOf(name, options))),
+  }));
+  const columns = names.map(() => snrColumn);
   return [
     ["Hits from a mix: SNR, dB", ...names.map((name) => `With ${name.toLowerCase()}`)],
-    ...Object.entries({ jigsaw: "--method jigsaw", "jigsaw, unrefined": "--unrefined", layers: "--method layers" }).map(
-      ([label, options]) => [label, ...names.map((name) => snr(sounds.Hits, transientOf(name, options)).toFixed(1))],
-    ),
+    ...withBounds(baselines.separating, columns, rows),
   ];
 }
 
@@ -177,8 +251,17 @@ function stretching() {
       thereAndBack(sounds.Vibrato),
     ];
     const timesMs = [longer.ms, stretch(minute, 1.5, 0, { rounds: 3 }).ms];
-    return [name, ...figures.map((value) => value.toFixed(1)), ...timesMs.map((ms) => ms.toFixed(0))];
+    return { name, figures, timesMs };
   };
+  const rows = ["full", "fast", "plain"].map((scales) =>
+    row(scales, (samples, ratio, semitones, options) =>
+      ours([samples], `stretch --ratio ${ratio} --semitones ${semitones} --scales ${scales}`, options),
+    ),
+  );
+  const rubberBand = row("Rubber Band R3, native", (samples, ratio, semitones, options) =>
+    through([samples], "rubberband", `-3 -t ${ratio} -p ${semitones} in.wav out.wav`, options),
+  );
+  const columns = [attackColumn, attackColumn, errorColumn, errorColumn, errorColumn];
   return [
     [
       "Stretching",
@@ -190,17 +273,11 @@ function stretching() {
       "Command, ms",
       "For a minute, ms",
     ],
-    ...["full", "fast", "plain"].map((scales) =>
-      row(scales, (samples, ratio, semitones, options) =>
-        ours([samples], `stretch --ratio ${ratio} --semitones ${semitones} --scales ${scales}`, options),
-      ),
-    ),
-    row("Rubber Band R3, native", (samples, ratio, semitones, options) =>
-      through([samples], "rubberband", `-3 -t ${ratio} -p ${semitones} in.wav out.wav`, options),
-    ),
+    ...withBounds(baselines.stretching, columns, rows, rubberBand),
   ];
 }
 
+/** Each table is a heading row and rows of cells. A cell is text, or a figure with its bound. */
 export function qualityTables() {
   folder = mkdtempSync(join(tmpdir(), "earshot-"));
   try {

@@ -21,6 +21,16 @@ function bounded(value, bound, digits = 2) {
   return `${value.toFixed(digits)} (${value <= bound ? "at most" : "OVER"} ${bound})`;
 }
 
+function boundedBelow(value, bound, digits) {
+  if (!(value >= bound)) process.exitCode = 1;
+  return `${value.toFixed(digits)} (${value >= bound ? "at least" : "UNDER"} ${bound})`;
+}
+
+function qualityCell(cell) {
+  if (typeof cell === "string") return cell;
+  return "atLeast" in cell ? boundedBelow(cell.value, cell.atLeast, 1) : bounded(cell.value, cell.atMost, 1);
+}
+
 function table(...rows) {
   rows.splice(1, 0, rows[0].map(() => "---")); // prettier-ignore
   console.log(`\n${rows.map((row) => `| ${row.join(" | ")} |`).join("\n")}`);
@@ -76,7 +86,7 @@ table(
       bounded(tenfoldBytes / 1e6, Math.ceil((1.5 * bytes) / 1e6), 1),
     ]),
 );
-for (const rows of qualityTables()) table(...rows);
+for (const rows of qualityTables()) table(...rows.map((row) => row.map(qualityCell)));
 
 const reads = simd.filter((row) => row.readMs);
 table(
