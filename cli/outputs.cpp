@@ -1,5 +1,8 @@
 #include "outputs.hpp"
 
+#include "commands.hpp"
+#include "field_options.hpp"
+
 #include <algorithm>
 
 namespace earshot::cli {
@@ -14,21 +17,17 @@ FileFormat formatOfName(const std::string& path) {
                        ". A folder's name ends in /");
 }
 
-ExportSettings settingsFrom(const Arguments& arguments, FileFormat format) {
-    ExportSettings settings;
+ExportSettings exportSettingsFrom(const Arguments& arguments, FileFormat format) {
+    auto settings = settingsFrom<ExportSettings>(arguments);
     settings.format = format;
     settings.pointsPerOctave =
         arguments.text("--grid") == "bins"
             ? std::nullopt
             : std::optional(arguments.number("--grid", gridSetting).value_or(gridSetting.initial));
-    settings.depth = arguments.choice("--bits", wavDepths).value_or(settings.depth);
-    settings.trim = {arguments.number("--lead-in", leadInSetting), arguments.whole("--length", lengthSetting),
-                     arguments.number("--fade", fadeSetting).value_or(fadeSetting.initial)};
-    settings.normalise = arguments.has("--normalise");
 
     const bool audio = format == FileFormat::Wav;
-    for (const std::string name : {"--bits", "--lead-in", "--length", "--fade", "--normalise", "--merge"}) {
-        if (!audio && arguments.has(name)) throw SettingError(name + " applies to WAV output only");
+    for (const Option& option : joined({optionsOf<ExportSettings>(), {{"--merge", "", ""}}})) {
+        if (!audio && arguments.has(option.name)) throw SettingError(option.name + " applies to WAV output only");
     }
     if (audio && arguments.has("--minus")) throw SettingError("--minus gives a curve. Write it as CSV or FRD");
     return settings;
@@ -37,18 +36,14 @@ ExportSettings settingsFrom(const Arguments& arguments, FileFormat format) {
 } // namespace
 
 std::vector<Option> outputOptions() {
-    return {
+    const std::vector<Option> general = {
         {"-o", "FILE|DIR/", "Where to write. A file's extension picks the format. Default: CSV on standard output."},
         {"--format", "FORMAT",
          "For a folder (default wav) or standard output (default csv): " + listKeys(fileFormats) + "."},
         {"--grid", "N|bins", format("Curves: points an octave (default %g), or every FFT bin.", gridSetting.initial)},
         {"--minus", "FILE", "Curves: write the difference to this response."},
-        {"--bits", "float|24|16", "WAV: the sample type (default float)."},
-        {"--lead-in", "MS", "WAV: start this long before the earliest origin. Default: where the input starts."},
-        {"--length", "SAMPLES", "WAV: cut or pad to this length. Default: end where the input ends."},
-        {"--fade", "MS", "WAV: fade out over this long, and fade a lead-in in."},
-        {"--normalise", "", "WAV: scale each file to a peak of -0.1 dBFS."},
     };
+    return joined({general, optionsOf<ExportSettings>("WAV: ")});
 }
 
 OutputWriter::OutputWriter(const Arguments& arguments, std::optional<SmoothingSettings> smoothing, Engine& engine)
@@ -63,14 +58,14 @@ OutputWriter::OutputWriter(const Arguments& arguments, std::optional<SmoothingSe
         format = asked ? *asked : formatOfName(*path);
     }
     job_.smoothing = std::move(smoothing);
-    job_.settings = settingsFrom(arguments, format);
+    job_.settings = exportSettingsFrom(arguments, format);
 }
 
 std::vector<ExportItem> OutputWriter::itemsFor(const std::string& name, const std::vector<Response>& responses) const {
     std::vector<ExportItem> items;
     if (writesAudio()) {
         items.push_back({name, {}});
-        for (const Response& response : responses) items.front().sources.push_back(response.source());
+        for (const Response& response : responses) items.front().sources.push_back(response.sampleSource());
     } else if (folder_ && responses.size() > 1) {
         for (const Response& response : responses) items.push_back({response.name, {response.source()}});
     } else {

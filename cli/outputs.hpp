@@ -1,7 +1,7 @@
 #pragma once
 
 #include "files.hpp"
-#include "inputs.hpp"
+#include "input_reader.hpp"
 #include "jobs/export_job.hpp"
 #include "report.hpp"
 

@@ -1,6 +1,7 @@
 #include "commands.hpp"
+#include "document/refresh.hpp"
 #include "files.hpp"
-#include "inputs.hpp"
+#include "input_reader.hpp"
 #include "jobs/link_jobs.hpp"
 #include "share/link_text.hpp"
 #include "share/workspace_file.hpp"
@@ -11,21 +12,12 @@
 namespace earshot::cli {
 namespace {
 
-Snapshot gather(const Arguments& arguments, Engine& engine, Hidden hidden) {
-    Snapshot snapshot;
-    Document& document = snapshot.document;
-    document.smoothing = smoothingFrom(arguments);
-    document.note = arguments.text("--note").value_or("");
-    InputReader reader(arguments, document.smoothing, engine);
-    std::vector<Response> responses = readAll(reader, arguments, hidden);
-    std::erase_if(responses, [](const Response& response) { return response.peak == 0; });
-    for (size_t i = 0; i < responses.size(); ++i) {
-        responses[i].id = ResponseId(i + 1);
-        responses[i].partner.reset();
-        if (i > 0) pairIfStereo(responses[i - 1], responses[i]);
-    }
-    for (Response& response : responses) document.add(std::move(response));
-    snapshot.selected = 1;
+Snapshot gather(const Arguments& arguments, Use use, Engine& engine) {
+    const SmoothingSettings smoothing = smoothingFrom(arguments);
+    Snapshot snapshot = InputReader(arguments, use, smoothing, engine).readAll();
+    snapshot.document.smoothing = smoothing;
+    snapshot.document.note = singleLine(arguments.text("--note").value_or(snapshot.document.note));
+    refresh(snapshot.document, engine);
     return snapshot;
 }
 
@@ -33,11 +25,15 @@ ExitStatus makeLink(const Arguments& arguments) {
     std::string base = arguments.text("--base").value_or(EARSHOT_PUBLIC_URL);
     base = base.substr(0, base.find('#'));
     Engine engine;
-    Snapshot snapshot = gather(arguments, engine, Hidden::Skip);
     const LinkKind kind = arguments.has("--full") ? LinkKind::Full : LinkKind::Short;
-    // Whatever is named here is meant as a response.
+    Snapshot snapshot{gather(arguments, kind == LinkKind::Short ? Use::Smoothed : Use::Other, engine).document};
+    snapshot.document.reference.reset();
+    snapshot.document.tabSettings = {};
     for (Response& response : snapshot.document.responses) {
-        response.decays = response.decays || kind == LinkKind::Short;
+        response.visible = response.visible && response.peak > 0;
+        if (!response.visible) continue;
+        // Whatever is named here is meant as a response.
+        if (kind == LinkKind::Short && !response.decays()) response.role = Role::Response;
         if (!response.canBeSmoothed()) throw InputError(response.name + " is too long for a link. Use `earshot save`");
     }
     const Link link = ShareJob::of(std::move(snapshot), kind).run(engine);
@@ -55,7 +51,7 @@ ExitStatus makeLink(const Arguments& arguments) {
 ExitStatus saveWorkspace(const Arguments& arguments) {
     if (!arguments.has("-o")) throw SettingError("name the output: -o FILE.earshot");
     Engine engine;
-    writeResult(arguments.text("-o"), pathsRead(arguments), writeWorkspace(gather(arguments, engine, Hidden::Keep)));
+    writeResult(arguments.text("-o"), pathsRead(arguments), writeWorkspace(gather(arguments, Use::Other, engine)));
     return Success;
 }
 

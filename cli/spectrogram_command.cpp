@@ -1,6 +1,6 @@
 #include "commands.hpp"
 #include "files.hpp"
-#include "inputs.hpp"
+#include "input_reader.hpp"
 #include "io/picture_writer.hpp"
 #include "jobs/spectrogram_jobs.hpp"
 #include "spectrogram/colour_map.hpp"
@@ -85,7 +85,7 @@ Bytes draw(const Arguments& arguments, const std::string& path, bool png) {
     const SmoothingSettings smoothing = smoothingFrom(arguments);
     Settings settings{Preset::Music, arguments.get("--method", Method::parse).value_or(Method{}), smoothing.profile,
                       smoothing.kernel};
-    const auto responses = InputReader(arguments, smoothing, engine).read(path);
+    const auto responses = InputReader(arguments, Use::Other, smoothing, engine).read(path).document.responses;
     if (responses.size() > 1)
         warn(subjectOf(path),
              format("the first of its %zu channels is drawn. Pick another with --channel", responses.size()));
@@ -93,7 +93,7 @@ Bytes draw(const Arguments& arguments, const std::string& path, bool png) {
     if (response.peak == 0) warn(subjectOf(path), response.name + " is silent");
     const Impulse& impulse = *response.impulse;
     requireSamples(response);
-    settings.preset = arguments.choice("--preset", presets).value_or(response.decays ? Preset::Room : Preset::Music);
+    settings.preset = arguments.choice("--preset", presets).value_or(response.decays() ? Preset::Room : Preset::Music);
     const Grid grid = gridFrom(arguments, settings.preset, response.source());
 
     Signal signal{{impulse.samples}, impulse.rateHz, response.peak};
@@ -116,7 +116,8 @@ Bytes draw(const Arguments& arguments, const std::string& path, bool png) {
     Picture picture = render(signal, settings, grid, engine.ffts());
     if (arguments.has("--normalise")) {
         const Grid start = peakGrid(double(response.framing.origin) / impulse.rateHz, grid.rows);
-        const Samples peaksDb = rowPeaksDb(response.decays ? render(signal, settings, start, engine.ffts()) : picture);
+        const Samples peaksDb =
+            rowPeaksDb(response.decays() ? render(signal, settings, start, engine.ffts()) : picture);
         for (size_t i = 0; i < picture.levelDb.size(); ++i) picture.levelDb[i] -= peaksDb[i % picture.rows];
     }
     return encode(arguments, picture, settings.preset, png);

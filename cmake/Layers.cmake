@@ -1,12 +1,15 @@
-# earshot_layer(NAME [USES layer...] [EXCEPT file...])
+# earshot_layer(NAME [USES layer...] [EXCEPT file...] [EXCEPT_FOLDER name])
 #
 # Makes the library earshot_NAME from the sources in the folder NAME. They may include only the layers that it uses,
 # directly or through them. All layers share an include path, so this keeps dependencies pointing one way.
 function(earshot_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;EXCEPT")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "EXCEPT_FOLDER" "USES;EXCEPT")
   set(target earshot_${name})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/${name}" "${name}/*.cpp")
   list(REMOVE_ITEM sources "" ${layer_EXCEPT})
+  if(layer_EXCEPT_FOLDER)
+    list(FILTER sources EXCLUDE REGEX "(^|/)${layer_EXCEPT_FOLDER}/")
+  endif()
   list(TRANSFORM sources PREPEND "${name}/")
   add_library(${target} STATIC ${sources})
   target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
@@ -28,6 +31,10 @@ function(earshot_layer name)
     file(STRINGS "${file}" includes REGEX "^#include \"[a-z]+/")
     foreach(include IN LISTS includes)
       string(REGEX REPLACE "^#include \"([a-z]+)/.*" "\\1" folder "${include}")
+      # A view may use the means of drawing too. No folder but tabs/ may name a tab.
+      if(file MATCHES "/web/.*/view/" AND folder MATCHES "^(plot|render|widgets)$")
+        continue()
+      endif()
       if(NOT folder IN_LIST visible)
         message(FATAL_ERROR "${file} includes from ${folder}, which the layer ${name} must not depend on.")
       endif()

@@ -3,6 +3,7 @@ option(EARSHOT_CLI "Build the command line" ${PROJECT_IS_TOP_LEVEL})
 option(EARSHOT_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(EARSHOT_SIMD "Use SIMD instructions; off only to measure what they gain" ON)
 option(EARSHOT_UNITY "Compile several files at a time; off gives an editor each file's own command" ON)
+option(EARSHOT_QUICK "Optimise only the signal processing, for short waits after an edit" OFF)
 option(EARSHOT_SANITIZE "Build natively under AddressSanitizer and UBSan" OFF)
 set(EARSHOT_SOURCES "${PROJECT_SOURCE_DIR}/.deps" CACHE PATH "Where third-party sources are fetched to")
 set(EARSHOT_PUBLIC_URL "" CACHE STRING "The address that links point to; by default, that of the page that makes them")
@@ -28,6 +29,11 @@ set(EARSHOT_WARNINGS -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
 # For code with no hot loop. Emscripten's -Os also turns inlining off, and the linker would then take that code's slow
 # copies of templates such as std::vector<float> for the whole program.
 set(EARSHOT_SMALL -Os -finline-functions)
+
+if(EARSHOT_QUICK)
+  set(EARSHOT_SMALL -O0)
+  add_compile_options(-O1)
+endif()
 
 if(EARSHOT_SANITIZE)
   set(EARSHOT_SMALL -O0) # Optimising what the sanitizers add would double its compile time.

@@ -21,9 +21,12 @@ target_link_libraries(earshot_codecs PRIVATE earshot_miniaudio earshot_opus ears
 earshot_system_header(earshot_stb_image_write stb_image_write.h stb)
 target_link_libraries(earshot_io PRIVATE earshot_codecs earshot_rapidjson earshot_stb_image_write)
 
-earshot_layer(share USES io spectrogram)
+earshot_layer(document USES response)
 
-if(EMSCRIPTEN) # It is in both of the page's modules, and has no hot loop that gains from unrolling.
+earshot_layer(share USES document io)
+
+if(EMSCRIPTEN) # They are in both of the page's modules, and have no hot loop that gains from unrolling.
+  target_compile_options(earshot_document PRIVATE ${EARSHOT_SMALL})
   target_compile_options(earshot_share PRIVATE ${EARSHOT_SMALL})
 endif()
 

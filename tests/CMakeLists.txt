@@ -2,15 +2,15 @@ earshot_system_header(doctest doctest.h doctest)
 
 file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS unit/*_test.cpp)
 if(NOT EARSHOT_APP)
-  list(FILTER unit_tests EXCLUDE REGEX "/unit/model/")
+  list(FILTER unit_tests EXCLUDE REGEX "/unit/web/")
 endif()
 earshot_program(unit_tests unit/main.cpp ${unit_tests})
 target_include_directories(unit_tests PRIVATE unit)
 target_compile_definitions(unit_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS DOCTEST_CONFIG_NO_POSIX_SIGNALS
   EARSHOT_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
-target_compile_options(unit_tests PRIVATE $<IF:$<BOOL:${EARSHOT_SANITIZE}>,-O0,-O1> -Wno-conversion)
+target_compile_options(unit_tests PRIVATE $<IF:$<OR:$<BOOL:${EARSHOT_SANITIZE}>,$<BOOL:${EARSHOT_QUICK}>>,-O0,-O1> -Wno-conversion)
 target_link_options(unit_tests PRIVATE -O1) # Optimising the whole module takes longer than all its tests.
-target_link_libraries(unit_tests PRIVATE earshot_library doctest $<TARGET_NAME_IF_EXISTS:earshot_model>)
+target_link_libraries(unit_tests PRIVATE earshot_library doctest $<TARGET_NAME_IF_EXISTS:earshot_tabs>)
 # Node is named here because CTest's emulator passes a flag that Node 20 rejects.
 add_test(NAME unit COMMAND ${NODE_PROGRAM} $<TARGET_FILE:unit_tests>)
 

@@ -1,5 +1,10 @@
-earshot_layer(model USES jobs)
-target_compile_options(earshot_model PRIVATE ${EARSHOT_SMALL})
+# A folder `view` draws with ImGui. All else in shell, plot and tabs is state and actions, and is unit-tested.
+earshot_layer(shell USES jobs EXCEPT_FOLDER view)
+earshot_layer(plot USES shell EXCEPT_FOLDER view)
+earshot_layer(tabs USES plot EXCEPT_FOLDER view)
+foreach(layer shell plot tabs)
+  target_compile_options(earshot_${layer} PRIVATE ${EARSHOT_SMALL})
+endforeach()
 
 if(NOT EMSCRIPTEN)
   return()
@@ -15,7 +20,7 @@ target_compile_definitions(imgui PUBLIC IMGUI_IMPL_OPENGL_ES3 IMGUI_DEFINE_MATH_
                            IMGUI_DISABLE_DEMO_WINDOWS IMGUI_DISABLE_FILE_FUNCTIONS "ImDrawIdx=unsigned")
 target_compile_options(imgui PRIVATE ${EARSHOT_SMALL})
 
-earshot_layer(render USES model)
+earshot_layer(render USES plot)
 target_link_libraries(earshot_render PUBLIC imgui)
 set(label_letters "20-FF,2013-2026,2190-2193,2212")
 earshot_subset_font(Inter-Regular.otf regular.otf "20-24F,370-52F,1E00-1EFF,2010-2044,2116,2190-2193,2212,25A1")
@@ -29,8 +34,14 @@ earshot_embed(earshot_render lineFragmentShader "${PROJECT_SOURCE_DIR}/shaders/l
 earshot_embed(earshot_render heatVertexShader "${PROJECT_SOURCE_DIR}/shaders/heat.vert")
 earshot_embed(earshot_render heatFragmentShader "${PROJECT_SOURCE_DIR}/shaders/heat.frag")
 
-earshot_layer(views USES render)
-target_compile_options(earshot_views PRIVATE ${EARSHOT_SMALL})
+earshot_layer(widgets USES render)
+target_compile_options(earshot_widgets PRIVATE ${EARSHOT_SMALL})
+
+file(GLOB views CONFIGURE_DEPENDS shell/view/*.cpp plot/view/*.cpp tabs/view/*.cpp tabs/*/view/*.cpp)
+add_library(earshot_views STATIC ${views})
+earshot_compile_together(earshot_views)
+target_link_libraries(earshot_views PUBLIC earshot_widgets earshot_tabs)
+target_compile_options(earshot_views PRIVATE ${EARSHOT_WARNINGS} ${EARSHOT_SMALL})
 
 function(earshot_module name loader environment)
   add_executable(${name} ${ARGN})
@@ -42,7 +53,7 @@ function(earshot_module name loader environment)
 endfunction()
 
 earshot_module(app createApp web platform/app.cpp platform/browser.cpp platform/graphics.cpp platform/input.cpp
-  platform/keeping.cpp)
+  platform/persistence.cpp)
 target_link_libraries(app PRIVATE earshot_views)
 target_link_options(app PRIVATE -sUSE_GLFW=3 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
 

@@ -91,6 +91,14 @@ std::string fixedPoint(double value, int decimals) {
     return {first, end};
 }
 
+std::string exactText(double value) {
+    for (int digits = 15;; ++digits) {
+        std::string text = format("%.*g", digits, value);
+        std::replace(text.begin(), text.end(), ',', '.'); // A program that uses the library may have set a locale.
+        if (digits == 17 || parseNumber(text) == value) return text;
+    }
+}
+
 std::optional<double> parseNumber(std::string_view text) {
     if (const auto value = parseShortNumber(text)) return value;
     if (text.empty() || text.find_first_not_of("0123456789+-.eE") != std::string_view::npos) return std::nullopt;

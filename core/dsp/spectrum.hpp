@@ -46,7 +46,7 @@ struct Spectrum {
         simd::scale(im, gain);
     }
 
-    /// Delays the signal by less than a sample either way. The last bin must stay real, and is left as it is.
+    /// Delays the signal, circularly, by any part of a sample. The last bin must stay real, and is left as it is.
     void delay(double samples);
 
     /// The value between bins, by a cubic through the nearest four.

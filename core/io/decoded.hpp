@@ -41,7 +41,7 @@ struct Decoded {
 double rateOfInterval(double seconds);
 
 /// REW counts dBFS from a full-scale sine, so its curves lie 3 dB below the spectrum plus its offset.
-inline double calibrationOfRewOffset(double offsetDb) { return offsetDb - 3; }
+inline double scaleOfRewOffset(double offsetDb) { return offsetDb - 3; }
 
 /// Warns if the file holds fewer frames than it claims, and throws if it holds none of them.
 void noteShortfall(Decoded& decoded, size_t frames, double claimedFrames);

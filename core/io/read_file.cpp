@@ -106,9 +106,9 @@ void checkSamples(const Samples& samples, double rateHz, size_t channel) {
 }
 
 void checkMeasurement(const Impulse& impulse) {
-    if (impulse.curve) return checkCurve(*impulse.curve);
+    if (impulse.curve()) return checkCurve(*impulse.curve());
     checkSamples(impulse.samples, impulse.rateHz, 0);
-    if (std::abs(impulse.startSeconds) > 1e6 || std::abs(impulse.calibrationDb) > Curve::mostDb) {
+    if (std::abs(impulse.startSeconds) > 1e6 || std::abs(impulse.scaleDb) > Curve::mostDb) {
         throw InputError("its start time or level offset is out of range. Export it again");
     }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "jobs/engine.hpp"
 #include "response/audition.hpp"
+#include "response/engine.hpp"
 
 namespace earshot {
 

@@ -2,60 +2,22 @@
 
 #include "dsp/units.hpp"
 #include "io/curve_writer.hpp"
+#include "response/delay.hpp"
+#include "response/source_curve.hpp"
 
 namespace earshot {
 namespace {
 
-Curve uncalibratedCurve(Engine& engine, const ExportJob& job, Source source, const std::vector<double>& gridHz) {
-    const Impulse& impulse = *source.impulse;
-    if (impulse.curve && (!job.smoothing || source.unsmoothed) && !source.framing.gate) {
-        Curve curve = interpolate(*impulse.curve, gridHz);
-        for (double& level : curve.levelDb) level += toDb(std::abs(source.gain)) - impulse.calibrationDb;
-        for (double& phase : curve.phaseDegrees) phase = source.gain < 0 ? wrapDegrees(phase + 180) : phase;
-        return curve;
-    }
-    if (!job.smoothing && job.settings.pointsPerOctave && source.framing.fftSize == 0) {
-        // A raw spectrum is too rough to read between the usual bins.
-        source.framing.fftSize = fftSizeFor(8 * std::min(impulse.samples.size(), Impulse::mostSamples / 4));
-    }
-    Curve curve = impulse.sketch ? sampleCurve([&](double hz) { return impulse.sketch->at(hz) * source.gain; }, gridHz)
-                                 : sampleCurve(engine.spectrum(source, job.smoothing), impulse.rateHz, gridHz);
-    if (!impulse.hasPhase()) curve.phaseDegrees.clear();
-    // What came as a curve keeps its own time zero, which a crossover's design depends on.
-    if (impulse.extent()) addDelay(curve, source.framing.exactOrigin() / impulse.rateHz + impulse.startSeconds);
-    return curve;
-}
-
-Curve curveOf(Engine& engine, const ExportJob& job, const Source& source, const std::vector<double>& gridHz) {
-    Curve curve = uncalibratedCurve(engine, job, source, gridHz);
-    for (double& level : curve.levelDb) level += source.impulse->calibrationDb;
-    return curve;
-}
-
-std::vector<double> gridFor(const ExportJob& job, const Source& source) {
-    const Impulse& impulse = *source.impulse;
-    std::vector<double> gridHz = job.settings.pointsPerOctave
-                                     ? logGridHz(*job.settings.pointsPerOctave, impulse.rateHz / 2)
-                                 : impulse.curve ? impulse.curve->hz
-                                                 : binGridHz(frameSize(impulse, source.framing), impulse.rateHz);
-    for (const Impulse* each : {&impulse, job.reference.value_or(source).impulse.get()}) {
-        const Extent extent = each->extent().value_or(Extent{0, each->rateHz / 2});
-        std::erase_if(gridHz, [&](double hz) { return hz < extent.lowHz || hz > extent.highHz; });
-    }
-    if (gridHz.empty()) throw InputError("no point of the grid lies where the curve is known. Choose a finer grid");
-    return gridHz;
-}
-
 Bytes curveFile(Engine& engine, const ExportJob& job, const ExportItem& item) {
     const Source& source = item.sources.front();
     const Impulse& impulse = *source.impulse;
-    const Curve curve = job.curve(engine, source);
+    const Curve curve = curveOf(engine, source, {job.smoothing, job.settings.pointsPerOctave, job.reference});
     if (job.settings.format == FileFormat::Csv) return writeCsv(curve);
 
     std::vector<std::string> comments = {
         "Exported by Earshot", "Measurement: " + item.name,
         "Smoothing: " + (source.unsmoothed ? "As in its file"
-                         : job.smoothing || impulse.sketch
+                         : job.smoothing || impulse.sketch()
                              ? smoothingFor(impulse, job.smoothing.value_or(SmoothingSettings{})).label()
                              : "None")};
     if (!impulse.extent())
@@ -87,12 +49,13 @@ TrimSpan spanOf(const ExportItem& item, const Trim& trim) {
     return {trim, rateHz, origin == SIZE_MAX ? 0 : origin, length};
 }
 
-Audio audioOf(Engine& engine, const ExportJob& job, const ExportItem& item, Exported& exported) {
+Audio audioOf(Engine& engine, const ExportJob& job, ExportItem item, Exported& exported) {
+    for (Source& source : item.sources) source = withDelayInSamples(source, engine.ffts());
     Audio audio{item.sources.front().impulse->rateHz, {}};
     const TrimSpan span = spanOf(item, job.settings.trim);
     bool lost = false;
     for (const Source& source : item.sources) {
-        const bool smoothed = (job.smoothing && !source.unsmoothed) || source.impulse->sketch;
+        const bool smoothed = (job.smoothing && !source.unsmoothed) || source.impulse->sketch();
         if (!smoothed && !source.framing.gate && job.settings.trim == Trim{}) {
             // A plain copy needs no transform, and so has no limit on its length.
             audio.channels.push_back(source.impulse->samples);
@@ -143,11 +106,19 @@ std::string unusedName(const std::vector<NamedFile>& files, const std::string& s
 
 } // namespace
 
-Curve ExportJob::curve(Engine& engine, const Source& source) const {
-    const std::vector<double> gridHz = gridFor(*this, source);
-    Curve result = curveOf(engine, *this, source, gridHz);
-    if (reference) subtract(result, curveOf(engine, *this, *reference, gridHz));
-    return result;
+FieldTable fieldsOf(ExportSettings& settings) {
+    Trim& trim = settings.trim;
+    NumberSetting fade = fadeSetting;
+    fade.initial = 10;
+    return {choiceField({1, "Samples", "", "--bits", "float|24|16"}, settings.depth, wavDepths).asSegments(),
+            numberField({2, "Lead-in", "Start this long before the earliest origin. It is a convolver's latency.",
+                         "--lead-in", "MS"},
+                        trim.leadInMs, leadInSetting, "Start where the file does"),
+            numberField({3, "Length", "Cut or pad to this many samples.", "--length", "SAMPLES"}, trim.lengthSamples,
+                        lengthSetting, "End where the file does"),
+            numberField({4, "Fade", "Fade out over this long, and fade a lead-in in.", "--fade", "MS"}, trim.fadeMs,
+                        fade, "None"),
+            switchField({5, "Normalise", "Scale to a peak of −0.1 dBFS.", "--normalise"}, settings.normalise)};
 }
 
 Exported ExportJob::run(Engine& engine) const {

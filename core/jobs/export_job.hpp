@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/wav_writer.hpp"
-#include "jobs/engine.hpp"
+#include "response/engine.hpp"
 #include "response/trim.hpp"
 
 namespace earshot {
@@ -28,6 +28,9 @@ struct ExportSettings {
     EARSHOT_FIELDS(ExportSettings, format, pointsPerOctave, depth, trim, normalise);
 };
 
+/// Those for a WAV file. They are not saved, so their keys do not matter.
+FieldTable fieldsOf(ExportSettings& settings);
+
 /// One file to write: a curve, or a WAV file with a channel for each source.
 struct ExportItem {
     std::string name;
@@ -52,8 +55,6 @@ struct ExportJob {
     ExportSettings settings;
 
     Exported run(Engine& engine) const;
-    /// What a curve file of that source holds.
-    Curve curve(Engine& engine, const Source& source) const;
     EARSHOT_FIELDS(ExportJob, items, smoothing, reference, settings);
 };
 

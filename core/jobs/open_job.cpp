@@ -34,19 +34,21 @@ Opened responsesOf(Decoded decoded, const std::string& name) {
         Impulse impulse{decoded.audio.rateHz, std::move(channels[channel])};
         const Arrival arrival = arrivalOf(own, impulse, opened);
         const bool decays = decaysFrom(impulse, arrival.sample);
-        opened.responses.push_back(Response::of(std::move(own), std::move(impulse), arrival.exact(), decays));
+        opened.responses.push_back(Response::of(std::move(own), std::move(impulse), arrival.exact(),
+                                                decays ? Role::Response : Role::Recording));
     }
     return opened;
 }
 
 Response responseOfMeasurement(Measurement measurement, Opened& opened, FftCache& ffts) {
     Impulse& impulse = measurement.impulse;
-    if (impulse.curve) impulse = impulseOf(std::move(*impulse.curve), ffts);
-    const bool unsmoothed = impulse.curve && (!measurement.earlierSmoothing.empty() || isSparse(*impulse.curve));
+    if (impulse.curve()) impulse = impulseOf(std::get<Curve>(std::move(impulse.form)), ffts);
+    const bool unsmoothed = impulse.curve() && (!measurement.earlierSmoothing.empty() || isSparse(*impulse.curve()));
     const double arrival =
-        impulse.curve ? originOfCurve(impulse) : arrivalOf(measurement.name, impulse, opened).exact();
+        impulse.curve() ? originOfCurve(impulse) : arrivalOf(measurement.name, impulse, opened).exact();
     const double laterMs = 1000 * (double(nearestSample(arrival)) - double(measurement.gateOrigin)) / impulse.rateHz;
-    Response response = Response::of(measurement.name, std::move(impulse), arrival, true);
+    Response response = Response::of(measurement.name, std::move(impulse), arrival,
+                                     measurement.isCalibration ? Role::Microphone : Role::Response);
     response.visible = !measurement.isCalibration;
     response.unsmoothed = unsmoothed;
     if (const auto& gate = measurement.gate) { // Its ends stay where they were, counted from our origin.
@@ -67,7 +69,7 @@ Opened measurementsOf(Decoded decoded, const std::string& name, FftCache& ffts) 
     if (decoded.microphone) {
         // Its own name is the microphone's serial number.
         opened.microphone = responseOfMeasurement(
-            {"Microphone of " + name, {.samples = {}, .curve = std::move(decoded.microphone)}, {}, 0, true}, opened,
+            {"Microphone of " + name, {.samples = {}, .form = std::move(*decoded.microphone)}, {}, 0, true}, opened,
             ffts);
     }
     return opened;
@@ -102,7 +104,8 @@ Opened ExampleJob::run(Engine& engine) const {
     if (example == Example::Tone || example == Example::Noisy) {
         Opened music = example == Example::Tone ? responsesOf({examples::toneOnset()}, "Simulated tone onset")
                                                 : responsesOf({examples::noisyRecording()}, "Simulated recording");
-        for (Response& channel : music.responses) channel.decays = false; // Even if it does, it stands for music.
+        for (Response& channel : music.responses)
+            channel.role = Role::Recording; // Even if it does, it stands for music.
         return music;
     }
     if (example == Example::Comb) return responsesOf({examples::combFilter(), {}}, "Simulated comb filter");

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/read_file.hpp"
-#include "jobs/engine.hpp"
+#include "response/engine.hpp"
 #include "share/snapshot.hpp"
 
 namespace earshot {

@@ -28,7 +28,8 @@ Series smoothedMagnitude(Engine& engine, const PlotJob& job) {
 }
 
 Series overFrequency(Engine& engine, const PlotJob& job) {
-    const Spectrum spectrum = engine.spectrum(job.source, job.smoothing);
+    Spectrum spectrum = engine.spectrum(job.source, job.smoothing);
+    spectrum.delay(job.source.delaySeconds * job.source.impulse->rateHz);
     const double binHz = job.source.impulse->rateHz / double(spectrum.fftSize);
     const auto fft = engine.ffts().get(spectrum.fftSize);
     const auto perBin = [&](Samples values) { return Series{0, binHz, false, std::move(values)}; };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "jobs/engine.hpp"
+#include "response/engine.hpp"
 #include "response/series.hpp"
 
 namespace earshot {

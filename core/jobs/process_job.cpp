@@ -30,7 +30,7 @@ std::optional<process::Stretch> tailOf(const std::vector<SharedImpulse>& channel
 
 } // namespace
 
-struct Engine::Underway {
+struct Engine::ProcessRun {
     ProcessTask task;
     process::Run run;
 };
@@ -54,9 +54,9 @@ void ProcessTask::check() const {
 }
 
 Processed ProcessJob::run(Engine& engine) const {
-    std::shared_ptr<Engine::Underway>& underway = engine.underway();
-    if (!underway || underway->task != task || underway->run.done() > from) {
-        underway.reset();
+    std::shared_ptr<Engine::ProcessRun>& running = engine.processRun();
+    if (!running || running->task != task || running->run.done() > from) {
+        running.reset();
         task.check();
         std::vector<std::span<const float>> channels(task.channels.size());
         std::transform(task.channels.begin(), task.channels.end(), channels.begin(),
@@ -65,22 +65,22 @@ Processed ProcessJob::run(Engine& engine) const {
         if (recipe.operation == process::Operation::Denoise && !recipe.denoise.noise)
             recipe.denoise.noise = tailOf(task.channels);
         const auto whole = process::Recording::of(task.channels[0]->rateHz, std::move(channels));
-        underway = std::make_shared<Engine::Underway>(
-            Engine::Underway{task, {whole, task.first, task.count, recipe, engine.ffts()}});
+        running = std::make_shared<Engine::ProcessRun>(
+            Engine::ProcessRun{task, {whole, task.first, task.count, recipe, engine.ffts()}});
     }
-    process::Run& run = underway->run;
+    process::Run& run = running->run;
     while (run.done() < std::min(from, run.frames())) run.next(std::min<size_t>(from - run.done(), 1U << 16U));
     Processed processed{run.next(count), std::nullopt};
     if (run.done() == run.frames()) {
         processed.findings = run.findings();
-        underway.reset();
+        running.reset();
     }
     return processed;
 }
 
 void dropAbandonedRun(Engine& engine) {
-    std::shared_ptr<Engine::Underway>& underway = engine.underway();
-    if (underway && underway->task.channels.front().use_count() == 1) underway.reset();
+    std::shared_ptr<Engine::ProcessRun>& running = engine.processRun();
+    if (running && running->task.channels.front().use_count() == 1) running.reset();
 }
 
 } // namespace earshot

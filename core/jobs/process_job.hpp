@@ -1,7 +1,7 @@
 #pragma once
 
-#include "jobs/engine.hpp"
 #include "process/run.hpp"
+#include "response/engine.hpp"
 
 #include <optional>
 #include <vector>

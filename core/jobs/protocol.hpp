@@ -1,9 +1,10 @@
 #pragma once
 
+#include "document/actions.hpp"
 #include "jobs/audition_job.hpp"
-#include "jobs/compare_jobs.hpp"
 #include "jobs/export_job.hpp"
 #include "jobs/link_jobs.hpp"
+#include "jobs/open_job.hpp"
 #include "jobs/plot_job.hpp"
 #include "jobs/process_job.hpp"
 #include "jobs/spectrogram_jobs.hpp"
@@ -17,9 +18,9 @@ struct Failure {
     EARSHOT_FIELDS(Failure, message);
 };
 
-using Job = std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, AverageJob, AuditionJob, ExportJob, TileJob, RegionJob,
-                         ShareJob, OpenLinkJob, CalibrateJob, ProcessJob>;
+using Job = std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, ContentJob, AuditionJob, ExportJob, TileJob, RegionJob,
+                         ShareJob, OpenLinkJob, ProcessJob>;
 using Reply = std::variant<Failure, Opened, Series, LevelJob::Result, AuditionLoops, Exported, TileJob::Result,
-                           RegionJob::Result, Link, Snapshot, SharedImpulse, Processed>;
+                           RegionJob::Result, Link, Snapshot, Content, Processed>;
 
 } // namespace earshot

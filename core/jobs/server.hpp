@@ -1,7 +1,7 @@
 #pragma once
 
-#include "jobs/engine.hpp"
 #include "jobs/wire.hpp"
+#include "response/engine.hpp"
 
 namespace earshot {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "jobs/engine.hpp"
+#include "response/engine.hpp"
 #include "spectrogram/render.hpp"
 #include "spectrogram/window_search.hpp"
 

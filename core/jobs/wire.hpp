@@ -14,7 +14,7 @@ namespace earshot::wire {
 template <class T>
 concept Plain = std::is_arithmetic_v<T> || std::is_enum_v<T>;
 template <class T>
-concept Record = requires(T value) {
+concept HasFields = requires(T value) {
     value.fields();
 };
 template <class T>
@@ -62,7 +62,7 @@ private:
 
     template <Plain T> void put(const T& value) { putRaw(&value, sizeof value); }
 
-    template <Record T> void put(const T& value) {
+    template <HasFields T> void put(const T& value) {
         std::apply([this](const auto&... field) { (this->put(field), ...); }, value.fields());
     }
 
@@ -129,7 +129,7 @@ private:
 
     template <Plain T> void get(T& value) { getRaw(&value, sizeof value); }
 
-    template <Record T> void get(T& value) {
+    template <HasFields T> void get(T& value) {
         std::apply([this](auto&... field) { (this->get(field), ...); }, value.fields());
     }
 

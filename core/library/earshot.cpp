@@ -3,6 +3,7 @@
 #include "jobs/export_job.hpp"
 #include "jobs/open_job.hpp"
 #include "jobs/process_job.hpp"
+#include "response/source_curve.hpp"
 #include "spectrogram/render.hpp"
 #include "spectrogram/window_search.hpp"
 
@@ -32,7 +33,7 @@ Source sourceOf(const Response& response) {
     }
     Source source = response.source();
     if (source.framing.origin != response.arrivalSample()) source.framing.originFraction = 0; // The caller has set it.
-    source.unsmoothed = false;
+    if (!response.derived()) source.unsmoothed = false; // The caller has asked for smoothing.
     return source;
 }
 
@@ -75,10 +76,9 @@ Samples smoothedImpulse(const Response& response, const SmoothingSettings& setti
 }
 
 Curve smoothedCurve(const Response& response, const SmoothingSettings& settings, double pointsPerOctave) {
-    ExportJob job{{}, settings, std::nullopt, {}};
-    job.settings.pointsPerOctave = gridSetting.checked(pointsPerOctave);
+    gridSetting.checked(pointsPerOctave);
     Engine engine;
-    return job.curve(engine, sourceOf(response));
+    return curveOf(engine, sourceOf(response), {settings, pointsPerOctave});
 }
 
 spectrogram::Picture spectrogramOf(const Audio& audio, size_t channel, const spectrogram::Grid& grid,

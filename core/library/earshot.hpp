@@ -1,9 +1,10 @@
 #pragma once
 
+#include "document/document.hpp"
 #include "io/read_file.hpp"
 #include "process/recipe.hpp"
-#include "share/document.hpp"
 #include "spectrogram/picture.hpp"
+#include "spectrogram/settings.hpp"
 
 #include <string>
 #include <vector>

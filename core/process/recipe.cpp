@@ -33,22 +33,8 @@ Stretch Stretch::parse(std::string_view text) {
 }
 
 void Recipe::check() const {
-    const std::initializer_list<std::pair<const NumberSetting&, double>> values = {
-        {fixedWindowSetting, denoise.resolving.windowMs},
-        {amountSetting, denoise.amountDb},
-        {fixedWindowSetting, centre.resolving.windowMs},
-        {jigsawAlphaSetting, jigsaw.alpha},
-        {tileLengthSetting, jigsaw.tileMs},
-        {tileWidthSetting, jigsaw.tileHz},
-        {roundsSetting, double(jigsaw.rounds)},
-        {ratioSetting, stretch.ratio},
-        {semitonesSetting, stretch.semitones},
-        {mixSetting, effect.mixPercent},
-        {depthSetting, effect.depthCents},
-        {speedSetting, effect.speedHz},
-        {spacingSetting, effect.spacingHz},
-        {thresholdSetting, effect.thresholdDb}};
-    for (const auto& [setting, value] : values) setting.checked(value);
+    Recipe copy = *this;
+    checkFields(fieldsOf(copy));
     checkIntervals(effect.intervals);
     if (denoise.noise) checkStretch(*denoise.noise);
 }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "base/fields.hpp"
-#include "base/setting.hpp"
+#include "base/field_table.hpp"
 
 #include <optional>
 #include <string>
@@ -178,5 +177,14 @@ struct Recipe {
 
     EARSHOT_FIELDS(Recipe, operation, denoise, centre, jigsaw, separation, stretch, effect, scales, besidePlain);
 };
+
+/// The keys are those that the fields have within a recipe. The noise's place is no field: it belongs to one sound.
+FieldTable fieldsOf(Resolving& resolving);
+FieldTable fieldsOf(DenoiseSettings& settings);
+FieldTable fieldsOf(CentreSettings& settings);
+FieldTable fieldsOf(JigsawSettings& settings);
+FieldTable fieldsOf(StretchSettings& settings);
+FieldTable fieldsOf(EffectSettings& settings);
+FieldTable fieldsOf(Recipe& recipe);
 
 } // namespace earshot::process

@@ -20,7 +20,7 @@ bool looksLikeCalibration(const Curve& curve) {
 }
 
 Impulse calibrated(const Impulse& impulse, const Curve& microphone, FftCache& ffts) {
-    if (impulse.sketch)
+    if (impulse.sketch())
         throw InputError("it came smoothed in a short link, and cannot be calibrated. Ask for the full link");
     Curve inverse = microphone;
     for (double& level : inverse.levelDb) level = -level;
@@ -33,8 +33,8 @@ Impulse calibrated(const Impulse& impulse, const Curve& microphone, FftCache& ff
         throw InputError(
             "the calibration strays more than 40 dB from zero, which no microphone does. Choose another curve");
     }
-    if (impulse.curve) {
-        Curve curve = *impulse.curve;
+    if (impulse.curve()) {
+        Curve curve = *impulse.curve();
         Curve correction = interpolate(inverse, curve.hz);
         if (correction.phaseDegrees.empty() && !curve.phaseDegrees.empty()) {
             const Spectrum filter = spectrumOf(inverse, impulse.rateHz, *ffts.get(leastFilterPoints));
@@ -45,7 +45,7 @@ Impulse calibrated(const Impulse& impulse, const Curve& microphone, FftCache& ff
             if (curve.phaseDegrees.empty()) continue;
             curve.phaseDegrees[i] = wrapDegrees(curve.phaseDegrees[i] + correction.phaseDegrees[i]);
         }
-        return impulseOf(std::move(curve), ffts);
+        return impulseOf(std::move(curve), CurveClock::of(impulse), ffts);
     }
     if (impulse.samples.size() > Impulse::mostSamples)
         throw InputError("it is too long to be calibrated. Trim it first");

@@ -17,7 +17,7 @@ Timeline withOriginFraction(const Contribution& part, double fraction, FftCache&
     return {std::move(samples), part.framing.origin, part.impulse->samples.size()};
 }
 
-Combined complexAverage(std::span<const Contribution> parts, FftCache& ffts) {
+Combined meanImpulse(std::span<const Contribution> parts, FftCache& ffts) {
     const double fraction = parts[0].framing.originFraction;
     size_t before = 0;
     size_t after = 0;
@@ -37,7 +37,7 @@ Combined complexAverage(std::span<const Contribution> parts, FftCache& ffts) {
 }
 
 /// The minimum-phase response of a mean power is no longer than the longest part, so cutting it there loses nothing.
-Combined powerAverage(std::span<const Contribution> parts, FftCache& ffts) {
+Combined meanPower(std::span<const Contribution> parts, FftCache& ffts) {
     size_t length = 0;
     size_t origin = parts[0].framing.origin;
     double scale = 1e-30;
@@ -75,7 +75,7 @@ Combined combine(std::span<const Contribution> parts, AverageKind kind, FftCache
         throw InputError(format("responses at %.0f Hz and %.0f Hz cannot be averaged. Use those of one sample rate",
                                 parts[0].impulse->rateHz, part.impulse->rateHz));
     }
-    return kind == AverageKind::Complex ? complexAverage(parts, ffts) : powerAverage(parts, ffts);
+    return kind == AverageKind::Complex ? meanImpulse(parts, ffts) : meanPower(parts, ffts);
 }
 
 } // namespace earshot

@@ -9,13 +9,6 @@ namespace earshot {
 
 enum class AverageKind : uint8_t { Power, Complex };
 
-inline constexpr Choices<AverageKind, 2> averageKinds{{
-    {AverageKind::Power, "power", "Power average",
-     "The mean power at each frequency, with minimum phase. For several seats in a room."},
-    {AverageKind::Complex, "complex", "Complex average",
-     "The mean impulse response, with the origins aligned. What differs between them cancels."},
-}};
-
 /// A response as it enters an average.
 struct Contribution {
     const Impulse* impulse;

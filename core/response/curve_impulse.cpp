@@ -20,6 +20,16 @@ double rateFor(const Curve& curve) {
     return std::min(rateHz, rateSetting.most);
 }
 
+size_t samplesFor(const Curve& curve) {
+    // Bins as close as the curve's points, from where the audible range begins.
+    double finestHz = 1;
+    for (size_t i = 1; i < curve.hz.size(); ++i) {
+        if (curve.hz[i] >= 20 && curve.hz[i] > curve.hz[i - 1])
+            finestHz = std::min(finestHz, curve.hz[i] - curve.hz[i - 1]);
+    }
+    return fftSizeFor(size_t(std::min(0.99 * rateFor(curve) / finestHz, 262144.0)));
+}
+
 } // namespace
 
 Spectrum spectrumOf(const Curve& curve, double rateHz, RealFft& fft) {
@@ -58,32 +68,31 @@ void checkCurve(const Curve& curve) {
     }
 }
 
-size_t samplesFor(const Curve& curve) {
-    // Bins as close as the curve's points, from where the audible range begins.
-    double finestHz = 1;
-    for (size_t i = 1; i < curve.hz.size(); ++i) {
-        if (curve.hz[i] >= 20 && curve.hz[i] > curve.hz[i - 1])
-            finestHz = std::min(finestHz, curve.hz[i] - curve.hz[i - 1]);
-    }
-    return fftSizeFor(size_t(std::min(0.99 * rateFor(curve) / finestHz, 262144.0)));
+Impulse impulseOf(Curve curve, const CurveClock& clock, FftCache& ffts) {
+    checkCurve(curve);
+    const auto fft = ffts.get(clock.samples);
+    Samples samples = fft->inverse(spectrumOf(curve, clock.rateHz, *fft));
+    simd::scale(samples, float(fromDb(-clock.scaleDb)));
+    std::rotate(samples.begin(), samples.end() - ptrdiff_t(clock.timeZero), samples.end());
+    return {clock.rateHz, std::move(samples), -double(clock.timeZero) / clock.rateHz, clock.scaleDb, std::move(curve)};
 }
 
 Impulse impulseOf(Curve curve, FftCache& ffts) {
     checkCurve(curve);
-    const double rateHz = rateFor(curve);
-    const auto fft = ffts.get(samplesFor(curve));
-    Samples samples = fft->inverse(spectrumOf(curve, rateHz, *fft));
-    // Sound pressure becomes a calibration, so that the samples are of a size with measured ones.
+    // Sound pressure goes into the level scale, so that the samples are of a size with measured ones.
     const double topDb = *std::max_element(curve.levelDb.begin(), curve.levelDb.end());
-    const double calibrationDb = topDb > highestPlainDb ? std::ceil(topDb) : 0;
-    simd::scale(samples, float(fromDb(-calibrationDb)));
-    const size_t beforeZero = samples.size() / 4;
-    std::rotate(samples.begin(), samples.end() - ptrdiff_t(beforeZero), samples.end());
-    return {rateHz, std::move(samples), -double(beforeZero) / rateHz, calibrationDb, std::move(curve)};
+    const size_t samples = samplesFor(curve);
+    const CurveClock clock{rateFor(curve), samples, samples / 4, topDb > highestPlainDb ? std::ceil(topDb) : 0};
+    return impulseOf(std::move(curve), clock, ffts);
+}
+
+CurveClock CurveClock::of(const Impulse& impulse) {
+    return {impulse.rateHz, impulse.samples.size(), size_t(std::llround(-impulse.startSeconds * impulse.rateHz)),
+            impulse.scaleDb};
 }
 
 double originOfCurve(const Impulse& impulse) {
-    const size_t timeZero = impulse.samples.size() / 4;
+    const size_t timeZero = CurveClock::of(impulse).timeZero;
     return impulse.hasPhase() ? findArrival(impulse).exact() : double(timeZero);
 }
 

@@ -4,36 +4,50 @@
 
 #include <memory>
 #include <optional>
+#include <variant>
 
 namespace earshot {
 
-/// One channel of a measurement.
+/// The form of an impulse whose samples are all there is to it.
+struct Measured {
+    static std::tuple<> fields() { return {}; }
+    bool operator==(const Measured&) const = default;
+};
+
+/// One channel's samples, and the form that they came in.
 struct Impulse {
     /// The longest response that can be smoothed.
     static constexpr size_t mostSamples = size_t{1} << 22;
 
     double rateHz = 0;
-    /// Measured, or made from `curve` or `sketch` if there is one.
+    /// Measured, or made from the curve or the sketch.
     Samples samples;
     /// The time of the first sample on the measurement's own clock, if its file has one.
     double startSeconds = 0;
-    /// Added to the level of its curves, but not to its samples: from dBFS to dB SPL.
-    double calibrationDb = 0;
-    std::optional<Curve> curve{};
-    std::optional<Sketch> sketch{};
+    /// The file's level scale, from full scale to dB SPL. It is added to the level of curves, and never to samples.
+    double scaleDb = 0;
+    std::variant<Measured, Curve, Sketch> form{};
+    /// What a newer release has saved with it.
+    Record unknown{};
 
-    bool isMeasured() const { return !curve && !sketch; }
+    bool isMeasured() const { return std::holds_alternative<Measured>(form); }
+    /// Null unless it has that form.
+    const Curve* curve() const { return std::get_if<Curve>(&form); }
+    const Sketch* sketch() const { return std::get_if<Sketch>(&form); }
     /// Set if it came as a curve, directly or through a link.
-    std::optional<Extent> extent() const { return curve ? curve->extent() : (sketch ? sketch->extent : std::nullopt); }
+    std::optional<Extent> extent() const {
+        if (curve() != nullptr) return curve()->extent();
+        return sketch() != nullptr ? sketch()->extent : std::nullopt;
+    }
     bool hasPhase() const { return extent().value_or(Extent{}).hasPhase; }
 
-    EARSHOT_FIELDS(Impulse, rateHz, samples, startSeconds, calibrationDb, curve, sketch);
+    EARSHOT_FIELDS(Impulse, rateHz, samples, startSeconds, scaleDb, form, unknown);
 };
 
 /// The smoothing that a response really gets: a sketch keeps its own, and a curve with no phase has only power to
 /// average.
 inline SmoothingSettings smoothingFor(const Impulse& impulse, SmoothingSettings asked) {
-    if (impulse.sketch) asked = impulse.sketch->smoothing;
+    if (impulse.sketch()) asked = impulse.sketch()->smoothing;
     if (!impulse.hasPhase() && keepsPhase(asked.mode)) asked.mode = Mode::Power;
     return asked;
 }
@@ -44,11 +58,5 @@ using SharedImpulse = std::shared_ptr<const Impulse>;
 inline constexpr NumberSetting rateSetting{"the sample rate", "Hz", 100, 1e7, 48000};
 /// Sums of larger samples could overflow.
 constexpr float largestSample = 1e20F;
-
-/// How far one calibration lies above another if they are on different scales, such as dB SPL and full scale; else 0.
-inline double scaleGapDb(const Impulse& above, const Impulse& below) {
-    const double gapDb = above.calibrationDb - below.calibrationDb;
-    return std::abs(gapDb) > 40 ? gapDb : 0;
-}
 
 } // namespace earshot

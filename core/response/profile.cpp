@@ -96,6 +96,21 @@ Profile Profile::parse(std::string_view text) {
                        "variable, psychoacoustic, erb, bark or custom:HZ=OCTAVES,...");
 }
 
+std::string Profile::text() const {
+    if (kind_ == ProfileKind::Octave) return "1/" + exactText(bandsPerOctave_);
+    std::string text = describe(profileKinds, kind_).key;
+    if (kind_ == ProfileKind::Cycles)
+        return text + ":" + exactText(bassCycles_) +
+               (bassCycles_ == trebleCycles_ ? "" : ":" + exactText(trebleCycles_));
+    for (size_t i = 0; i < points_.size() && kind_ == ProfileKind::Custom; ++i) {
+        const double octaves = points_[i].octaves;
+        const std::string brief = octavesText(octaves);
+        text += (i == 0 ? ":" : ",") + exactText(points_[i].hz) + "=" +
+                (parseOctaves(brief) == octaves ? brief : exactText(octaves));
+    }
+    return text;
+}
+
 std::string Profile::label() const {
     if (kind_ == ProfileKind::Octave) return octavesText(1 / bandsPerOctave_) + " octave";
     if (kind_ != ProfileKind::Cycles) return describe(profileKinds, kind_).label;

@@ -48,6 +48,8 @@ public:
 
     /// Reads `1/6`, `erb`, `cycles:15`, `cycles:5:30`, `custom:100=1/24,1000=1/3` and the like.
     static Profile parse(std::string_view text);
+    /// What `parse` reads back exactly.
+    std::string text() const;
     /// A short description for a caption.
     std::string label() const;
 

@@ -15,8 +15,8 @@ struct Sketch {
     SmoothingSettings smoothing;
     /// Set if it was made from a curve.
     std::optional<Extent> extent;
-    /// The sample that its phase is relative to.
-    size_t origin = 0;
+    /// What its phase is relative to, in samples.
+    double origin = 0;
     double topHz = 0;
     /// The spectrum relative to the origin, on `sketchGridHz`.
     Samples re;

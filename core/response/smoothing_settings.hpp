@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/field_table.hpp"
 #include "response/profile.hpp"
 
 namespace earshot {
@@ -48,5 +49,7 @@ struct SmoothingSettings {
     }
     EARSHOT_FIELDS(SmoothingSettings, profile, kernel, mode, weighting);
 };
+
+FieldTable fieldsOf(SmoothingSettings& settings);
 
 } // namespace earshot

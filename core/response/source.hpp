@@ -14,9 +14,12 @@ struct Source {
     double gain = 1;
     /// No smoothing applies to it: a curve that was smoothed already, or a target.
     bool unsmoothed = false;
+    /// It shows in the phase, and moves the samples of an export.
+    double delaySeconds = 0;
 
-    Source withoutGain() const { return {impulse, framing, 1, unsmoothed}; }
-    EARSHOT_FIELDS(Source, impulse, framing, gain, unsmoothed);
+    /// Without its gain and delay, which need no smoothing again when they change.
+    Source unadjusted() const { return {impulse, framing, 1, unsmoothed}; }
+    EARSHOT_FIELDS(Source, impulse, framing, gain, unsmoothed, delaySeconds);
 };
 
 } // namespace earshot

@@ -36,7 +36,7 @@ TrimSpan::TrimSpan(const Trim& trim, double rateHz, size_t origin, size_t fileSa
     const auto samplesIn = [&](double ms) { return size_t(std::llround(ms * rateHz / 1000)); };
     if (trim.leadInMs) {
         first = ptrdiff_t(origin) - ptrdiff_t(samplesIn(*trim.leadInMs));
-        fadeIn = std::min(samplesIn(trim.fadeMs), samplesIn(*trim.leadInMs) / 2);
+        fadeIn = std::min(samplesIn(trim.fadeMs.value_or(0)), samplesIn(*trim.leadInMs) / 2);
     }
     count = trim.lengthSamples.value_or(size_t(ptrdiff_t(fileSamples) - first));
     const ptrdiff_t afterOrigin = first + ptrdiff_t(count) - ptrdiff_t(origin) - 1;
@@ -45,7 +45,7 @@ TrimSpan::TrimSpan(const Trim& trim, double rateHz, size_t origin, size_t fileSa
                                 "Choose a shorter lead-in or a greater length",
                                 count, ptrdiff_t(origin) - first));
     }
-    fadeOut = std::min(samplesIn(trim.fadeMs), size_t(afterOrigin));
+    fadeOut = std::min(samplesIn(trim.fadeMs.value_or(0)), size_t(afterOrigin));
 }
 
 Samples TrimSpan::cut(const Timeline& timeline) const {

@@ -16,7 +16,7 @@ struct Trim {
     std::optional<double> leadInMs;
     std::optional<size_t> lengthSamples;
     /// Fade out over this long. A lead-in fades in over as long, or over its first half if that is shorter.
-    double fadeMs = fadeSetting.initial;
+    std::optional<double> fadeMs{};
     EARSHOT_FIELDS(Trim, leadInMs, lengthSamples, fadeMs);
 };
 

@@ -1,137 +1,135 @@
-#include "response/curve_impulse.hpp"
-#include "response/framing.hpp"
-#include "share/records.hpp"
-#include "share/sample_code.hpp"
-#include "share/sketch_code.hpp"
+#include "share/impulse_record.hpp"
 
-#include <cstring>
+#include "response/curve_impulse.hpp"
+#include "share/sample_code.hpp"
+
+#include <array>
 #include <memory>
-#include <optional>
 
 namespace earshot {
 namespace {
 
-enum class Form : uint8_t { Floats, Curve, Sketch, Packed };
+/// 6 to 9 are a sketch's smoothing.
+namespace impulse_key {
+constexpr Record::Key rate = 1;
+constexpr Record::Key frames = 2;
+constexpr Record::Key start = 3;
+constexpr Record::Key scale = 4;
+constexpr Record::Key sketchCode = 5;
+constexpr Record::Key sketchOrigin = 10;
+constexpr Record::Key sketchExtent = 11;
+constexpr Record::Key packedCode = 12;
+constexpr Record::Key packedSpan = 13;
+constexpr Record::Key floats = 14;
+constexpr Record::Key curveHz = 16;
+constexpr Record::Key curveLevels = 17;
+constexpr Record::Key curvePhases = 18;
+} // namespace impulse_key
 
-/// The largest grid of a sketch, as samples: three floats a point.
-constexpr size_t sketchSamples = size_t{3} << 16U;
+constexpr double usualRateHz = 48000;
 
-void transferForm(Archive& archive, Form& form) {
-    auto number = size_t(form);
-    archive.whole(number, size_t(Form::Packed));
-    form = Form(number);
+Record clockOf(const Impulse& impulse) {
+    Record record = impulse.unknown;
+    if (impulse.rateHz != usualRateHz) record.setNumber(impulse_key::rate, impulse.rateHz);
+    record.setNumber(impulse_key::frames, double(impulse.samples.size()));
+    if (impulse.startSeconds != 0) record.setNumber(impulse_key::start, impulse.startSeconds);
+    if (impulse.scaleDb != 0) record.setNumber(impulse_key::scale, impulse.scaleDb);
+    return record;
 }
 
-/// What every form but a curve begins with.
-void transferClock(Archive& archive, double& rateHz, size_t& frames, double& startSeconds, double& calibrationDb) {
-    archive.number(rateHz, rateSetting);
-    archive.whole(frames, size_t{1} << 27U);
-    archive.require(frames > 0);
-    archive.number(startSeconds, -1e6, 1e6);
-    archive.number(calibrationDb, -Curve::mostDb, Curve::mostDb);
+void putSketch(Record& record, const Sketch& sketch, const SmoothingSettings& usual) {
+    record.setBytes(impulse_key::sketchCode, std::string(asText(sketch.code)));
+    putSettings(record, sketch.smoothing, usual);
+    if (sketch.origin != 0) record.setNumber(impulse_key::sketchOrigin, sketch.origin);
+    if (const auto& extent = sketch.extent)
+        record.setNumbers(impulse_key::sketchExtent,
+                          std::array{extent->lowHz, extent->highHz, extent->hasPhase ? 1.0 : 0.0});
 }
 
-void writeHead(Archive& archive, Form form, const Impulse& impulse) {
-    transferForm(archive, form);
-    Impulse head{impulse.rateHz, {}, impulse.startSeconds, impulse.calibrationDb};
-    size_t frames = impulse.samples.size();
-    if (form != Form::Curve) transferClock(archive, head.rateHz, frames, head.startSeconds, head.calibrationDb);
-}
-
-void transferCurve(Archive& archive, Curve& curve) {
-    bool hasPhase = !curve.phaseDegrees.empty();
-    archive.flags({&hasPhase});
-    archive.length(curve.hz, Curve::mostPoints);
-    curve.levelDb.resize(curve.hz.size());
-    curve.phaseDegrees.resize(hasPhase ? curve.hz.size() : 0);
-    for (auto* column : {&curve.hz, &curve.levelDb, &curve.phaseDegrees}) {
-        for (double& value : *column) archive.number(value, -1e12, 1e12);
+Sketch takeSketch(Record& record, const std::string& code, const SmoothingSettings& usual) {
+    Sketch sketch;
+    sketch.code.assign(code.begin(), code.end());
+    sketch.smoothing = takeSettings(record, usual);
+    sketch.origin = record.takeNumber(impulse_key::sketchOrigin).value_or(0);
+    if (const auto extent = record.takeNumbers(impulse_key::sketchExtent); !extent.empty()) {
+        requireIntact(extent.size() == 3 && extent[0] >= 0 && extent[0] <= extent[1] && extent[1] <= 5e6);
+        sketch.extent = {extent[0], extent[1], extent[2] != 0};
     }
+    return sketch;
 }
 
-void transferSketch(Archive& archive, Sketch& sketch, size_t frames) {
-    archive.require(frames <= Impulse::mostSamples);
-    archive.whole(sketch.origin, frames - 1);
-    transferSmoothing(archive, sketch.smoothing);
-    bool fromCurve = sketch.extent.has_value();
-    bool hasPhase = sketch.extent.value_or(Extent{}).hasPhase;
-    archive.flags({&fromCurve, &hasPhase});
-    if (fromCurve) {
-        Extent& extent = Archive::present(sketch.extent);
-        extent.hasPhase = hasPhase;
-        archive.number(extent.lowHz, 0, Curve::mostHz);
-        archive.number(extent.highHz, extent.lowHz, Curve::mostHz);
-    }
-    archive.bytes(sketch.code);
+Samples takePacked(Record& record, const std::string& code, size_t frames) {
+    const auto span = record.takeNumbers(impulse_key::packedSpan);
+    requireIntact(span.size() == 3 && span[0] >= 0 && span[1] >= 0 && span[0] + span[1] <= double(frames) &&
+                  span[2] >= 0);
+    Samples samples(frames);
+    unpackSamples({size_t(span[0]), size_t(span[1]), span[2], {code.begin(), code.end()}}, samples);
+    return samples;
 }
 
-void transferPacked(Archive& archive, PackedSamples& packed, size_t frames) {
-    archive.whole(packed.first, frames);
-    archive.whole(packed.count, frames - packed.first);
-    archive.number(packed.step, 0, largestSample);
-    archive.bytes(packed.code);
-}
-
-void drawSketch(Impulse& impulse, size_t frames, FftCache& ffts) {
-    Sketch& sketch = *impulse.sketch;
-    sketch.topHz = impulse.rateHz / 2;
-    decodeSketch(sketch);
-    const auto fft = ffts.get(fftSizeFor(2 * frames));
-    impulse.samples = Timeline(fft->inverse(sketch.spectrum(fft->size())), sketch.origin, frames).cut(0, frames);
+Impulse takeCurve(Record& record, const Impulse& clock, size_t frames, FftCache& ffts) {
+    Curve curve{record.takeNumbers(impulse_key::curveHz), record.takeNumbers(impulse_key::curveLevels),
+                record.takeNumbers(impulse_key::curvePhases)};
+    if (curve.hz.empty())
+        throw InputError("it holds a kind of response that only a newer version of Earshot knows. Update this copy");
+    const double timeZero = std::round(-clock.startSeconds * clock.rateHz);
+    requireIntact(curve.levelDb.size() == curve.hz.size() &&
+                  (curve.phaseDegrees.empty() || curve.phaseDegrees.size() == curve.hz.size()) &&
+                  frames <= Impulse::mostSamples && frames == fftSizeFor(frames) && timeZero >= 0 &&
+                  timeZero < double(frames));
+    return impulseOf(std::move(curve), {clock.rateHz, frames, size_t(timeZero), clock.scaleDb}, ffts);
 }
 
 } // namespace
 
-ByteView writeImpulse(Archive& archive, const Impulse& impulse) {
-    writeHead(archive, impulse.curve ? Form::Curve : (impulse.sketch ? Form::Sketch : Form::Floats), impulse);
-    if (auto curve = impulse.curve) transferCurve(archive, *curve);
-    if (auto sketch = impulse.sketch) transferSketch(archive, *sketch, impulse.samples.size());
-    if (!impulse.isMeasured()) return {};
-    return {reinterpret_cast<const uint8_t*>(impulse.samples.data()), impulse.samples.size() * sizeof(float)};
-}
-
-void writePackedImpulse(Archive& archive, const Impulse& impulse, std::optional<size_t> origin, FftCache& ffts) {
-    writeHead(archive, Form::Packed, impulse);
-    PackedSamples packed = packSamples(impulse, origin, ffts);
-    transferPacked(archive, packed, impulse.samples.size());
-}
-
-size_t decodedSamples(const Impulse& impulse) { return impulse.samples.size() + (impulse.sketch ? sketchSamples : 0); }
-
-void ImpulseReader::spend(size_t samples) {
-    if (samples > samplesLeft_)
-        throw InputError("it would unpack to more than Earshot allows. Ask for fewer responses");
-    samplesLeft_ -= samples;
-}
-
-SharedImpulse ImpulseReader::read(Archive& archive) {
-    Form form{};
-    transferForm(archive, form);
-    if (form == Form::Curve) {
-        Curve curve;
-        transferCurve(archive, curve);
-        checkCurve(curve);
-        spend(samplesFor(curve));
-        return std::make_shared<const Impulse>(impulseOf(std::move(curve), ffts_));
+SavedImpulse writeImpulse(const Impulse& impulse, const SmoothingSettings& usual) {
+    Record record = clockOf(impulse);
+    if (const Sketch* sketch = impulse.sketch()) putSketch(record, *sketch, usual);
+    if (const Curve* curve = impulse.curve()) {
+        record.setNumbers(impulse_key::curveHz, curve->hz);
+        record.setNumbers(impulse_key::curveLevels, curve->levelDb);
+        record.setNumbers(impulse_key::curvePhases, curve->phaseDegrees);
     }
-    Impulse impulse;
-    size_t frames = 0;
-    transferClock(archive, impulse.rateHz, frames, impulse.startSeconds, impulse.calibrationDb);
-    spend(frames + (form == Form::Sketch ? sketchSamples : 0));
-    if (form == Form::Sketch) {
-        transferSketch(archive, impulse.sketch.emplace(), frames);
-        drawSketch(impulse, frames, ffts_);
-    } else if (form == Form::Packed) {
-        PackedSamples packed;
-        transferPacked(archive, packed, frames);
-        impulse.samples.resize(frames);
-        unpackSamples(packed, impulse.samples);
+    if (!impulse.isMeasured()) return {record.bytes()};
+    const ByteView samples(reinterpret_cast<const uint8_t*>(impulse.samples.data()),
+                           impulse.samples.size() * sizeof(float));
+    return {record.bytes() + Record::bulkHead(impulse_key::floats, samples.size()), samples};
+}
+
+Record packImpulse(const Impulse& impulse, std::optional<size_t> origin, FftCache& ffts) {
+    const PackedSamples packed = packSamples(impulse, origin, ffts);
+    Record record = clockOf(impulse);
+    record.setBytes(impulse_key::packedCode, std::string(asText(packed.code)));
+    record.setNumbers(impulse_key::packedSpan, std::array{double(packed.first), double(packed.count), packed.step});
+    return record;
+}
+
+SharedImpulse readImpulse(std::string_view bytes, const SmoothingSettings& usual, SampleBudget& budget,
+                          FftCache& ffts) {
+    std::optional<std::string_view> floats;
+    Record record = Record::parse(bytes, impulse_key::floats, floats);
+    Impulse impulse{record.takeNumber(impulse_key::rate).value_or(usualRateHz),
+                    {},
+                    record.takeNumber(impulse_key::start).value_or(0),
+                    record.takeNumber(impulse_key::scale).value_or(0)};
+    const double count = record.takeNumber(impulse_key::frames).value_or(0);
+    requireIntact(impulse.rateHz >= 100 && impulse.rateHz <= 1e7 && count >= 1 && count <= 0x1p27 &&
+                  std::abs(impulse.startSeconds) <= 1e6 && std::abs(impulse.scaleDb) <= 1000);
+    const auto frames = size_t(count);
+    budget.spend(frames);
+    if (floats) {
+        requireIntact(floats->size() == frames * sizeof(float));
+        impulse.samples = samplesOfFloats(asBytes(*floats));
+    } else if (const auto packed = record.takeBytes(impulse_key::packedCode)) {
+        impulse.samples = takePacked(record, *packed, frames);
+    } else if (const auto code = record.takeBytes(impulse_key::sketchCode)) {
+        budget.spend(SampleBudget::sketchSamples);
+        unpackSketch(impulse, takeSketch(record, *code, usual), frames, ffts);
     } else {
-        const ByteView floats = archive.take(frames * sizeof(float));
-        impulse.samples.resize(frames);
-        std::memcpy(impulse.samples.data(), floats.data(), floats.size());
+        impulse = takeCurve(record, impulse, frames, ffts);
     }
-    archive.require(simd::peak(impulse.samples) <= largestSample);
+    requireIntact(simd::peak(impulse.samples) <= largestSample);
+    impulse.unknown = std::move(record);
     return std::make_shared<const Impulse>(std::move(impulse));
 }
 

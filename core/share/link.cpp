@@ -1,6 +1,8 @@
 #include "share/link.hpp"
 
-#include "share/records.hpp"
+#include "share/impulse_record.hpp"
+#include "share/manifest_record.hpp"
+#include "share/v1/reader.hpp"
 
 #include <algorithm>
 #include <vector>
@@ -8,37 +10,57 @@
 namespace earshot {
 namespace {
 
-constexpr uint8_t linkVersion = 1;
+constexpr uint8_t linkVersion = 2;
+
+Record linkedImpulse(const SharedImpulse& impulse, const Document& document, FftCache& ffts) {
+    if (!impulse->isMeasured()) return Record::parse(writeImpulse(*impulse, document.smoothing).head);
+    const auto all = document.all();
+    const auto user =
+        std::find_if(all.begin(), all.end(), [&](const Response* each) { return each->impulse == impulse; });
+    const bool decays = user != all.end() && (*user)->decays();
+    return packImpulse(*impulse, decays ? std::optional((*user)->arrivalSample()) : std::nullopt, ffts);
+}
+
+void checkUnpackedSize(const std::vector<SharedImpulse>& impulses) {
+    size_t samples = 0;
+    for (size_t fitting = 0; fitting < impulses.size(); ++fitting) {
+        samples += SampleBudget::costOf(*impulses[fitting]);
+        if (samples <= mostLinkSamples) continue;
+        throw InputError(
+            format("a link has room for only the first %zu of these %zu responses, as it may unpack to %zu MB "
+                   "at most. Share fewer, or the workspace file",
+                   fitting, impulses.size(), mostLinkSamples * sizeof(float) >> 20U));
+    }
+}
+
+Snapshot readVersion2(ByteView body, FftCache& ffts, size_t mostSamples) {
+    Record manifest = Record::parse(asText(body));
+    const std::vector<Record> records = manifest.takeRecords(linkImpulsesKey);
+    const auto smoothing = settingsIn<SmoothingSettings>(manifest);
+    SampleBudget budget(mostSamples);
+    std::vector<SharedImpulse> impulses(records.size());
+    std::transform(records.begin(), records.end(), impulses.begin(),
+                   [&](const Record& record) { return readImpulse(record.bytes(), smoothing, budget, ffts); });
+    return readManifest(std::move(manifest), impulses);
+}
 
 } // namespace
 
-std::optional<std::string> writeLink(Snapshot snapshot, FftCache& ffts) {
-    std::vector<SharedImpulse> impulses = snapshot.impulses();
-    const auto& responses = snapshot.document.responses;
-    Archive archive;
-    archive.length(impulses, mostSavedResponses);
-    size_t samples = 0;
+std::optional<std::string> writeLink(const Snapshot& snapshot, FftCache& ffts) {
+    const std::vector<SharedImpulse> impulses = snapshot.document.impulses();
+    const auto tooLong = [](const SharedImpulse& each) { return each->samples.size() > Impulse::mostSamples; };
+    if (std::any_of(impulses.begin(), impulses.end(), tooLong)) return std::nullopt;
+    checkUnpackedSize(impulses);
+    Record manifest = writeManifest(snapshot, impulses);
+    size_t bytes = 0;
     for (const SharedImpulse& impulse : impulses) {
-        samples += decodedSamples(*impulse);
-        if (impulse->samples.size() > Impulse::mostSamples) return std::nullopt;
-        if (samples > mostLinkSamples) {
-            throw InputError(
-                format("a link has room for only the first %td of these %zu responses, as it may unpack to "
-                       "%zu MB at most. Share fewer, or the workspace file",
-                       &impulse - impulses.data(), impulses.size(), mostLinkSamples * sizeof(float) >> 20U));
-        }
-        const auto user = std::find_if(responses.begin(), responses.end(),
-                                       [&](const Response& each) { return each.impulse == impulse; });
-        if (!impulse->isMeasured()) {
-            writeImpulse(archive, *impulse);
-        } else {
-            const bool decays = user != responses.end() && user->decays;
-            writePackedImpulse(archive, *impulse, decays ? std::optional(user->arrivalSample()) : std::nullopt, ffts);
-        }
-        if (archive.output().size() > mostLinkCharacters) return std::nullopt;
+        const Record record = linkedImpulse(impulse, snapshot.document, ffts);
+        bytes += record.bytes().size();
+        if (bytes > mostLinkCharacters) return std::nullopt;
+        manifest.addRecord(linkImpulsesKey, record);
     }
-    transferManifest(archive, snapshot, impulses);
-    std::string fragment = sealLink({linkVersion, std::move(archive.output())});
+    const std::string body = manifest.bytes();
+    std::string fragment = sealLink({linkVersion, {body.begin(), body.end()}});
     return fragment.size() <= mostLinkCharacters ? std::optional(std::move(fragment)) : std::nullopt;
 }
 
@@ -48,15 +70,10 @@ Snapshot readLink(const LinkBody& body, FftCache& ffts, size_t mostSamples) {
                          "update this copy");
     }
     try {
-        Archive archive(body.bytes);
-        archive.require(body.version == linkVersion);
-        std::vector<SharedImpulse> impulses;
-        archive.length(impulses, mostSavedResponses);
-        ImpulseReader reader(mostSamples, ffts);
-        for (SharedImpulse& impulse : impulses) impulse = reader.read(archive);
-        Snapshot snapshot;
-        transferManifest(archive, snapshot, impulses);
-        archive.require(archive.rest().empty() && !snapshot.document.responses.empty());
+        requireIntact(body.version > 0);
+        Snapshot snapshot = body.version == 1 ? v1::readLink(body.bytes, ffts, mostSamples)
+                                              : readVersion2(body.bytes, ffts, mostSamples);
+        requireIntact(!snapshot.document.responses.empty());
         return snapshot;
     } catch (const InputError& error) {
         throw InputError(std::string("the link cannot be opened: ") + error.what());

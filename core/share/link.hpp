@@ -14,8 +14,8 @@ namespace earshot {
 constexpr size_t mostLinkSamples = size_t{1} << 25U;
 
 /// The fragment of a link with all of `snapshot`. Measured samples are trimmed and compressed.
-/// Nothing if it would be too long for a browser.
-std::optional<std::string> writeLink(Snapshot snapshot, FftCache& ffts);
+/// Nothing if it would be too long for a browser. Throws if it would hold too many responses.
+std::optional<std::string> writeLink(const Snapshot& snapshot, FftCache& ffts);
 
 /// Reads the link in `text`. Every message names the link as its cause.
 Snapshot readLink(std::string_view text, FftCache& ffts);

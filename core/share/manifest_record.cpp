@@ -1,137 +1,94 @@
-#include "share/records.hpp"
+#include "share/manifest_record.hpp"
+
+#include "document/refresh.hpp"
+#include "share/response_record.hpp"
+#include "share/unpacking.hpp"
 
 #include <algorithm>
-#include <array>
-#include <map>
-#include <optional>
-#include <vector>
+#include <utility>
 
 namespace earshot {
 namespace {
 
-void transferProfile(Archive& archive, Profile& profile) {
-    ProfileKind kind = profile.kind();
-    archive.choice(kind, profileKinds);
-    if (kind == ProfileKind::Octave) {
-        double bands = profile.bandsPerOctave();
-        archive.number(bands, bandsPerOctaveSetting);
-        profile = Profile::fractionalOctave(bands);
-    } else if (kind == ProfileKind::Cycles) {
-        std::array cycles = {profile.bassCycles(), profile.trebleCycles()};
-        for (double& each : cycles) archive.number(each, cyclesSetting);
-        profile = Profile::cycles(cycles[0], cycles[1]);
-    } else if (kind == ProfileKind::Custom) {
-        std::vector<ProfilePoint> points = profile.points();
-        archive.length(points, Profile::mostPoints);
-        for (ProfilePoint& point : points) {
-            archive.number(point.hz, profilePointSetting);
-            archive.number(point.octaves, 1e-5, 100);
+/// 6 to 9 are the smoothing.
+namespace manifest_key {
+constexpr Record::Key responses = 2;
+constexpr Record::Key note = 3;
+constexpr Record::Key reference = 4;
+constexpr Record::Key selected = 5;
+constexpr Record::Key tabSettings = 10;
+constexpr Record::Key tabViews = 11;
+constexpr Record::Key tab = 12;
+constexpr Record::Key removedParts = 13;
+} // namespace manifest_key
+
+/// Whether every part exists, and no response is among its own parts, however indirectly. Numbers count from 1.
+bool partsAreSound(const Document& document) {
+    const std::vector<const Response*> all = document.all();
+    std::vector<bool> sound(all.size() + 1);
+    const auto isSound = [&](ResponseId id) { return id < sound.size() && sound[id]; };
+    for (bool grew = true; std::exchange(grew, false);) {
+        for (const Response* response : all) {
+            const Derived* derived = response->derived();
+            if (sound[response->id] || (derived && !std::all_of(derived->parts.begin(), derived->parts.end(), isSound)))
+                continue;
+            grew = sound[response->id] = true;
         }
-        try {
-            profile = Profile::custom(std::move(points));
-        } catch (const SettingError&) {
-            archive.require(false);
-        }
-    } else {
-        profile = Profile::standard(kind);
     }
-}
-
-void transferGate(Archive& archive, Gate& gate) {
-    archive.number(gate.beforeMs, gateBeforeSetting);
-    archive.number(gate.afterMs, gateAfterSetting);
-}
-
-void transferPatch(Archive& archive, spectrogram::Patch& patch) {
-    spectrogram::Region& region = patch.region;
-    for (double* edge : {&region.fromSeconds, &region.toSeconds, &region.lowHz, &region.highHz})
-        archive.number(*edge, -1e7, 1e7);
-    archive.number(patch.windowMs, spectrogram::windowSetting);
-}
-
-/// Responses are numbered from 1 in their order, and 0 is none.
-void transferId(Archive& archive, std::optional<ResponseId>& id, size_t count) {
-    size_t number = id.value_or(0);
-    archive.whole(number, count);
-    id = number == 0 ? std::nullopt : std::optional(ResponseId(number));
-}
-
-void transferPlace(Archive& archive, SharedImpulse& impulse, const std::vector<SharedImpulse>& impulses) {
-    archive.require(!impulses.empty());
-    auto place = size_t(std::find(impulses.begin(), impulses.end(), impulse) - impulses.begin());
-    archive.whole(place, impulses.size() - 1);
-    impulse = impulses[place];
-}
-
-void transferResponse(Archive& archive, Response& response, const std::vector<SharedImpulse>& impulses, size_t count) {
-    bool gated = response.framing.gate.has_value();
-    bool offersGate = response.offeredGate.has_value();
-    bool calibrated = response.microphone.has_value();
-    archive.flags({&response.visible, &response.inverted, &response.decays, &gated, &offersGate, &calibrated});
-    archive.text(response.name);
-    transferPlace(archive, response.impulse, impulses);
-    const size_t length = response.impulse->samples.size();
-    size_t arrival = response.arrivalSample();
-    archive.whole(arrival, length - 1);
-    response.arrival = double(arrival);
-    archive.whole(response.framing.origin, length - 1);
-    size_t& fftSize = response.framing.fftSize;
-    archive.whole(fftSize, RealFft::mostSize);
-    archive.require(fftSize == 0 || (fftSize >= length && fftSize == fftSizeFor(fftSize)));
-    archive.whole(response.colour, traceColours - 1);
-    archive.number(response.offsetDb, offsetSetting);
-    transferId(archive, response.partner, count);
-    archive.choice(response.preset, spectrogram::presets);
-    archive.length(response.patches, 256);
-    for (spectrogram::Patch& patch : response.patches) transferPatch(archive, patch);
-    if (gated) transferGate(archive, Archive::present(response.framing.gate));
-    if (offersGate) transferGate(archive, Archive::present(response.offeredGate));
-    if (calibrated) {
-        Microphone& microphone = Archive::present(response.microphone);
-        archive.text(microphone.name);
-        transferPlace(archive, microphone.uncalibrated, impulses);
-        archive.require(microphone.uncalibrated->samples.size() == length);
-    }
+    return std::all_of(sound.begin() + 1, sound.end(), [](bool each) { return each; });
 }
 
 } // namespace
 
-void transferSmoothing(Archive& archive, SmoothingSettings& smoothing) {
-    transferProfile(archive, smoothing.profile);
-    archive.choice(smoothing.kernel, kernels);
-    archive.choice(smoothing.mode, modes);
-    archive.choice(smoothing.weighting, weightings);
-}
-
-void transferManifest(Archive& archive, Snapshot& snapshot, const std::vector<SharedImpulse>& impulses) {
+Record writeManifest(Snapshot snapshot, const std::vector<SharedImpulse>& impulses) {
     ResponseId lastId = 0;
     snapshot.renumber(lastId);
+    if (lastId > mostSavedResponses) {
+        throw InputError(format("it has %u responses, and the limit is %zu. Remove some", lastId, mostSavedResponses));
+    }
+    const Document& document = snapshot.document;
+    Record record = document.unknown;
+    for (const Response* response : document.all()) {
+        const bool outdated = contentJobOf(document, *response) != response->madeBy;
+        record.addRecord(response->id <= document.responses.size() ? manifest_key::responses
+                                                                   : manifest_key::removedParts,
+                         writeResponse(*response, outdated, impulses));
+    }
+    if (!document.note.empty()) record.setBytes(manifest_key::note, document.note);
+    if (document.reference) record.setNumber(manifest_key::reference, *document.reference);
+    if (snapshot.selected > 1U) record.setNumber(manifest_key::selected, *snapshot.selected);
+    putSettings(record, document.smoothing);
+    record.setRecord(manifest_key::tabSettings, document.tabSettings.saved());
+    record.setRecord(manifest_key::tabViews, snapshot.tabViews.saved());
+    if (snapshot.tab != 1) record.setNumber(manifest_key::tab, snapshot.tab);
+    return record;
+}
+
+Snapshot readManifest(Record record, const std::vector<SharedImpulse>& impulses) {
+    Snapshot snapshot;
     Document& document = snapshot.document;
-    archive.text(document.note);
-    transferSmoothing(archive, document.smoothing);
-    for (spectrogram::Method& method : document.methods) {
-        archive.choice(method.kind, spectrogram::methodKinds);
-        archive.number(method.windowMs, spectrogram::windowSetting);
-        archive.number(method.alpha, spectrogram::alphaSetting);
+    ResponseReader reader(impulses);
+    for (Record& each : record.takeRecords(manifest_key::responses))
+        document.responses.push_back(reader.read(std::move(each)));
+    for (Record& each : record.takeRecords(manifest_key::removedParts))
+        document.removedParts.push_back(reader.read(std::move(each)));
+    requireIntact(partsAreSound(document));
+    document.note = singleLine(record.takeBytes(manifest_key::note).value_or(""));
+    document.smoothing = takeSettings<SmoothingSettings>(record);
+    const auto listed = [&](std::optional<double> number) {
+        return number >= 1.0 && number <= double(document.responses.size()) ? std::optional(ResponseId(*number))
+                                                                            : std::nullopt;
+    };
+    document.reference = listed(record.takeNumber(manifest_key::reference));
+    snapshot.selected = listed(record.takeNumber(manifest_key::selected).value_or(1));
+    document.tabSettings = TabRecords::from(record.takeRecord(manifest_key::tabSettings));
+    snapshot.tabViews = TabRecords::from(record.takeRecord(manifest_key::tabViews));
+    snapshot.tab = TabKey(std::clamp(record.takeNumber(manifest_key::tab).value_or(1), 1.0, 1e6));
+    document.unknown = std::move(record);
+    for (Response* response : document.all()) {
+        if (!reader.wasOutdated(response->id)) response->madeBy = contentJobOf(document, *response);
     }
-    archive.length(document.responses, mostSavedResponses);
-    const size_t count = document.responses.size();
-    std::map<SharedImpulse, float> peaks;
-    for (size_t i = 0; i < count; ++i) {
-        Response& response = document.responses[i];
-        response.id = ResponseId(i + 1);
-        transferResponse(archive, response, impulses, count);
-        if (!archive.reading()) continue;
-        if (!peaks.contains(response.impulse)) peaks[response.impulse] = simd::peak(response.impulse->samples);
-        response.peak = peaks[response.impulse];
-    }
-    transferId(archive, document.reference, count);
-    transferId(archive, snapshot.selected, count);
-    archive.length(snapshot.view, 256);
-    for (ViewValue& each : snapshot.view) {
-        archive.whole(each.key, 65535);
-        archive.number(each.value, -1e30, 1e30);
-    }
+    return snapshot;
 }
 
 } // namespace earshot

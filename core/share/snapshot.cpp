@@ -1,27 +1,18 @@
 #include "share/snapshot.hpp"
 
-#include <algorithm>
 #include <map>
-#include <utility>
 
 namespace earshot {
 
-std::vector<SharedImpulse> Snapshot::impulses() const {
-    std::vector<SharedImpulse> all;
-    const auto add = [&](const SharedImpulse& impulse) {
-        if (std::find(all.begin(), all.end(), impulse) == all.end()) all.push_back(impulse);
-    };
-    for (const Response& response : document.responses) {
-        add(response.impulse);
-        if (response.microphone) add(response.microphone->uncalibrated);
-    }
-    return all;
-}
-
 void Snapshot::renumber(ResponseId& lastId) {
     std::map<std::optional<ResponseId>, std::optional<ResponseId>> renamed;
-    for (Response& response : document.responses) response.id = *(renamed[response.id] = ++lastId);
-    for (Response& response : document.responses) response.partner = renamed[response.partner];
+    for (Response* response : document.all()) response->id = *(renamed[response->id] = ++lastId);
+    for (Response* response : document.all()) {
+        response->partner = renamed[response->partner];
+        if (auto* derived = std::get_if<Derived>(&response->content)) {
+            for (ResponseId& part : derived->parts) part = renamed[part].value_or(0);
+        }
+    }
     document.reference = renamed[document.reference];
     selected = renamed[selected];
 }

@@ -1,7 +1,9 @@
 #include "share/workspace_file.hpp"
 
 #include "io/crc32.hpp"
-#include "share/records.hpp"
+#include "share/impulse_record.hpp"
+#include "share/manifest_record.hpp"
+#include "share/v1/reader.hpp"
 
 #include <string_view>
 
@@ -11,10 +13,10 @@ namespace {
 /// The first byte is not text, and the line end shows a transfer that took the file for text.
 constexpr std::string_view workspaceMagic = "\x89"
                                             "Earshot\r\n";
-constexpr uint64_t workspaceVersion = 1;
+constexpr uint64_t workspaceVersion = 2;
 constexpr size_t wordBytes = 4;
 
-WorkspaceBlock sealBlock(const Bytes& start, ByteView samples) {
+WorkspaceBlock sealBlock(ByteView start, ByteView samples) {
     WorkspaceBlock block{{}, samples, {}};
     appendLittleEndian(block.before, start.size() + samples.size(), wordBytes);
     append(block.before, start);
@@ -47,23 +49,20 @@ Bytes workspaceHead(size_t impulses) {
 }
 
 WorkspaceBlock impulseBlock(const Impulse& impulse) {
-    Archive archive;
-    const ByteView samples = writeImpulse(archive, impulse);
-    return sealBlock(archive.output(), samples);
+    const SavedImpulse saved = writeImpulse(impulse);
+    return sealBlock(asBytes(saved.head), saved.samples);
 }
 
-WorkspaceBlock manifestBlock(Snapshot snapshot) {
-    Archive archive;
-    transferManifest(archive, snapshot, snapshot.impulses());
-    return sealBlock(archive.output(), {});
+WorkspaceBlock manifestBlock(const Snapshot& snapshot) {
+    return sealBlock(asBytes(writeManifest(snapshot, snapshot.document.impulses()).bytes()), {});
 }
 
 void checkWorkspaceSize(const std::vector<SharedImpulse>& impulses) {
     // A megabyte for the manifest, and at most nine bytes for each number of a curve.
     double bytes = 1 << 20;
     for (const SharedImpulse& each : impulses) {
-        bytes +=
-            double(decodedSamples(*each)) * sizeof(float) + (each->curve ? 27 * double(each->curve->hz.size()) : 0);
+        bytes += double(SampleBudget::costOf(*each)) * sizeof(float) +
+                 (each->curve() ? 27 * double(each->curve()->hz.size()) : 0);
     }
     if (bytes <= mostFileBytes) return;
     throw InputError(format("it holds %.0f MB, and the limit is %zu MB. Export the long recordings, and remove them",
@@ -71,7 +70,7 @@ void checkWorkspaceSize(const std::vector<SharedImpulse>& impulses) {
 }
 
 Bytes writeWorkspace(const Snapshot& snapshot) {
-    const std::vector<SharedImpulse> impulses = snapshot.impulses();
+    const std::vector<SharedImpulse> impulses = snapshot.document.impulses();
     checkWorkspaceSize(impulses);
     Bytes file = workspaceHead(impulses.size());
     const auto add = [&](const WorkspaceBlock& block) {
@@ -88,25 +87,24 @@ Snapshot readWorkspace(ByteView file, FftCache& ffts, size_t mostSamples) {
     if (!hasTag(file, 0, workspaceMagic))
         throw InputError("the workspace file is damaged. Copy it again, as a binary file");
     ByteView rest = file.subspan(workspaceMagic.size());
-    Archive head(takeBlock(rest));
-    const auto nextWord = [&] { return readUnsigned(head.take(wordBytes).data(), wordBytes, ByteOrder::Little); };
-    const uint64_t version = nextWord();
+    const ByteView head = takeBlock(rest);
+    requireIntact(head.size() >= 2 * wordBytes);
+    const uint64_t version = readUnsigned(head.data(), wordBytes, ByteOrder::Little);
     if (version > workspaceVersion) {
         throw InputError(
             "the workspace file was saved by a newer version of Earshot. Open it there, or update this copy");
     }
-    const uint64_t count = nextWord();
-    head.require(version == workspaceVersion && count <= 2 * mostSavedResponses);
-    std::vector<SharedImpulse> impulses;
-    ImpulseReader reader(mostSamples, ffts);
-    while (impulses.size() < count) {
-        Archive archive(takeBlock(rest));
-        impulses.push_back(reader.read(archive));
-    }
-    Archive archive(takeBlock(rest));
-    Snapshot snapshot;
-    transferManifest(archive, snapshot, impulses);
-    return snapshot;
+    const uint64_t count = readUnsigned(&head[wordBytes], wordBytes, ByteOrder::Little);
+    requireIntact(version > 0 && count <= 4 * mostSavedResponses);
+    std::vector<ByteView> blocks;
+    while (blocks.size() < count) blocks.push_back(takeBlock(rest));
+    const ByteView manifest = takeBlock(rest);
+    if (version == 1) return v1::readWorkspace(blocks, manifest, ffts, mostSamples);
+    SampleBudget budget(mostSamples);
+    std::vector<SharedImpulse> impulses(blocks.size());
+    std::transform(blocks.begin(), blocks.end(), impulses.begin(),
+                   [&](ByteView block) { return readImpulse(asText(block), {}, budget, ffts); });
+    return readManifest(Record::parse(asText(manifest)), impulses);
 }
 
 } // namespace earshot

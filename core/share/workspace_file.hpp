@@ -24,7 +24,7 @@ struct WorkspaceBlock {
 
 Bytes workspaceHead(size_t impulses);
 WorkspaceBlock impulseBlock(const Impulse& impulse);
-WorkspaceBlock manifestBlock(Snapshot snapshot);
+WorkspaceBlock manifestBlock(const Snapshot& snapshot);
 
 /// Throws if a file of these impulses would be too large to open again.
 void checkWorkspaceSize(const std::vector<SharedImpulse>& impulses);

@@ -21,4 +21,13 @@ std::string Method::label() const {
     return describe(methodKinds, kind).label;
 }
 
+FieldTable fieldsOf(Method& method) {
+    return {choiceField({1, "Method"}, method.kind, methodKinds),
+            numberField({2, "Window", "The Hann window's length."}, method.windowMs, windowSetting)
+                .onlyIf(method.kind == MethodKind::Fixed),
+            numberField({3, "Alpha", "1 is Shannon's entropy. Smaller values give the quiet parts more say."},
+                        method.alpha, alphaSetting)
+                .onlyIf(method.kind == MethodKind::Entropy)};
+}
+
 } // namespace earshot::spectrogram

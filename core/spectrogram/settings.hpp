@@ -53,6 +53,8 @@ struct Method {
     EARSHOT_FIELDS(Method, kind, windowMs, alpha);
 };
 
+FieldTable fieldsOf(Method& method);
+
 /// A part of the time-frequency plane. Times count from the file's start.
 struct Region {
     double fromSeconds = 0;

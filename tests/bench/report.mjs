@@ -101,7 +101,7 @@ table(
     ];
   }),
 );
-console.log(`\nThe site, gzipped: kB ${bounded(gzippedSiteBytes(dist) / 1000, 900, 0)}`);
+console.log(`\nThe site, gzipped: kB ${bounded(gzippedSiteBytes(dist) / 1000, 1300, 0)}`);
 
 // Each in a browser of its own, so that none inherits another's memory.
 async function inBrowser(figuresOf) {

@@ -22,7 +22,7 @@ test("a dropped folder opens what it can, and asks about a raw file", async (app
   await app.drop([join(app.folder, "day")], "it is a picture");
   await app.page.getByLabel("Sample rate").fill("48000");
   await app.page.getByText("4,800 samples, which last 0.100 s").waitFor();
-  await app.page.getByLabel("The same for the other").check();
+  await app.page.getByLabel("The same for the other such").check();
   await app.page.keyboard.press("Enter");
   await app.waitForStatus("x, y:");
   assert.deepEqual(await app.names(), ["seat 2", "seat 10", "x", "y"]);

@@ -118,26 +118,30 @@ test("links and workspace files are inputs like any other", () => {
   refused("info https://example.org/e/", 1, /link was cut off/);
 });
 
-test("version 1 of each saved format still opens, whole", () => {
-  const then = readCurve(readFileSync(join(samples, "saved-1.csv")));
-  const smoothing = "--profile cycles:5:30 --kernel hann";
-  for (const [name, line, tolerance] of [
-    ["short-link-1.txt", "convert", 0.1],
-    ["full-link-1.txt", `smooth ${smoothing}`, 0.1],
-    ["workspace-1.earshot", `smooth ${smoothing}`, 0.01],
-  ]) {
-    const [first, second] = info(name);
-    assert.deepEqual(
-      [first.name, first.sample_rate, first.frames, first.origin],
-      ["Simulated", 48000, 2048, 480],
-      name,
-    );
-    assert.deepEqual([second.name, second.kind, second.from_hz, second.phase], ["Simulated curve", "curve", 20, false]);
-    const now = curve(`${line} ${name} --channel 1 --grid 6`);
-    for (const [hz, level, phase] of then.filter(([at]) => at >= 20)) {
-      near(rowAt(now, hz)[1], level, tolerance);
-      near(((rowAt(now, hz)[2] - phase + 540) % 360) - 180, 0, 10 * tolerance);
+for (const version of [1, 2])
+  test(`version ${version} of each saved format still opens, whole`, () => {
+    const then = readCurve(readFileSync(join(samples, "saved-1.csv")));
+    const smoothing = "--profile cycles:5:30 --kernel hann";
+    for (const [name, line, tolerance] of [
+      [`short-link-${version}.txt`, "convert", 0.1],
+      [`full-link-${version}.txt`, `smooth ${smoothing}`, 0.1],
+      [`workspace-${version}.earshot`, `smooth ${smoothing}`, 0.01],
+    ]) {
+      const [first, second] = info(name);
+      assert.deepEqual(
+        [first.name, first.sample_rate, first.frames, first.origin],
+        ["Simulated", 48000, 2048, 480],
+        name,
+      );
+      assert.deepEqual(
+        [second.name, second.kind, second.from_hz, second.phase],
+        ["Simulated curve", "curve", 20, false],
+      );
+      const now = curve(`${line} ${name} --channel 1 --grid 6`);
+      for (const [hz, level, phase] of then.filter(([at]) => at >= 20)) {
+        near(rowAt(now, hz)[1], level, tolerance);
+        near(((rowAt(now, hz)[2] - phase + 540) % 360) - 180, 0, 10 * tolerance);
+      }
+      near(rowAt(curve(`${line} ${name} --channel 2`), 1000)[1], 82, 0.2);
     }
-    near(rowAt(curve(`${line} ${name} --channel 2`), 1000)[1], 82, 0.2);
-  }
-});
+  });

@@ -1,3 +1,5 @@
+#include "document/actions.hpp"
+#include "document/refresh.hpp"
 #include "io/audio/platform_audio.hpp"
 #include "io/crc32.hpp"
 #include "io/limits.hpp"
@@ -71,10 +73,13 @@ void saveAgain(const Snapshot& snapshot) {
     }
 }
 
-/// Text tries the envelope. Anything else is taken for a body, since no mutation would get past the checksum.
+/// Text tries the envelope. Anything else is taken for a version and a body, since no mutation would get past the
+/// checksum.
 void readAsLink(ByteView input) {
-    saveAgain(readLink(hasTag(input, 0, "#") ? unsealLink(asText(input)) : LinkBody{1, {input.begin(), input.end()}},
-                       plans(), fuzzedSamples));
+    if (input.empty()) return;
+    const LinkBody body =
+        hasTag(input, 0, "#") ? unsealLink(asText(input)) : LinkBody{input[0], {input.begin() + 1, input.end()}};
+    saveAgain(readLink(body, plans(), fuzzedSamples));
 }
 
 void readAsWorkspace(ByteView input) {
@@ -93,24 +98,42 @@ Bytes bytesOf(std::string_view text) { return {text.begin(), text.end()}; }
 
 const Samples seedSamples = {0, 0.1F, 0.9F, -0.4F, 0.2F, -0.1F, 0.05F, 0, 0.01F, 0, 0, 0, 0, 0, 0, 0};
 
+Bytes versionAndBody(std::string_view link) {
+    LinkBody body = unsealLink(link);
+    body.bytes.insert(body.bytes.begin(), body.version);
+    return body.bytes;
+}
+
+Bytes frozenSample(const std::string& name) {
+    std::ifstream stream(EARSHOT_SAMPLES "/" + name, std::ios::binary);
+    return {std::istreambuf_iterator<char>(stream), {}};
+}
+
 std::vector<Bytes> savedSeeds(bool asLinks) {
     Engine engine;
     Snapshot snapshot;
-    Response response = Response::of("Seed", {48000, seedSamples}, 2, true);
+    Response response = Response::of("Seed", {48000, seedSamples}, 2);
     response.framing.gate = Gate{};
-    response.patches = {{}};
+    response.id = 1;
     snapshot.document.add(response);
     snapshot.document.smoothing.profile = Profile::parse("custom:100=1/3,1000=1/6");
-    snapshot.view = {{1, 2}};
+    Response average = derivedResponse(complexAverage, {&response, &response});
+    average.id = 2;
+    snapshot.document.add(average);
+    refresh(snapshot.document, engine);
     Snapshot withCurve;
-    withCurve.document.add(Response::of("Curve", impulseOf({{20, 200}, {1, 2}, {3, 4}}, engine.ffts()), 0, true));
+    withCurve.document.add(Response::of("Curve", impulseOf({{20, 200}, {1, 2}, {3, 4}}, engine.ffts()), 0));
     std::vector<Bytes> seeds = {writeWorkspace(snapshot)};
     for (const ShareJob& job :
          {ShareJob{snapshot, LinkKind::Short}, {snapshot, LinkKind::Full}, {withCurve, LinkKind::Full}}) {
         const std::string link = "#" + job.run(engine).fragment;
-        seeds.push_back(asLinks ? unsealLink(link).bytes : writeWorkspace(readLink(link, engine.ffts())));
+        seeds.push_back(asLinks ? versionAndBody(link) : writeWorkspace(readLink(link, engine.ffts())));
         if (asLinks) seeds.front() = bytesOf(link);
     }
+    for (const char* name : {"short-link-1.txt", "full-link-1.txt"}) {
+        if (asLinks) seeds.push_back(versionAndBody(asText(frozenSample(name))));
+    }
+    if (!asLinks) seeds.push_back(frozenSample("workspace-1.earshot"));
     return seeds;
 }
 

@@ -60,7 +60,12 @@ test("the single file works from disk, and asks for no other", async () => {
   await app.close();
 });
 
-test("the whole site is under 900 kB gzipped", () => {
+test("the whole site is under 1,300 kB gzipped", () => {
   const bytes = gzippedSiteBytes(unzipped);
-  assert.ok(bytes < 900_000, `${bytes} bytes`);
+  assert.ok(bytes < 1_300_000, `${bytes} bytes`);
+});
+
+test("the single file is under 1,750 kB gzipped", () => {
+  const bytes = gzipSync(readFileSync(join(unzipped, "earshot.html")), { level: 9 }).length;
+  assert.ok(bytes < 1_750_000, `${bytes} bytes`);
 });

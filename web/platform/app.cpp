@@ -1,11 +1,12 @@
 // The page's module: the class that js/main.js drives. Its methods are `App` in js/types.d.ts.
 #include "io/limits.hpp"
-#include "model/readout.hpp"
 #include "platform/graphics.hpp"
 #include "platform/input.hpp"
 #include "platform/js_bytes.hpp"
-#include "platform/keeping.hpp"
-#include "views/screen.hpp"
+#include "platform/persistence.hpp"
+#include "plot/readout.hpp"
+#include "shell/view/screen.hpp"
+#include "tabs/view/all_tabs.hpp"
 
 #include <emscripten.h>
 #include <emscripten/bind.h>
@@ -18,7 +19,8 @@ using emscripten::val;
 class App {
 public:
     explicit App(val host)
-        : browser_(std::move(host)), workspace_(browser_), keeping_(workspace_, browser_), ui_(workspace_, browser_) {
+        : browser_(std::move(host)), workspace_(browser_), persistence_(workspace_, browser_),
+          ui_(workspace_, browser_), screen_(addAllTabs(workspace_)) {
         ImGui::CreateContext(&fonts_->atlas());
         ImGuiIO& io = ImGui::GetIO();
         io.IniFilename = nullptr;
@@ -65,7 +67,8 @@ public:
         const auto tooltipSeconds = ui_.endFrame();
         ImGui::Render();
         buildMs_ += emscripten_get_now() - startMs;
-        if (const auto picture = screen_.takePicture()) Graphics::deliver(*picture, *ui_.palette, browser_);
+        if (const auto picture = std::exchange(ui_.picture, nullptr))
+            Graphics::deliver(*picture, *ui_.palette, browser_);
         graphics_->present(shown ? ImGui::GetDrawData() : nullptr);
         browser_.setCursor(ImGui::GetMouseCursor());
         announceResults();
@@ -97,7 +100,7 @@ public:
     void openFile(const std::string& name, double bytes, FileHandle handle, bool asClip) {
         try {
             checkFileSize(bytes);
-            asClip ? workspace_.auditioner().openClip({name, {}}, handle) : workspace_.open({name, {}}, handle);
+            asClip ? workspace_.currentTab().takeFile(name, handle) : workspace_.open({name, {}}, handle);
         } catch (const InputError& error) {
             browser_.notify(Severity::Error, sentence(name, error.what()));
         }
@@ -111,7 +114,7 @@ public:
                          typeKey.empty() ? std::nullopt : std::optional(parseChoice(rawTypes, typeKey)),
                          roles.empty() ? ColumnRoles{} : parseColumnRoles(roles)});
     }
-    Keeping* keeping() { return &keeping_; }
+    Persistence* persistence() { return &persistence_; }
     void openExample(const std::string& key) { workspace_.open(parseChoice(exampleChoices, key)); }
     void receive(size_t worker, const val& reply, bool replaced) {
         workspace_.receive(worker, readerOf(reply), replaced);
@@ -135,12 +138,12 @@ private:
         std::string names;
         for (const Response* response : document.visible()) names += (names.empty() ? "" : ", ") + response->name;
         browser_.announce(names.empty() ? "Nothing is shown."
-                                        : "Showing " + names + ": " + workspace_.selectedSmoothing().label() + ".");
+                                        : "Showing " + names + ": " + workspace_.smoothingLabel() + ".");
     }
 
     Browser browser_;
     Workspace workspace_;
-    Keeping keeping_;
+    Persistence persistence_;
     Ui ui_;
     Screen screen_;
     Input input_;
@@ -188,7 +191,7 @@ EMSCRIPTEN_BINDINGS(app) {
         .function("nextChunk", &App::nextChunk)
         .function("openFile", &App::openFile)
         .function("openExample", &App::openExample)
-        .function("keeping", &App::keeping, emscripten::allow_raw_pointers())
+        .function("persistence", &App::persistence, emscripten::allow_raw_pointers())
         .function("answer", &App::answer)
         .function("receive", &App::receive)
         .function("workerDied", &App::workerDied);

@@ -1,7 +1,7 @@
 #include "platform/browser.hpp"
 
-#include "model/readout.hpp"
 #include "platform/js_bytes.hpp"
+#include "plot/readout.hpp"
 
 namespace earshot {
 namespace {

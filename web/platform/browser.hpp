@@ -1,8 +1,8 @@
 #pragma once
 
-#include "model/host.hpp"
-#include "views/page.hpp"
-#include "views/plot/plot_tools.hpp"
+#include "plot/view/plot_picture.hpp"
+#include "shell/host.hpp"
+#include "widgets/page.hpp"
 
 #include <emscripten/val.h>
 

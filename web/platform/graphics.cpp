@@ -1,5 +1,7 @@
 #include "platform/graphics.hpp"
 
+#include "base/text.hpp"
+
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 #include <imgui_impl_opengl3.h>
@@ -30,7 +32,7 @@ void Graphics::present(ImDrawData* data) {
     heat_.endFrame();
 }
 
-void Graphics::deliver(const Picture& picture, const Palette& palette, Browser& browser) {
+void Graphics::deliver(const PlotPicture& picture, const Palette& palette, Browser& browser) {
     constexpr float scale = 2;
     const ImVec2 size = picture.cssSize * scale;
     Fonts fonts(scale);
@@ -55,7 +57,7 @@ void Graphics::deliver(const Picture& picture, const Palette& palette, Browser& 
     data.AddDrawList(&list);
     browser.resizeCanvas(size);
     ImGui_ImplOpenGL3_RenderDrawData(&data);
-    browser.capture(picture.use, picture.fileName());
+    browser.capture(picture.use, safeFileName(picture.scene.fileStem) + ".png");
     browser.resizeCanvas(ImGui::GetIO().DisplaySize);
 }
 

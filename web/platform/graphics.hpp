@@ -1,6 +1,7 @@
 #pragma once
 
 #include "platform/browser.hpp"
+#include "render/heat_renderer.hpp"
 
 namespace earshot {
 
@@ -20,7 +21,7 @@ public:
     void present(ImDrawData* data);
 
     /// Draws the picture on the canvas at twice its size and hands it to the page. The canvas needs a frame after it.
-    static void deliver(const Picture& picture, const Palette& palette, Browser& browser);
+    static void deliver(const PlotPicture& picture, const Palette& palette, Browser& browser);
 
 private:
     gl::Texture glyphs_;

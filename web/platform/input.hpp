@@ -1,6 +1,6 @@
 #pragma once
 
-#include "views/ui.hpp"
+#include "widgets/ui.hpp"
 
 #include <map>
 

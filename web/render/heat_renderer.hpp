@@ -1,8 +1,9 @@
 #pragma once
 
-#include "model/spectrogram_state.hpp"
+#include "plot/tiles.hpp"
 #include "render/painter.hpp"
 #include "render/plot_area.hpp"
+#include "spectrogram/colour_map.hpp"
 
 #include <deque>
 

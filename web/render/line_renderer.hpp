@@ -1,10 +1,11 @@
 #pragma once
 
-#include "model/traces.hpp"
+#include "plot/trace.hpp"
 #include "render/painter.hpp"
 #include "render/plot_area.hpp"
 
 #include <deque>
+#include <map>
 
 namespace earshot {
 

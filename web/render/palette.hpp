@@ -1,6 +1,6 @@
 #pragma once
 
-#include "share/document.hpp"
+#include "document/response.hpp"
 
 #include <imgui.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/axis.hpp"
+#include "plot/axis.hpp"
 #include "render/rect.hpp"
 
 namespace earshot {

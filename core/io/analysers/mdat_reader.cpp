@@ -21,7 +21,7 @@ Measurement impulseIn(const Node& data, const Node& sampled) {
     impulse.samples = sampled.floats("data");
     impulse.rateHz = rateOfInterval(sampled.number("T").value_or(0));
     impulse.startSeconds = sampled.number("startTime").value_or(0);
-    if (const auto offsetDb = data.number("splOffset")) impulse.calibrationDb = calibrationOfRewOffset(*offsetDb);
+    if (const auto offsetDb = data.number("splOffset")) impulse.scaleDb = scaleOfRewOffset(*offsetDb);
     if (const Node* windows = data.object("windows")) {
         const double origin = windows->number("winRefIndex").value_or(-1);
         const auto ms = [&](const char* name) { return 1000 * windows->number(name).value_or(0); };
@@ -39,7 +39,7 @@ Measurement curveIn(const Node& entry) {
     levels.resize(std::min(levels.size(), Curve::mostPoints + 1));
     const Samples phases = entry.floats("phaseValues");
     Measurement measurement;
-    Curve& curve = measurement.impulse.curve.emplace();
+    Curve& curve = measurement.impulse.form.emplace<Curve>();
     const double startHz = entry.number("startFreq").value_or(0);
     const bool geometric = entry.number("isLogSpaced") == 1;
     const double step = entry.number(geometric ? "logStep" : "freqStep").value_or(0);
@@ -82,7 +82,7 @@ void addEntry(Decoded& decoded, const Node& entry) {
     Measurement measurement = sampled != nullptr ? impulseIn(*data, *sampled) : Measurement{};
     if (measurement.impulse.samples.empty()) measurement = curveIn(entry);
     measurement.name = name;
-    if (const auto microphone = measurement.impulse.curve ? std::nullopt : microphoneIn(entry)) {
+    if (const auto microphone = measurement.impulse.curve() ? std::nullopt : microphoneIn(entry)) {
         if (!decoded.microphone) decoded.microphone = microphone;
         if (decoded.microphone != microphone)
             decoded.warnings.push_back("\"" + name +
@@ -113,7 +113,8 @@ Decoded readMdat(ByteView file) {
             addEntry(decoded, *entry);
             if (decoded.measurements.size() == before) continue;
             const Impulse& added = decoded.measurements.back().impulse;
-            checkAudioSize(samples += double(added.samples.size() + (added.curve ? 6 * added.curve->hz.size() : 0)), 1);
+            checkAudioSize(samples += double(added.samples.size() + (added.curve() ? 6 * added.curve()->hz.size() : 0)),
+                           1);
         }
     } catch (const java::CutOff&) {
         if (decoded.measurements.empty()) throw;

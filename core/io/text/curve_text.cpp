@@ -164,7 +164,7 @@ Decoded curvesIn(const Table& table, const ColumnRoles& roles) {
     const std::vector<CurveColumns> curves = groupIntoCurves(roles);
     for (const CurveColumns& columns : curves) {
         Measurement& measurement = decoded.measurements.emplace_back();
-        measurement.impulse.curve = curveOf(table, roles, columns, decoded);
+        measurement.impulse.form = curveOf(table, roles, columns, decoded);
         measurement.isCalibration = table.headerLine("sens factor").has_value();
         measurement.earlierSmoothing = earlierSmoothing(table);
         if (curves.size() == 1) break;

@@ -37,7 +37,7 @@ Decoded rewImpulseIn(const Table& table) {
     impulse.samples = samplesOf(table.columns[0], normalised ? std::abs(labelled("peak value").value_or(1)) : 1);
     impulse.rateHz = rateOfInterval(labelled("sample interval").value_or(0));
     impulse.startSeconds = labelled("start time").value_or(0);
-    if (const auto offsetDb = labelled("data offset")) impulse.calibrationDb = calibrationOfRewOffset(*offsetDb);
+    if (const auto offsetDb = labelled("data offset")) impulse.scaleDb = scaleOfRewOffset(*offsetDb);
     noteShortfall(decoded, impulse.samples.size(), labelled("response length").value_or(0));
     return decoded;
 }

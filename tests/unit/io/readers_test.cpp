@@ -1,6 +1,8 @@
+#include "document/actions.hpp"
+#include "document/refresh.hpp"
 #include "io/limits.hpp"
-#include "jobs/compare_jobs.hpp"
 #include "jobs/export_job.hpp"
+#include "jobs/open_job.hpp"
 #include "support/files.hpp"
 #include "support/snapshots.hpp"
 
@@ -23,13 +25,13 @@ std::string whyNot(ByteView bytes) {
     return refusalOf([&] { openBytes(bytes); });
 }
 
-Curve curveOfText(const std::string& text) { return readFile(asBytes(text)).measurements.at(0).impulse.curve.value(); }
+Curve curveOfText(const std::string& text) { return *readFile(asBytes(text)).measurements.at(0).impulse.curve(); }
 
 Curve exportedCurve(const Response& response, const std::optional<SmoothingSettings>& smoothing) {
     Engine engine;
     ExportJob job{{{"name", {response.source()}}}, smoothing, std::nullopt, {}};
     job.settings.format = FileFormat::Csv;
-    if (response.impulse->curve) job.settings.pointsPerOctave.reset();
+    if (response.impulse->curve()) job.settings.pointsPerOctave.reset();
     return curveOfText(std::string(asText(job.run(engine).files.at(0).bytes)));
 }
 
@@ -105,7 +107,7 @@ TEST_CASE("an .mdat gives each measurement with its level, timing and gate, and 
     CHECK(left.delayMs() == near(1, 1e-9));
     CHECK((!left.framing.gate && left.offeredGate == Gate{2, 4}));
     CHECK(exportedCurve(left, std::nullopt).levelDb.at(100) == near(80, 1e-3));
-    CHECK(opened.responses[1].impulse->curve == Curve{{100, 200, 400}, {70, 80, 75}, {10, 0, -10}});
+    CHECK(*opened.responses[1].impulse->curve() == Curve{{100, 200, 400}, {70, 80, 75}, {10, 0, -10}});
     CHECK(says(opened.warnings.at(0), "impedance"));
     CHECK(opened.microphone->name == "Microphone of room");
 
@@ -218,18 +220,23 @@ TEST_CASE("a microphone's curve is divided out of responses and of curves") {
             .responses.at(0);
     CHECK_FALSE(microphone.visible);
     Engine engine;
-    for (Response response : {Response::of("", {rateHz, click(4096, 10)}, 10, true),
+    const auto applyMicrophone = [&](Response& response) {
+        calibrate(response, &microphone);
+        const ContentJob job = contentJobOf({}, response);
+        applyContent(response, job, job.run(engine));
+    };
+    for (Response response : {Response::of("", {rateHz, click(4096, 10)}, 10),
                               openBytes(asBytes("20 0\n500 0\n8000 0\n")).responses.at(0)}) {
-        response.impulse = CalibrateJob{response.impulse, microphone.impulse}.run(engine);
+        applyMicrophone(response);
         const Curve levels = interpolate(exportedCurve(response, std::nullopt), {500, 8000});
         CHECK(levels.levelDb[0] == near(0, 0.02));
         CHECK(levels.levelDb[1] == near(-3, 0.02));
     }
     const auto phaseAt3k = [&](Response response) {
-        response.impulse = CalibrateJob{response.impulse, microphone.impulse}.run(engine);
+        applyMicrophone(response);
         return interpolate(exportedCurve(response, std::nullopt), {3000}).phaseDegrees.at(0);
     };
-    const double ofSamples = phaseAt3k(Response::of("", {rateHz, click(4096, 10)}, 10, true));
+    const double ofSamples = phaseAt3k(Response::of("", {rateHz, click(4096, 10)}, 10));
     CHECK(ofSamples < -5);
     CHECK(phaseAt3k(openBytes(asBytes("20 0 0\n3000 0 0\n8000 0 0\n")).responses.at(0)) == near(ofSamples, 0.1));
 }

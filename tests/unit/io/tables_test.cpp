@@ -11,7 +11,7 @@ Decoded tableOf(const std::string& text, const FileHints& hints = {}) { return r
 
 std::vector<Curve> curvesOf(const std::string& text, const FileHints& hints = {}) {
     std::vector<Curve> curves;
-    for (const Measurement& each : tableOf(text, hints).measurements) curves.push_back(each.impulse.curve.value());
+    for (const Measurement& each : tableOf(text, hints).measurements) curves.push_back(*each.impulse.curve());
     return curves;
 }
 
@@ -108,13 +108,13 @@ TEST_CASE("a curve is found beside an index, between keywords, in source code an
 
 TEST_CASE("rows that are left out are counted") {
     const Decoded starred = tableOf("20\t80\t5\t0.9\n30\t*\t*\t*\n40\t81\t6\t1\n50\t*\t*\t*\n80\t82\t7\t0.5\n");
-    CHECK(starred.measurements.at(0).impulse.curve == Curve{{20, 40, 80}, {80, 81, 82}, {5, 6, 7}});
+    CHECK(*starred.measurements.at(0).impulse.curve() == Curve{{20, 40, 80}, {80, 81, 82}, {5, 6, 7}});
     CHECK(starred.warnings ==
           std::vector<std::string>{"2 rows have a missing value, and were left out. The first is line 2"});
     CHECK(says(tableOf("20 80\n40 81\n1M 70\n2M 60\n3M 50\n").warnings.at(0), "3 rows have more than numbers"));
     CHECK(says(tableOf("5x 80\n7x 80\n20 80\n40 81\n").warnings.at(0), "2 rows have more than numbers"));
     const Decoded traced = tableOf("20 80\n42 82\n40 81\n80 83\n");
-    CHECK((traced.measurements.at(0).impulse.curve->levelDb[1] == 81 && says(traced.warnings.at(0), "sorted")));
+    CHECK((traced.measurements.at(0).impulse.curve()->levelDb[1] == 81 && says(traced.warnings.at(0), "sorted")));
 }
 
 TEST_CASE("without titles the values decide, and say when they cannot") {
@@ -134,8 +134,8 @@ TEST_CASE("without titles the values decide, and say when they cannot") {
     const std::string two = rowsOf([](double i) { return format("%g %g", 80 + i, 78 + i); });
     CHECK_THROWS_AS(tableOf(two, {.askIfInDoubt = true}), Unanswered);
     const Decoded overruled = tableOf(two, {.columns = parseColumnRoles("khz,skip,db"), .askIfInDoubt = true});
-    CHECK((overruled.measurements.size() == 1 && overruled.measurements[0].impulse.curve->hz[0] == 100000));
-    CHECK(overruled.measurements[0].impulse.curve->levelDb[0] == 78);
+    CHECK((overruled.measurements.size() == 1 && overruled.measurements[0].impulse.curve()->hz[0] == 100000));
+    CHECK(overruled.measurements[0].impulse.curve()->levelDb[0] == 78);
     for (const char* roles : {"db,deg", "hz,skip", "hz,db,deg,deg", "hz,re", "s,db", "s,ms,sample", "hz,decibel"})
         CHECK_THROWS_AS(parseColumnRoles(roles), SettingError);
 }
@@ -199,7 +199,7 @@ TEST_CASE("a curve that was smoothed already, or has few points, is shown as it 
     };
     const auto levelDb = [&](const Opened& opened) {
         const Response& response = opened.responses.at(0);
-        return engine.levelsDb(response.source(), {}, std::array{1000.0}).at(0) + response.impulse->calibrationDb;
+        return engine.levelsDb(response.source(), {}, std::array{1000.0}).at(0) + response.impulse->scaleDb;
     };
     CHECK(levelDb(open("* Smoothing: None\n" + rows)) < 70);
     const Opened smoothed = open("* Smoothing: 1/6 octave\n" + rows);

@@ -11,9 +11,11 @@ Series plot(const Source& source, Quantity quantity, const std::optional<Smoothi
     return PlotJob{source, quantity, smoothing}.run(engine);
 }
 
-Source averageOf(std::vector<Source> sources, AverageKind kind) {
+Source averageOf(const std::vector<Source>& sources, const Derivation& average) {
     Engine engine;
-    const Response mean = AverageJob{std::move(sources), kind}.run(engine).responses.at(0);
+    DerivationInputs inputs;
+    for (const Source& source : sources) inputs.parts.push_back({source});
+    const Content mean = average.derive(inputs, engine);
     return sourceOf(mean.impulse->samples, mean.arrival);
 }
 
@@ -77,19 +79,18 @@ TEST_CASE("polarity survives minimum-phase smoothing") {
 TEST_CASE("averages align their parts, and the power average ignores polarity") {
     const Source a = sourceOf(click(1000, 100, 1), 100);
     const Source b = sourceOf(click(3000, 700, -3), 700);
-    const Source complex = averageOf({a, b}, AverageKind::Complex);
+    const Source complex = averageOf({a, b}, complexAverage);
     CHECK(complex.impulse->samples == click(3000, 700, -1));
-    CHECK(plot(averageOf({a, b}, AverageKind::Power), Quantity::Magnitude).at(500).value() ==
-          near(toDb(std::sqrt(5)), 1e-3));
+    CHECK(plot(averageOf({a, b}, powerAverage), Quantity::Magnitude).at(500).value() == near(toDb(std::sqrt(5)), 1e-3));
 
-    CHECK_THROWS_AS(averageOf({a}, AverageKind::Power), InputError);
-    CHECK_THROWS_AS(averageOf({a, sourceOf({1}, 0, 44100)}, AverageKind::Complex), InputError);
+    CHECK_THROWS_AS(averageOf({a}, powerAverage), InputError);
+    CHECK_THROWS_AS(averageOf({a, sourceOf({1}, 0, 44100)}, complexAverage), InputError);
 }
 
 TEST_CASE("a power average of rooms has their mean power at every frequency") {
     std::vector<Source> seats;
     for (uint32_t seed = 1; seed <= 3; ++seed) seats.push_back(sourceOf(room(2000, 0, seed), 0));
-    const Series mean = plot(averageOf(seats, AverageKind::Power), Quantity::Magnitude);
+    const Series mean = plot(averageOf(seats, powerAverage), Quantity::Magnitude);
     for (const size_t bin : {5, 333, 1900}) {
         double power = 0;
         for (const Source& seat : seats) power += std::norm(Engine().spectrum(seat, std::nullopt)[bin]) / 3;

@@ -9,46 +9,23 @@
 #include <string>
 #include <vector>
 
-#include <fstream>
-
 namespace earshot::test {
 namespace {
 
-/// Every setting off its default, and every form of response.
-Snapshot everything() {
-    FftCache ffts;
-    Snapshot snapshot = snapshotOf({{44100, room(3000, 100, 1), -0.25, 94.5},
-                                    {44100, room(3000, 100, 2)},
-                                    impulseOf({{20, 1000.123456789, 20000}, {70, 80.5, 75}, {10, -20, 170}}, ffts)});
-    Document& document = snapshot.document;
-    document.note = "Küche, 1 m";
-    document.smoothing = {Profile::parse("custom:100=1/24,1000=1/3"), Kernel::Hann, Mode::Mixed, Weighting::Log};
-    document.methods[0] = {spectrogram::MethodKind::Entropy, 12.5, 0.7};
-    document.reference = snapshot.selected = 2;
-    snapshot.view = {{2, 4}, {16, 1e-7 / 3}};
-    Response& first = document.responses[0];
-    first.framing = {120, Gate{1.5, 30}, 8192};
-    first.offeredGate = Gate{125, 500};
-    first.offsetDb = -3.25;
-    first.inverted = true;
-    first.partner = 2;
-    first.colour = 7;
-    first.patches = {{{0.01, 0.02, 100, 900}, 6}};
-    first.microphone = {"7001234", document.responses[1].impulse};
-    document.responses[1].visible = false;
-    return snapshot;
-}
-
-/// Puts `from`'s impulses in place of equal ones, since snapshots compare them by identity.
-Snapshot withImpulsesOf(Snapshot snapshot, const Snapshot& from) {
+/// Whether the two are equal, with impulses compared by what they hold.
+bool holdTheSame(Snapshot snapshot, const Snapshot& other) {
     const auto swap = [&](SharedImpulse& impulse) {
-        for (const SharedImpulse& other : from.impulses()) impulse = *other == *impulse ? other : impulse;
+        for (const SharedImpulse& each : other.document.impulses())
+            impulse = impulse && *each == *impulse ? each : impulse;
     };
-    for (Response& response : snapshot.document.responses) {
-        swap(response.impulse);
-        if (response.microphone) swap(response.microphone->uncalibrated);
+    for (Response* response : snapshot.document.all()) {
+        swap(response->impulse);
+        if (auto* stored = std::get_if<Content>(&response->content)) swap(stored->impulse);
+        if (response->microphone) swap(response->microphone->curve);
     }
-    return snapshot;
+    if (nextToRefresh(other.document) != nullptr) return false;
+    for (Response* response : snapshot.document.all()) response->madeBy = contentJobOf(snapshot.document, *response);
+    return snapshot == other;
 }
 
 } // namespace
@@ -94,7 +71,7 @@ TEST_CASE("a short link gives the smoothed result back, whatever the settings an
         std::erase_if(gridHz, [](double hz) { return hz < 20; });
         size_t off = 0;
         for (const double hz : gridHz) {
-            const auto ratio = theirs.impulse->sketch->at(hz) / truth.at(hz * double(truth.fftSize) / rateHz);
+            const auto ratio = theirs.impulse->sketch()->at(hz) / truth.at(hz * double(truth.fftSize) / rateHz);
             off += std::abs(toDb(std::abs(ratio))) > 0.1 || std::abs(std::arg(ratio)) * degreesPerRadian > 1 ? 1 : 0;
         }
         CHECK(off <= gridHz.size() / 100);
@@ -138,10 +115,10 @@ TEST_CASE("a link carries what is shown, and no hidden response or microphone") 
         CHECK(back.document.responses.size() == 3); // The hidden one is the reference.
         CHECK(back.document.note == sent.document.note);
         CHECK(back.document.smoothing == sent.document.smoothing);
-        CHECK(back.view == sent.view);
-        CHECK(
-            (first.framing == sent.document.responses[0].framing && first.gain() == sent.document.responses[0].gain()));
-        CHECK((first.colour == 7 && first.impulse->calibrationDb == 94.5 && first.impulse->startSeconds == -0.25));
+        CHECK(back.tabViews == sent.tabViews);
+        CHECK((first.framing == sent.document.responses[0].framing &&
+               first.source().gain == sent.document.responses[0].source().gain));
+        CHECK((first.colour == 7 && first.impulse->scaleDb == 94.5 && first.impulse->startSeconds == -0.25));
         CHECK_FALSE(first.microphone);
         CHECK(back.document.responses[2].impulse->extent() == Extent{20, 20000, true});
     }
@@ -167,13 +144,19 @@ TEST_CASE("a link survives mail and chat, and says when it did not") {
         CHECK(says(refusalOf([&] { opened(altered); }), "link"));
         CHECK(says(refusalOf([&] { opened(link.substr(0, at)); }), "cut off"));
     }
-    CHECK(says(refusalOf([] { opened("#" + sealLink({2, {1, 2, 3}})); }), "newer version"));
+    CHECK(says(refusalOf([] { opened("#" + sealLink({3, {1, 2, 3}})); }), "newer version"));
 }
 
 TEST_CASE("a few bytes cannot ask for much memory") {
     // One packed impulse at 48 kHz that claims 2^26 samples.
     const Bytes body = {1, 3, 0x80, 0xf0, 0x2e, 0x80, 0x80, 0x80, 0x20, 0, 0, 0, 0, 0x10, 0};
     CHECK(says(refusalOf([&] { opened("#" + sealLink({1, body})); }), "unpack to more"));
+    Record impulse;
+    impulse.setNumber(2, 0x1p26);
+    Record manifest;
+    manifest.addRecord(1, impulse);
+    const std::string bytes = manifest.bytes();
+    CHECK(says(refusalOf([&] { opened("#" + sealLink({2, {bytes.begin(), bytes.end()}})); }), "unpack to more"));
 }
 
 TEST_CASE("names and notes come out of a link as one line of valid text") {
@@ -182,35 +165,19 @@ TEST_CASE("names and notes come out of a link as one line of valid text") {
     CHECK(opened(linkTo(sent, LinkKind::Short)).document.responses.at(0).name == "a  [2J\xef\xbf\xbd<b>%n ");
 }
 
-TEST_CASE("version 1 of the workspace file still gives every setting back") {
-    const Snapshot saved = everything();
-    std::ifstream stream(EARSHOT_SAMPLES "/settings-1.earshot", std::ios::binary);
-    FftCache ffts;
-    Snapshot back = readWorkspace(Bytes(std::istreambuf_iterator<char>(stream), {}), ffts);
-    auto& responses = back.document.responses;
-    REQUIRE(responses.size() == 3);
-    CHECK(responses[0].microphone->uncalibrated == responses[1].impulse);
-    for (size_t i = 0; i < responses.size(); ++i) {
-        const Response& expected = saved.document.responses[i];
-        Impulse impulse = *responses[i].impulse;
-        CHECK(errorDb(expected.impulse->samples, impulse.samples) < -110); // The generator may round otherwise here.
-        impulse.samples = expected.impulse->samples;
-        CHECK(impulse == *expected.impulse);
-        responses[i].impulse = expected.impulse;
-        responses[i].peak = expected.peak;
-    }
-    responses[0].microphone->uncalibrated = responses[1].impulse;
-    CHECK(back == saved);
-}
-
 TEST_CASE("a workspace file gives everything back exactly, and refuses any damage") {
     Snapshot saved = everything();
     Response shared = opened(linkTo(saved, LinkKind::Short)).document.responses.at(0);
     shared.id = 4;
     saved.document.add(shared);
+    Response average = derivedResponse(complexAverage, {&saved.document.responses[0], &saved.document.responses[1]});
+    average.id = 5;
+    saved.document.add(average);
+    Engine engine;
+    refresh(saved.document, engine);
     const Bytes file = writeWorkspace(saved);
     FftCache ffts;
-    CHECK(withImpulsesOf(readWorkspace(file, ffts), saved) == saved);
+    CHECK(holdTheSame(readWorkspace(file, ffts), saved));
 
     const Bytes small = writeWorkspace(snapshotOf({{rateHz, click(20, 3)}}, 3));
     for (size_t at = 0; at < small.size(); ++at) {

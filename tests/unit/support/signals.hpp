@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dsp/noise.hpp"
-#include "jobs/engine.hpp"
+#include "response/engine.hpp"
 
 #include <doctest.h>
 

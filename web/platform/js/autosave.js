@@ -1,7 +1,7 @@
-import { CopyShelf } from "./copy_shelf.js";
+import { CopyStore } from "./copy_store.js";
 import { notify } from "./notices.js";
 import { joined } from "./pieces.js";
-import { saysFull, workspaceFile } from "./shelf.js";
+import { saysFull, workspaceFile } from "./workspace_store.js";
 import { claimFreshName, claimName, lostName, openTabs } from "./tabs.js";
 
 const pauseMs = 250;
@@ -10,14 +10,14 @@ const visitKeptMs = 7 * 24 * 3600 * 1000;
 const wayOut = "Use Save workspace to keep your work in a file.";
 
 /** @param {unknown} error */
-function complain(error) {
+function warnOfStorageFailure(error) {
   const cause = saysFull(error) ? "The browser's storage is full" : "The browser does not let Earshot use its storage";
   notify("warning", `${cause}, so this work will not come back after a reload. ${wayOut}`);
 }
 
 /** Keeps this tab's workspace, and what was done to a visited link, in storage. */
 export class Autosave {
-  /** @type {{ shelf: CopyShelf, tab: string } | undefined} */
+  /** @type {{ store: CopyStore, tab: string } | undefined} */
   #storage;
   /** @type {unknown} Why there is none. */
   #refusal;
@@ -27,22 +27,22 @@ export class Autosave {
   #written = new Map();
   #timer = 0;
   #writing = 0;
-  #complained = false;
+  #warned = false;
   #steppedAside = false;
 
   /** @returns {Promise<File | undefined>} The workspace to start from. */
   async start() {
     try {
-      const shelf = await CopyShelf.open();
-      const all = await shelf.list();
+      const store = await CopyStore.open();
+      const all = await store.list();
       const homes = all.filter((kept) => !kept.link);
       const { name, startsFrom } = await claimName(homes.map((kept) => kept.tab));
-      this.#storage = { shelf, tab: name };
+      this.#storage = { store, tab: name };
       const isOpen = await openTabs();
       const stale = all.filter((kept) => kept.link && !isOpen(kept.tab) && Date.now() - kept.savedAtMs > visitKeptMs);
-      if (stale.length > 0) await shelf.remove(stale.map((kept) => kept.id));
-      const home = (await shelf.list()).find((kept) => kept.id === startsFrom);
-      return home && (await shelf.read(home));
+      if (stale.length > 0) await store.remove(stale.map((kept) => kept.id));
+      const home = (await store.list()).find((kept) => kept.id === startsFrom);
+      return home && (await store.read(home));
     } catch (error) {
       this.#storage = undefined;
       this.#refusal = error;
@@ -55,28 +55,28 @@ export class Autosave {
    */
   async changedVisit(fragment) {
     if (!this.#storage || !fragment) return undefined;
-    const { shelf, tab } = this.#storage;
-    const kept = (await shelf.list().catch(() => [])).find((each) => each.tab === tab && each.link === fragment);
-    return kept && shelf.read(kept).catch(() => undefined);
+    const { store, tab } = this.#storage;
+    const kept = (await store.list().catch(() => [])).find((each) => each.tab === tab && each.link === fragment);
+    return kept && store.read(kept).catch(() => undefined);
   }
 
   get idle() {
     return this.#timer === 0 && this.#writing === 0;
   }
 
-  /** @param {Keeping} keeping */
-  saveSoon(keeping) {
-    this.#timer ||= window.setTimeout(() => void this.save(keeping), pauseMs);
+  /** @param {Persistence} persistence */
+  saveSoon(persistence) {
+    this.#timer ||= window.setTimeout(() => void this.save(persistence), pauseMs);
   }
 
   /**
-   * @param {Keeping} keeping
-   * @param {Parameters<Keeping["parts"]>[0]} which
+   * @param {Persistence} persistence
+   * @param {Parameters<Persistence["parts"]>[0]} which
    */
-  #outline(keeping, which) {
-    /** @type {import("./shelf.js").Outline | undefined} */
+  #outline(persistence, which) {
+    /** @type {import("./workspace_store.js").Outline | undefined} */
     let outline;
-    const refusal = keeping.parts(which, (head, keys, blocks, manifest) => {
+    const refusal = persistence.parts(which, (head, keys, blocks, manifest) => {
       keys.forEach((key, index) => this.#blocks.has(key) || this.#blocks.set(key, new Blob(blocks[index])));
       outline = { head: head.slice(), keys, manifest: joined(manifest) };
     });
@@ -85,10 +85,10 @@ export class Autosave {
 
   /**
    * What is on show, as a file.
-   * @param {Keeping} keeping
+   * @param {Persistence} persistence
    */
-  file(keeping) {
-    const { outline, refusal } = this.#outline(keeping, "shown");
+  file(persistence) {
+    const { outline, refusal } = this.#outline(persistence, "shown");
     if (!outline) return notify("error", `The workspace was not saved: ${refusal}.`);
     return workspaceFile(
       outline,
@@ -96,19 +96,22 @@ export class Autosave {
     );
   }
 
-  /** @param {Keeping} keeping */
-  async save(keeping) {
+  /** @param {Persistence} persistence */
+  async save(persistence) {
     clearTimeout(this.#timer);
     this.#timer = 0;
     this.#writing++;
     try {
-      const stepsAside = keeping.place().restoreFailed && !this.#steppedAside;
+      const stepsAside = persistence.place().restoreFailed && !this.#steppedAside;
       if (this.#storage && (stepsAside || lostName())) {
         this.#storage.tab = await claimFreshName();
         this.#steppedAside ||= stepsAside;
         this.#written.clear();
       }
-      await Promise.all([this.#keep(keeping, "home", ""), this.#keep(keeping, "visit", keeping.place().fragment)]);
+      await Promise.all([
+        this.#keep(persistence, "home", ""),
+        this.#keep(persistence, "visit", persistence.place().fragment),
+      ]);
       const used = new Set([...this.#written.values()].flatMap(({ keys }) => keys));
       for (const key of this.#blocks.keys()) if (!used.has(key)) this.#blocks.delete(key);
     } finally {
@@ -117,12 +120,12 @@ export class Autosave {
   }
 
   /**
-   * @param {Keeping} keeping
+   * @param {Persistence} persistence
    * @param {"home" | "visit"} which
    * @param {string} link
    */
-  async #keep(keeping, which, link) {
-    const { outline, refusal } = this.#outline(keeping, which);
+  async #keep(persistence, which, link) {
+    const { outline, refusal } = this.#outline(persistence, which);
     const signature = outline ? [link, outline.keys, outline.manifest].join() : refusal;
     if (!signature || signature === this.#written.get(which)?.signature) return;
     this.#written.set(which, { signature, keys: outline?.keys ?? [] });
@@ -130,19 +133,19 @@ export class Autosave {
     const empty = outline.keys.length === 0;
     try {
       if (!this.#storage) throw this.#refusal;
-      const { shelf, tab } = this.#storage;
+      const { store, tab } = this.#storage;
       const id = link ? `${tab}#${link.slice(-22)}` : tab;
       const kept = { ...outline, id, tab, link, savedAtMs: Date.now() };
-      await (empty ? shelf.remove([id]) : shelf.put(kept, new Map(this.#blocks)));
-      this.#complained = false;
+      await (empty ? store.remove([id]) : store.put(kept, new Map(this.#blocks)));
+      this.#warned = false;
     } catch (error) {
       setTimeout(
         () => this.#written.set(which, { keys: this.#written.get(which)?.keys ?? [], signature: "" }),
         retryMs,
       );
-      if (empty || this.#complained) return;
-      this.#complained = true;
-      complain(error);
+      if (empty || this.#warned) return;
+      this.#warned = true;
+      warnOfStorageFailure(error);
     }
   }
 
@@ -150,13 +153,13 @@ export class Autosave {
   async erase() {
     if (!this.#storage) return;
     if (lostName()) this.#storage.tab = await claimFreshName();
-    const { shelf, tab } = this.#storage;
+    const { store, tab } = this.#storage;
     this.#writing++;
     try {
-      const [all, isOpen] = [await shelf.list(), await openTabs()];
+      const [all, isOpen] = [await store.list(), await openTabs()];
       // A common record that no tab here has opened may be another copy's.
       const own = all.filter((kept) => kept.tab === tab || !(kept.common || isOpen(kept.tab)));
-      await shelf.remove(own.map((kept) => kept.id));
+      await store.remove(own.map((kept) => kept.id));
       this.#written.clear();
     } finally {
       this.#writing--;

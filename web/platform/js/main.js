@@ -8,7 +8,7 @@ import { capture, connectFiles, download, fileOpener } from "./files.js";
 import { Frames } from "./frames.js";
 import { heldEntry, releaseFiles } from "./held_files.js";
 import { connectPointer, connectWheelAndKeys, withoutListeners } from "./input.js";
-import { connectKeeping } from "./keeping.js";
+import { connectPersistence } from "./persistence.js";
 import { announce, notify, showFatal } from "./notices.js";
 import { connectPaste } from "./paste.js";
 import { connectQuestions } from "./questions.js";
@@ -71,8 +71,8 @@ async function start() {
   host.sendToWorker = (worker, message, attached) => send(worker, message, heldEntry(attached)?.file);
   host.startStream = (rateHz, tracks) => speaker.stream(rateHz, tracks, (take) => app.nextChunk(take));
   const wake = () => frames.wake();
-  const keeping = await connectKeeping({ keeping: app.keeping(), module, autosave, wake }, await kept);
-  host.act = keeping.act;
+  const persistence = await connectPersistence({ persistence: app.persistence(), module, autosave, wake }, await kept);
+  host.act = persistence.act;
   host.toggleTheme = connectTheme(thenDraw((dark) => app.setDark(dark)));
   const answer = thenDraw((/** @type {Parameters<App["answer"]>} */ ...hints) => app.answer(...hints));
   const open = fileOpener(app, wake);
@@ -81,11 +81,11 @@ async function start() {
   const { askColumns, showColumns, keepTable } = columns;
   Object.assign(host, { ask: questions.ask, decode: decoder.decode, askColumns, showColumns, keepTable });
   frames.afterFrame = () => {
-    keeping.afterFrame();
+    persistence.afterFrame();
     if (!app.busy() && !questions.pending() && !columns.pending()) releaseFiles();
   };
   const isLink = (/** @type {string} */ text) => /(#|%23)\s*es\w/.test(text) && module.findFragment(text).length > 32;
-  host.pickFiles = connectFiles(open, connectPaste({ isLink, visit: keeping.visit, open }));
+  host.pickFiles = connectFiles(open, connectPaste({ isLink, visit: persistence.visit, open }));
   host.startTyping = connectTyping(
     (text) => {
       app.finishTyping(text);

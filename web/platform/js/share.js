@@ -27,11 +27,11 @@ function showFit(link) {
 }
 
 /**
- * @param {Keeping} keeping
+ * @param {Persistence} persistence
  * @param {() => void} saveFile
  * @returns {() => void} Opens the dialog.
  */
-export function connectShare(keeping, saveFile) {
+export function connectShare(persistence, saveFile) {
   const dialog = element("share", HTMLDialogElement);
   const full = element("share-full", HTMLInputElement);
   const note = element("share-note", HTMLInputElement);
@@ -64,8 +64,8 @@ export function connectShare(keeping, saveFile) {
   };
   const update = () => {
     const request = outdate();
-    keeping.setNote(note.value);
-    keeping.share(full.checked, (fragment, disclosed, failure) => {
+    persistence.setNote(note.value);
+    persistence.share(full.checked, (fragment, disclosed, failure) => {
       if (request !== requests) return;
       if (fragment) show(`${address}#${fragment}`, disclosed, "");
       else show("", "", failure || "This link would be too long for a browser. Send the workspace file instead.");
@@ -80,7 +80,7 @@ export function connectShare(keeping, saveFile) {
   dialog.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && event.target instanceof HTMLInputElement) event.preventDefault();
   });
-  dialog.addEventListener("close", () => keeping.setNote(note.value));
+  dialog.addEventListener("close", () => persistence.setNote(note.value));
   field.addEventListener("focus", () => field.select());
   onClick("share-copy", async () => {
     try {
@@ -95,13 +95,13 @@ export function connectShare(keeping, saveFile) {
   // It also rejects when the user closes the sheet.
   onClick("share-send", () => void navigator.share({ title: "Earshot", url: field.value }).catch(() => {}));
   onClick("share-file", () => {
-    keeping.setNote(note.value);
+    persistence.setNote(note.value);
     saveFile();
   });
   element("share-private", HTMLElement).hidden = !isPrivate();
 
   return () => {
-    note.value = keeping.place().note;
+    note.value = persistence.place().note;
     show("", "", "");
     dialog.showModal();
     queueMicrotask(update); // Not from within the frame that asked.

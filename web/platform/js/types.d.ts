@@ -67,13 +67,13 @@ interface App {
   openFile(name: string, bytes: number, handle: number, asClip: boolean): void;
   openExample(key: string): void;
   answer(fileName: string, handle: number, rateHz: number, typeKey: string, roles: string): void;
-  keeping(): Keeping;
+  persistence(): Persistence;
   receive(worker: number, reply: Bytes, replaced: boolean): void;
   workerDied(worker: number): void;
 }
 
-/** keeping.cpp. Files are named by the handles of held_files.js. */
-interface Keeping {
+/** persistence.cpp. Files are named by the handles of held_files.js. */
+interface Persistence {
   restoreHome(kept: number): void;
   visit(text: string, changed: number): void;
   goHome(): void;

@@ -1,0 +1,59 @@
+#include "field_options.hpp"
+
+#include <algorithm>
+
+namespace earshot::cli {
+namespace {
+
+std::string helpOf(const Field& field) {
+    std::string help = field.name.help;
+    if (*field.appliesTo != '\0') help = "For " + std::string(field.appliesTo) + ". " + help;
+    if (field.kind == Field::Kind::Switch) return help;
+    for (const Field::Option& option : field.options)
+        help += option.key + std::string(&option == &field.options.back() ? "." : ", ");
+    if (field.kind == Field::Kind::Number || field.kind == Field::Kind::Whole)
+        help += format(" From %.10g to %.10g.", field.range.least, field.range.most);
+    const FieldValue usual = field.get();
+    if (const auto* text = std::get_if<std::string>(&usual)) return help + " Default: " + *text + ".";
+    if (const auto* number = std::get_if<double>(&usual)) return help + format(" Default: %g.", *number);
+    return help + " Default: " + lowerCase(field.whenUnset) + ".";
+}
+
+} // namespace
+
+std::vector<Option> optionsOf(const FieldTable& table, const std::string& helpPrefix) {
+    std::vector<Option> options;
+    for (const Field& field : table) {
+        if (*field.name.option != '\0')
+            options.push_back({field.name.option, field.name.valueName, helpPrefix + helpOf(field)});
+    }
+    return options;
+}
+
+void applyOptions(const Arguments& arguments, const FieldTable& table) {
+    for (const Field& field : table) {
+        arguments.get(field.name.option, [&](const std::string& text) {
+            switch (field.kind) {
+            case Field::Kind::Number: field.set(field.range.parse(text)); break;
+            case Field::Kind::Whole: field.set(double(field.range.parseWhole(text))); break;
+            case Field::Kind::Switch: field.set(1.0); break;
+            default: field.set(text);
+            }
+            return true;
+        });
+    }
+}
+
+void refuseUnusedOptions(const Arguments& arguments, const FieldTable& table) {
+    for (const Field& field : table) {
+        if (!field.applies && arguments.has(field.name.option))
+            throw SettingError(format("%s applies to %s only", field.name.option, field.appliesTo));
+    }
+}
+
+bool hasAnyOption(const Arguments& arguments, const std::vector<Option>& options) {
+    return std::any_of(options.begin(), options.end(),
+                       [&](const Option& option) { return arguments.has(option.name); });
+}
+
+} // namespace earshot::cli

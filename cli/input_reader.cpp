@@ -1,0 +1,224 @@
+#include "input_reader.hpp"
+
+#include "document/refresh.hpp"
+#include "field_options.hpp"
+#include "files.hpp"
+#include "jobs/link_jobs.hpp"
+#include "report.hpp"
+#include "response/origin.hpp"
+
+namespace earshot::cli {
+namespace {
+
+constexpr NumberSetting channelSetting{"the channel", "(counting from 1)", 1, 65535, 1};
+constexpr NumberSetting originSetting{"the origin, unless it is auto or peak,", "samples", 0, 1e9, 0};
+constexpr NumberSetting fftSizeSetting{"the FFT size", "points", RealFft::leastSize, RealFft::mostSize, 0};
+
+std::string flagsFor(const Question& question, const FileHints& given) {
+    if (question.undecoded) {
+        return "it is " + question.undecoded->format +
+               " audio, which only the app reads. Convert it first: ffmpeg -i FILE -c:a pcm_f32le FILE.wav";
+    }
+    if (question.table)
+        return question.table->doubt + ". Name its columns with --columns, as in --columns hz,db,deg,skip";
+    if (question.readings.size() == 1) return "it states no sample rate. Give one with --rate HZ";
+    std::string keys;
+    for (const auto& reading : question.readings)
+        keys += (keys.empty() ? "" : "|") + std::string(describe(rawTypes, *reading.sampleType).key);
+    return "it has no header, and its samples can be read in several ways. Give --sample-type " + keys +
+           (given.rateHz ? "" : " and --rate HZ");
+}
+
+bool isSilent(const Response& response) { return response.peak == 0; }
+
+} // namespace
+
+InputReader::InputReader(const Arguments& arguments, Use use, SmoothingSettings smoothing, Engine& engine)
+    : arguments_(arguments), engine_(engine), use_(use), smoothing_(std::move(smoothing)),
+      channel_(arguments.whole("--channel", channelSetting)),
+      hints_{arguments.number("--rate", rateSetting), arguments.choice("--sample-type", rawTypes),
+             arguments.get("--columns", parseColumnRoles).value_or(ColumnRoles{})},
+      fftSize_(arguments.whole("--fft-size", fftSizeSetting)), adjustment_(settingsFrom<Adjustment>(arguments)),
+      alignBand_(arguments.get("--align", FrequencyBand::parse)) {
+    const auto origin = arguments.text("--origin");
+    if (origin != "auto" && origin != "peak") origin_ = arguments.number("--origin", originSetting);
+    if (arguments.text("--gate") != "file") gate_ = arguments.get("--gate", Gate::parse);
+    if (fftSize_) checkedFftSize(*fftSize_);
+    if (const auto path = arguments.text("--mic"); path && path != "file") {
+        microphone_ = about(*path, [&] {
+            const Opened opened = OpenJob{{*path, readWholeFile(*path)}}.run(engine);
+            if (opened.responses.empty() || !opened.responses[0].impulse->curve())
+                throw InputError("a calibration is a frequency response in text. Name the microphone's file");
+            return opened.responses[0];
+        });
+    }
+}
+
+void InputReader::addDoubts(Opened& opened) const {
+    std::vector<std::string>& warnings = opened.warnings;
+    if (const auto& table = opened.table; table && !table->doubt.empty()) {
+        warnings.push_back(table->doubt + ". It was read as --columns " + columnRolesText(table->roles) +
+                           "; give that option to confirm or change it");
+    }
+    if (!opened.earlierSmoothing.empty()) {
+        const bool complex =
+            use_ == Use::Smoothed && smoothing_.mode == Mode::Complex && opened.responses[0].impulse->hasPhase();
+        warnings.push_back("it was smoothed already (" + opened.earlierSmoothing + "), and " +
+                           (complex ? "complex smoothing may add notches that are not real. Write it as it is with "
+                                      "`earshot convert`, or use --mode power"
+                                    : "any smoothing here adds to that"));
+    }
+    if (arguments_.has("--origin")) return;
+    for (const Response& response : opened.responses) {
+        const auto& unclear = opened.withoutClearArrival;
+        if (std::find(unclear.begin(), unclear.end(), response.name) == unclear.end()) continue;
+        const bool needsOrigin = use_ == Use::Smoothed && keepsPhase(smoothing_.mode);
+        if (!needsOrigin && !(use_ == Use::Described && response.decays())) continue;
+        warnings.push_back(format("%s has no clear first arrival, so its origin, sample %zu, is a guess. Set it with "
+                                  "--origin, or use --mode power, which needs none",
+                                  response.name.c_str(), response.framing.origin));
+    }
+}
+
+Snapshot InputReader::open(const std::string& input) {
+    Opened opened = isLink(input) ? Opened{.snapshot = OpenLinkJob{input}.run(engine_)}
+                                  : OpenJob{{input, readWholeFile(input)}, hints_}.run(engine_);
+    if (opened.question) throw InputError(flagsFor(*opened.question, hints_));
+    if (arguments_.text("--mic") == "file") microphone_ = opened.microphone;
+    if (arguments_.has("--mic") && !microphone_)
+        throw InputError("it carries no calibration. Name the microphone's file with --mic");
+    addDoubts(opened);
+    table_ = opened.table;
+    for (Response& response : opened.responses) {
+        response.unsmoothed = false; // Here smoothing is asked for by name.
+        if (use_ == Use::Raw && response.impulse->isMeasured()) response.framing.originFraction = 0;
+    }
+    Snapshot snapshot = opened.snapshot.value_or(Snapshot{});
+    snapshot.renumber(lastId_);
+    addResponses(snapshot.document, std::move(opened.responses), lastId_);
+    if (snapshot.document.responses.empty()) throw InputError("it holds no responses");
+    refresh(snapshot.document, engine_);
+    for (const std::string& warning : opened.warnings) warn(subjectOf(input), warning);
+    if (const Impulse& first = *snapshot.document.responses.front().impulse;
+        hints_.rateHz && *hints_.rateHz != first.rateHz && first.isMeasured()) {
+        warn(subjectOf(input), format("it states its sample rate, %.10g Hz, so --rate is not used", first.rateHz));
+    }
+    return snapshot;
+}
+
+void InputReader::pickChannel(Document& document) const {
+    if (!channel_) return;
+    const std::vector<Response> all = document.responses;
+    if (*channel_ > all.size())
+        throw InputError(format("it has no channel %zu. Choose --channel from 1 to %zu", *channel_, all.size()));
+    for (const Response& response : all) {
+        if (&response != &all[*channel_ - 1]) document.remove(response.id);
+    }
+}
+
+void InputReader::applyMicrophone(Response& response) const {
+    // REW has applied its own calibration to its curves.
+    const bool applied = response.impulse->curve() && arguments_.text("--mic") == "file";
+    if (microphone_ && !applied && response.role != Role::Microphone) calibrate(response, &*microphone_);
+}
+
+void InputReader::reframe(Response& response) const {
+    Framing& framing = response.framing;
+    const Samples& samples = response.impulse->samples;
+    if (response.impulse->sketch() && (arguments_.has("--origin") || arguments_.has("--gate")))
+        requireSamples(response);
+    if (const auto origin = arguments_.text("--origin")) {
+        framing.setExactOrigin(origin == "peak" ? double(findPeak(samples)) : origin_.value_or(response.arrival));
+        if (use_ == Use::Raw && !origin_ && response.impulse->isMeasured()) framing.originFraction = 0;
+    }
+    if (framing.origin >= samples.size()) {
+        throw InputError(format("--origin %zu lies past its %zu samples", framing.origin, samples.size()));
+    }
+    if (arguments_.has("--gate")) {
+        framing.gate = gate_ ? gate_ : response.offeredGate;
+        if (!framing.gate) throw InputError("it has no gate of its own. Give one as --gate BEFORE_MS:AFTER_MS");
+    }
+    framing.fftSize = fftSize_.value_or(framing.fftSize);
+}
+
+void InputReader::align(Response& response) {
+    if (!alignBand_ || isSilent(response)) return;
+    const double levelDb = meanLevelDb(engine_, response.source(), smoothing_, *alignBand_);
+    if (alignTarget_) return alignLevel(response, response.offsetDb() + alignLevelDb_ - levelDb, *alignTarget_);
+    alignTarget_ = response;
+    alignLevelDb_ = levelDb;
+}
+
+Snapshot InputReader::read(const std::string& input) {
+    Snapshot snapshot = open(input);
+    Document& document = snapshot.document;
+    pickChannel(document);
+    // An option counts once for each response, and not again through a derived one's parts.
+    if (hasAnyOption(arguments_, framingOptions()) || hasAnyOption(arguments_, levelOptions())) {
+        for (Response& response : document.responses) {
+            if (response.derived()) freeze(response);
+        }
+        document.removedParts.clear();
+    }
+    for (Response& response : document.responses) {
+        applyMicrophone(response);
+        Crossover& crossover = response.adjustment.crossover;
+        if (arguments_.has("--highpass")) crossover.highPass = adjustment_.crossover.highPass;
+        if (arguments_.has("--lowpass")) crossover.lowPass = adjustment_.crossover.lowPass;
+    }
+    refresh(document, engine_);
+    for (Response& response : document.responses) {
+        reframe(response);
+        align(response);
+        response.adjustment.gainDb += adjustment_.gainDb;
+        response.adjustment.delayMs += adjustment_.delayMs;
+        response.adjustment.inverted = response.adjustment.inverted != adjustment_.inverted;
+    }
+    return snapshot;
+}
+
+Source InputReader::readReference(const std::string& input) {
+    Document document = open(input).document;
+    if (document.responses.size() > 1) pickChannel(document);
+    if (document.responses.size() > 1)
+        warn(subjectOf(input), "it has several responses, and the first is used. Pick one with --channel");
+    Response& first = document.responses.front();
+    if (isSilent(first)) throw InputError("it is silent: every sample is zero. Choose another reference");
+    if (first.impulse->isMeasured()) {
+        applyMicrophone(first);
+        refresh(document, engine_);
+        reframe(first);
+    }
+    align(first);
+    return first.source();
+}
+
+Snapshot InputReader::readAudible(const std::string& input) {
+    Snapshot snapshot = read(input);
+    const std::vector<Response>& responses = snapshot.document.responses;
+    if (std::all_of(responses.begin(), responses.end(), isSilent))
+        throw InputError("it is silent: every sample is zero. Check the measurement");
+    for (const Response& response : responses) {
+        if (isSilent(response)) warn(subjectOf(input), response.name + " is silent");
+    }
+    return snapshot;
+}
+
+Snapshot InputReader::readAll() {
+    std::optional<Snapshot> all;
+    for (const std::string& input : arguments_.inputs()) {
+        Snapshot next = about(input, [&] { return readAudible(input); });
+        if (next.document.visible().empty()) { // They were asked for by name.
+            for (Response& response : next.document.responses) response.visible = true;
+        }
+        if (!all) {
+            all = std::move(next);
+            continue;
+        }
+        addAllOf(all->document, next.document);
+        if (all->document.note.empty()) all->document.note = next.document.note;
+    }
+    return std::move(*all);
+}
+
+} // namespace earshot::cli

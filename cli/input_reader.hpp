@@ -1,0 +1,61 @@
+#pragma once
+
+#include "document/actions.hpp"
+#include "inputs.hpp"
+#include "jobs/open_job.hpp"
+
+#include <optional>
+#include <string>
+
+namespace earshot::cli {
+
+/// What the responses are read for, which decides what is worth a warning.
+/// `Raw` curves count their phase from the whole sample that `info` gives, unless `--origin` has a fraction.
+enum class Use : uint8_t { Other, Described, Raw, Smoothed };
+
+/// Turns paths and links into documents, as the options of the input, framing and level groups say.
+class InputReader {
+public:
+    /// Levels are aligned on curves smoothed with `smoothing`.
+    InputReader(const Arguments& arguments, Use use, SmoothingSettings smoothing, Engine& engine);
+
+    Snapshot read(const std::string& input);
+    /// The same, but it refuses an input that is all silent, and warns of a channel that is.
+    Snapshot readAudible(const std::string& input);
+    /// The responses of all inputs, with the settings and the view of the first.
+    Snapshot readAll();
+    /// The file's first response, or the one that `--channel` picks if it has several; without the options'
+    /// adjustments.
+    Source readReference(const std::string& input);
+
+    /// How the last input was read, if it was a table.
+    const std::optional<TableReading>& table() const { return table_; }
+
+private:
+    Snapshot open(const std::string& input);
+    void addDoubts(Opened& opened) const;
+    void pickChannel(Document& document) const;
+    void applyMicrophone(Response& response) const;
+    void reframe(Response& response) const;
+    void align(Response& response);
+
+    const Arguments& arguments_;
+    Engine& engine_;
+    Use use_;
+    SmoothingSettings smoothing_;
+    std::optional<size_t> channel_;
+    FileHints hints_;
+    std::optional<Response> microphone_;
+    std::optional<double> origin_;
+    std::optional<Gate> gate_;
+    std::optional<size_t> fftSize_;
+    Adjustment adjustment_;
+    std::optional<FrequencyBand> alignBand_;
+    /// The first response, and its level.
+    std::optional<Response> alignTarget_;
+    double alignLevelDb_ = 0;
+    std::optional<TableReading> table_;
+    ResponseId lastId_ = 0;
+};
+
+} // namespace earshot::cli

@@ -1,0 +1,114 @@
+#pragma once
+
+#include "base/record.hpp"
+#include "base/setting.hpp"
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace earshot {
+
+// Each settings struct has one function, `FieldTable fieldsOf(Settings&)`. The controls, the command line and the saved
+// form all come from that table, and undo covers whatever is saved.
+
+/// A field's names. `key` and the struct's default are part of the saved formats, and never change.
+struct FieldName {
+    Record::Key key;
+    const char* label;
+    const char* help = "";
+    /// On the command line, with what its value is called there.
+    const char* option = "";
+    const char* valueName = "";
+};
+
+/// A switch is 0 or 1, a choice is its key, and a number that is not set is neither.
+using FieldValue = std::variant<std::monostate, double, std::string>;
+
+/// One member of a settings struct. It refers to that member, and must not outlive it.
+struct Field {
+    enum class Kind : uint8_t { Number, Whole, Switch, Choice, Text };
+    struct Option {
+        const char* key;
+        const char* label;
+        const char* help;
+    };
+
+    FieldName name;
+    Kind kind;
+    std::function<FieldValue()> get;
+    /// Throws `SettingError` for a text or a choice that it does not know.
+    std::function<void(const FieldValue&)> set;
+    NumberSetting range{"", "", 0, 1, 0};
+    std::vector<Option> options{};
+    /// Above 0, a number gets a slider that moves in such steps.
+    double sliderStep = 0;
+    /// Whether a choice shows all its options side by side.
+    bool segmented = false;
+    /// What it means for a number not to be set, if it need not be.
+    const char* whenUnset = nullptr;
+    /// Whether it has any effect with the other settings as they are, and if not, what it is for.
+    bool applies = true;
+    const char* appliesTo = "";
+
+    Field withSlider(double step) &&;
+    Field asSegments() &&;
+    Field onlyIf(bool condition, const char* what = "") &&;
+};
+
+using FieldTable = std::vector<Field>;
+
+Field numberField(const FieldName& name, double& value, const NumberSetting& range);
+Field numberField(const FieldName& name, size_t& value, const NumberSetting& range);
+Field numberField(const FieldName& name, std::optional<double>& value, const NumberSetting& range,
+                  const char* whenUnset);
+Field numberField(const FieldName& name, std::optional<size_t>& value, const NumberSetting& range,
+                  const char* whenUnset);
+Field switchField(const FieldName& name, bool& value);
+
+template <class Value, size_t Count>
+Field choiceField(const FieldName& name, Value& value, const Choices<Value, Count>& choices) {
+    Field field{name, Field::Kind::Choice, [&] { return FieldValue(describe(choices, value).key); },
+                [&](const FieldValue& key) { value = parseChoice(choices, std::get<std::string>(key)); }};
+    for (const auto& choice : choices) field.options.push_back({choice.key, choice.label, choice.help});
+    return field;
+}
+
+/// For a value that has `parse` and `text`.
+template <class Value> Field textField(const FieldName& name, Value& value) {
+    return {name, Field::Kind::Text, [&] { return FieldValue(value.text()); },
+            [&](const FieldValue& text) { value = Value::parse(std::get<std::string>(text)); }};
+}
+
+/// Appends a part's fields, with their keys raised by `keyOffset`.
+void appendFields(FieldTable& table, FieldTable part, Record::Key keyOffset = 0);
+const Field& fieldLabelled(const FieldTable& table, std::string_view label);
+
+/// Throws `SettingError` if a number is out of its range.
+void checkFields(const FieldTable& table);
+
+/// Sets the fields from the record, and takes those values out of it. A choice that this release does not know leaves
+/// its field as it was, and a number beyond its range is held to that; both stay in the record.
+void takeFields(Record& record, const FieldTable& table);
+
+/// Writes the fields that differ from `asRead`, leaving out those that are `usual`.
+void putChangedFields(Record& record, const FieldTable& table, const FieldTable& asRead, const FieldTable& usual);
+
+template <class Settings> Settings takeSettings(Record& record, Settings settings = {}) {
+    takeFields(record, fieldsOf(settings));
+    return settings;
+}
+
+template <class Settings> Settings settingsIn(Record record, Settings usual = {}) {
+    return takeSettings(record, std::move(usual));
+}
+
+/// Changes only what differs from the record's own settings, so all that is not understood stays.
+template <class Settings> void putSettings(Record& record, Settings settings, Settings usual = {}) {
+    Settings asRead = settingsIn(record, usual);
+    putChangedFields(record, fieldsOf(settings), fieldsOf(asRead), fieldsOf(usual));
+}
+
+} // namespace earshot

@@ -1,0 +1,88 @@
+#include "document/actions.hpp"
+
+#include "dsp/units.hpp"
+
+#include <algorithm>
+
+namespace earshot {
+namespace {
+
+bool areLeftAndRight(const Response& left, const Response& right) {
+    const std::string both = pairName(left.name);
+    return left.name == channelName(both, 0, 2) && right.name == channelName(both, 1, 2);
+}
+
+} // namespace
+
+void addResponses(Document& document, std::vector<Response> responses, ResponseId& lastId) {
+    for (size_t i = 0; i < responses.size(); ++i) {
+        responses[i].id = ++lastId;
+        responses[i].partner.reset();
+        if (i == 0 || !areLeftAndRight(responses[i - 1], responses[i])) continue;
+        responses[i - 1].partner = responses[i].id;
+        responses[i].partner = responses[i - 1].id;
+    }
+    for (Response& response : responses) document.add(std::move(response));
+}
+
+void addAllOf(Document& document, const Document& other) {
+    for (const Response& response : other.responses) document.add(response);
+    document.removedParts.insert(document.removedParts.end(), other.removedParts.begin(), other.removedParts.end());
+}
+
+void calibrate(Response& response, const Response* microphone) {
+    response.microphone.reset();
+    if (microphone != nullptr) response.microphone = {microphone->name, microphone->impulse};
+}
+
+std::vector<double> LevelJob::run(Engine& engine) const {
+    std::vector<double> levelsDb(sources.size());
+    std::transform(sources.begin(), sources.end(), levelsDb.begin(),
+                   [&](const Source& source) { return meanLevelDb(engine, source, smoothing, band); });
+    return levelsDb;
+}
+
+void alignLevel(Response& response, double offsetDb, const Response& target) {
+    // Two files in dB SPL have different scales too, but far nearer to each other than to full scale.
+    constexpr double leastScaleGapDb = 40;
+    const double gapDb = target.scaleDb() - response.impulse->scaleDb;
+    response.borrowedScaleDb = std::abs(gapDb) > leastScaleGapDb ? gapDb : 0;
+    response.adjustment.gainDb = offsetDb - response.borrowedScaleDb;
+}
+
+void setLevelOffset(const Document& document, Response& response, double offsetDb) {
+    const auto peakDb = [](const Response& each) { return toDb(each.peak) + each.impulse->scaleDb; };
+    // A target lies at the new level without an offset of its own. After a small trim, that is the response itself.
+    Response target = response;
+    target.borrowedScaleDb = 0;
+    double nearestDb = std::abs(offsetDb);
+    for (const Response& other : document.responses) {
+        const double distanceDb =
+            std::abs(peakDb(other) + other.offsetDb() - peakDb(response) - offsetDb) + std::abs(other.offsetDb());
+        if (other.id == response.id || distanceDb >= nearestDb) continue;
+        nearestDb = distanceDb;
+        target = other;
+    }
+    alignLevel(response, offsetDb, target);
+}
+
+Response derivedResponse(const Derivation& derivation, const std::vector<const Response*>& parts) {
+    Derived derived{derivation.key, {}};
+    for (const Response* part : parts) derived.parts.push_back(part->id);
+    Response response;
+    response.name = &derivation == &difference ? parts.front()->name + " minus " + parts.back()->name
+                                               : format("%s of %zu", derivation.label, parts.size());
+    response.content = std::move(derived);
+    response.unsmoothed = derivation.smooths;
+    return response;
+}
+
+std::vector<const Response*> partsForAverage(const Document& document) {
+    std::vector<const Response*> parts = document.visible();
+    std::erase_if(parts, [](const Response* each) {
+        return each->peak == 0 || each->role == Role::Microphone || each->role == Role::Target;
+    });
+    return parts;
+}
+
+} // namespace earshot

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "document/document.hpp"
+#include "response/source_curve.hpp"
+
+#include <vector>
+
+namespace earshot {
+
+// What the page and the command line both do to a document. New responses take the numbers after `lastId`.
+
+/// Adds them in their order, and pairs neighbours whose names say that they are one file's left and right.
+void addResponses(Document& document, std::vector<Response> responses, ResponseId& lastId);
+
+/// Adds all of another document's responses, whose numbers are not in use here. Derived ones go on following.
+void addAllOf(Document& document, const Document& other);
+
+/// Divides a microphone's curve out of the response, in place of any earlier one. Null takes that away.
+void calibrate(Response& response, const Response* microphone);
+
+/// Measures the levels that `alignLevel` needs.
+struct LevelJob {
+    using Result = std::vector<double>;
+
+    std::vector<Source> sources;
+    SmoothingSettings smoothing;
+    FrequencyBand band;
+
+    Result run(Engine& engine) const;
+
+    EARSHOT_FIELDS(LevelJob, sources, smoothing, band);
+};
+
+/// Sets how far the response is drawn above its file's level, so that it lies on `target`. If their level scales
+/// differ, as dB SPL and full scale do, it borrows the target's, and only the rest is gain.
+void alignLevel(Response& response, double offsetDb, const Response& target);
+
+/// The same for an offset that was typed. Its target is whichever response that brings it nearest to.
+void setLevelOffset(const Document& document, Response& response, double offsetDb);
+
+/// A response that follows the parts. It has no samples until it is refreshed.
+Response derivedResponse(const Derivation& derivation, const std::vector<const Response*>& parts);
+
+/// Those that an average takes: all that are shown and audible, but for microphones and targets.
+std::vector<const Response*> partsForAverage(const Document& document);
+
+} // namespace earshot

@@ -1,0 +1,27 @@
+#include "document/content_job.hpp"
+
+#include "response/calibration.hpp"
+#include "response/curve_impulse.hpp"
+#include "response/origin.hpp"
+
+namespace earshot {
+
+Content ContentJob::run(Engine& engine) const {
+    Content content = stored;
+    if (!derivation.empty()) {
+        const Derivation* known = findDerivation(derivation);
+        if (known == nullptr) throw InputError("only a newer version of Earshot can work it out");
+        content = known->derive(inputs, engine);
+    }
+    if (microphone) {
+        if (microphone->curve() == nullptr)
+            throw InputError("a calibration is a frequency response in text. Choose the microphone's file");
+        content.impulse =
+            std::make_shared<const Impulse>(calibrated(*content.impulse, *microphone->curve(), engine.ffts()));
+    }
+    if (crossover.isOff()) return content;
+    const auto impulse = std::make_shared<const Impulse>(filtered(*content.impulse, crossover, engine.ffts()));
+    return {impulse, impulse->curve() ? originOfCurve(*impulse) : findArrival(*impulse).exact()};
+}
+
+} // namespace earshot

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "response/engine.hpp"
+
+#include <string_view>
+#include <vector>
+
+namespace earshot {
+
+/// A response as it enters a derived one.
+struct Part {
+    /// Its gain is that of its samples.
+    Source source;
+    /// The level scale that it is drawn on.
+    double scaleDb = 0;
+
+    EARSHOT_FIELDS(Part, source, scaleDb);
+};
+
+struct DerivationInputs {
+    std::vector<Part> parts;
+    /// The document's, if the derivation uses it.
+    SmoothingSettings smoothing{};
+    /// The derived response's own.
+    Record settings{};
+
+    EARSHOT_FIELDS(DerivationInputs, parts, smoothing, settings);
+};
+
+/// Samples, and their first arrival.
+struct Content {
+    SharedImpulse impulse;
+    double arrival = 0;
+
+    EARSHOT_FIELDS(Content, impulse, arrival);
+};
+
+/// One way to make a response from others.
+struct Derivation {
+    /// Names it in the saved formats, and never changes.
+    const char* key;
+    const char* label;
+    const char* help;
+    /// Throws `InputError` for parts that it cannot take.
+    Content (*derive)(const DerivationInputs&, Engine&);
+    /// Whether its result is smoothed as the document says, and needs no more.
+    bool smooths = false;
+};
+
+extern const Derivation powerAverage;
+extern const Derivation complexAverage;
+/// The first part's smoothed curve over the second's.
+extern const Derivation difference;
+
+/// Null for one that only a newer release has.
+const Derivation* findDerivation(std::string_view key);
+
+} // namespace earshot

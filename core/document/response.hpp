@@ -1,0 +1,130 @@
+#pragma once
+
+#include "document/content_job.hpp"
+#include "document/tab_records.hpp"
+
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace earshot {
+
+using ResponseId = uint32_t;
+
+constexpr size_t traceColours = 10;
+
+enum class Role : uint8_t { Response, Recording, Microphone, Target };
+
+inline constexpr Choices<Role, 4> roleChoices{{
+    {Role::Response, "response", "Response",
+     "A measurement of a room or a device. Time counts from its first arrival."},
+    {Role::Recording, "recording", "Recording", "Any other sound. Time counts from its start."},
+    {Role::Microphone, "microphone", "Microphone",
+     "A calibration, to be divided out of responses. Averages leave it out."},
+    {Role::Target, "target", "Target", "A curve to aim for. Averages leave it out."},
+}};
+
+inline constexpr NumberSetting delaySetting{"the delay", "ms", -1000, 1000, 0};
+
+/// What the user has set.
+struct Adjustment {
+    double gainDb = 0;
+    bool inverted = false;
+    double delayMs = 0;
+    Crossover crossover{};
+
+    EARSHOT_FIELDS(Adjustment, gainDb, inverted, delayMs, crossover);
+};
+
+/// Its keys are those within a response's record.
+FieldTable fieldsOf(Adjustment& adjustment);
+
+/// The content of a response that follows others.
+struct Derived {
+    /// A `Derivation`'s key.
+    std::string derivation;
+    std::vector<ResponseId> parts;
+    Record settings{};
+
+    EARSHOT_FIELDS(Derived, derivation, parts, settings);
+};
+
+struct Microphone {
+    std::string name;
+    /// Its curve. Version 1 of the saved formats has only the response with that divided out: `calibrated`.
+    SharedImpulse curve;
+    SharedImpulse calibrated{};
+
+    EARSHOT_FIELDS(Microphone, name, curve, calibrated);
+};
+
+struct Response {
+    /// Makes a response whose origin is the given first arrival, in samples.
+    static Response of(std::string name, Impulse impulse, double arrival, Role role = Role::Response);
+    static Response of(std::string name, const Content& content, Role role = Role::Response);
+
+    ResponseId id = 0;
+    std::string name;
+    Role role = Role::Response;
+    /// An index into the theme's colours.
+    size_t colour = 0;
+    bool visible = true;
+    /// The other channel of a stereo file.
+    std::optional<ResponseId> partner;
+
+    /// Measured samples, a curve or a sketch, as its impulse's form says; or else other responses.
+    std::variant<Content, Derived> content;
+    std::optional<Microphone> microphone;
+    Adjustment adjustment;
+    /// Puts it on another response's level scale, such as dB SPL. Like a file's own scale, it never changes samples.
+    double borrowedScaleDb = 0;
+    Framing framing;
+    /// The gate that its file had, for the user to turn on.
+    std::optional<Gate> offeredGate;
+    /// A curve that is shown as it is, because it was smoothed already or has only a few points.
+    bool unsmoothed = false;
+
+    /// The content with the microphone and the filters applied, as last worked out (see refresh.hpp).
+    SharedImpulse impulse;
+    /// Its first arrival, in samples. Time axes count from it, so they hold still while the origin moves.
+    double arrival = 0;
+    float peak = 0;
+    /// What `impulse` is the result of.
+    ContentJob madeBy;
+
+    TabRecords tabSettings;
+    /// What a newer release has saved with it.
+    Record unknown;
+
+    const Derived* derived() const { return std::get_if<Derived>(&content); }
+    /// Whether time counts from its first arrival.
+    bool decays() const { return role != Role::Recording; }
+    bool canBeSmoothed() const { return impulse->samples.size() <= Impulse::mostSamples; }
+    size_t arrivalSample() const { return nearestSample(arrival); }
+    double seconds() const { return double(impulse->samples.size()) / impulse->rateHz; }
+
+    /// How far its curves are drawn above the file's own.
+    double offsetDb() const { return adjustment.gainDb + borrowedScaleDb; }
+    double scaleDb() const { return impulse->scaleDb + borrowedScaleDb; }
+    /// For curves, and for time plots and audio, which have no level scale.
+    Source source() const;
+    Source sampleSource() const;
+
+    double msAt(double sample) const { return sample * 1000 / impulse->rateHz; }
+    double originMs() const { return msAt(framing.exactOrigin()); }
+    /// Where its first sample lies on the measurement's own clock, with the user's delay.
+    double startMs() const { return 1000 * impulse->startSeconds + adjustment.delayMs; }
+    double delayMs() const { return startMs() + originMs(); }
+    /// Moves the origin to the nearest hundredth of a sample within the response.
+    void setOriginMs(double ms);
+
+    EARSHOT_FIELDS(Response, id, name, role, colour, visible, partner, content, microphone, adjustment, borrowedScaleDb,
+                   framing, offeredGate, unsmoothed, impulse, arrival, peak, madeBy, tabSettings, unknown);
+};
+
+/// "Take L" and "Take R" for two channels, and numbers for more.
+std::string channelName(const std::string& name, size_t channel, size_t channels);
+/// The name that a stereo pair has together, from that of either channel.
+std::string pairName(std::string channel);
+
+} // namespace earshot

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "base/record.hpp"
+
+#include <vector>
+
+namespace earshot {
+
+/// Names a tab in the saved formats, and never changes.
+using TabKey = Record::Key;
+
+/// A record for each tab that has something to keep. The document does not look inside, so a new tab needs no change to
+/// it, and a release that lacks a tab keeps its record.
+class TabRecords {
+public:
+    /// Throws `InputError` unless each of its values is a record.
+    static TabRecords from(Record saved);
+    Record saved() const;
+
+    /// Empty if the tab has none.
+    const Record& of(TabKey tab) const;
+    void set(TabKey tab, Record record);
+    std::vector<TabKey> keys() const;
+
+    struct Entry {
+        TabKey tab = 0;
+        Record record;
+
+        EARSHOT_FIELDS(Entry, tab, record);
+    };
+
+    EARSHOT_FIELDS(TabRecords, entries_);
+
+private:
+    /// By rising key, and none empty.
+    std::vector<Entry> entries_;
+};
+
+} // namespace earshot

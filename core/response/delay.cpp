@@ -1,0 +1,33 @@
+#include "response/delay.hpp"
+
+#include <cmath>
+
+namespace earshot {
+
+Source withDelayInSamples(const Source& source, FftCache& ffts) {
+    if (source.delaySeconds == 0) return source;
+    const Impulse& impulse = *source.impulse;
+    const double delay = source.delaySeconds * impulse.rateHz;
+    const double origin = source.framing.exactOrigin() + delay;
+    if (origin < -0.5) throw InputError("its delay puts its origin before the file's start. Choose a later one");
+    const auto whole = ptrdiff_t(std::llround(delay));
+    Samples samples = frame(impulse, {});
+    if (std::abs(delay - double(whole)) > 1e-6) {
+        const auto fft = ffts.get(samples.size());
+        Spectrum spectrum = fft->forward(samples);
+        spectrum.delay(delay - double(whole));
+        samples = fft->inverse(spectrum);
+    }
+    const size_t length = impulse.samples.size() + size_t(std::max<ptrdiff_t>(whole, 0));
+    Impulse delayed{impulse.rateHz, Timeline(std::move(samples), 0, impulse.samples.size()).cut(-whole, length)};
+    // A sketch's samples are smoothed already.
+    Source result{std::make_shared<const Impulse>(std::move(delayed)),
+                  {0, source.framing.gate},
+                  source.gain,
+                  source.unsmoothed || impulse.sketch() != nullptr};
+    if (impulse.sketch() != nullptr) result.framing.gate.reset();
+    result.framing.setExactOrigin(std::min(origin, double(length - 1)));
+    return result;
+}
+
+} // namespace earshot

@@ -1,0 +1,84 @@
+#include "response/source_curve.hpp"
+
+#include "dsp/units.hpp"
+
+#include <numeric>
+
+namespace earshot {
+namespace {
+
+Curve fullScaleCurve(Engine& engine, Source source, const CurveRequest& request, const std::vector<double>& gridHz) {
+    const Impulse& impulse = *source.impulse;
+    if (impulse.curve() && (!request.smoothing || source.unsmoothed) && !source.framing.gate) {
+        Curve curve = interpolate(*impulse.curve(), gridHz);
+        for (double& level : curve.levelDb) level += toDb(std::abs(source.gain)) - impulse.scaleDb;
+        for (double& phase : curve.phaseDegrees) phase = source.gain < 0 ? wrapDegrees(phase + 180) : phase;
+        return curve;
+    }
+    if (!request.smoothing && request.pointsPerOctave && source.framing.fftSize == 0) {
+        // A raw spectrum is too rough to read between the usual bins.
+        source.framing.fftSize = fftSizeFor(8 * std::min(impulse.samples.size(), Impulse::mostSamples / 4));
+    }
+    Curve curve = impulse.sketch()
+                      ? sampleCurve([&](double hz) { return impulse.sketch()->at(hz) * source.gain; }, gridHz)
+                      : sampleCurve(engine.spectrum(source, request.smoothing), impulse.rateHz, gridHz);
+    if (!impulse.hasPhase()) curve.phaseDegrees.clear();
+    // What came as a curve keeps its own time zero, which a crossover's design depends on.
+    if (impulse.extent()) addDelay(curve, source.framing.exactOrigin() / impulse.rateHz + impulse.startSeconds);
+    return curve;
+}
+
+Curve curveOnGrid(Engine& engine, const Source& source, const CurveRequest& request,
+                  const std::vector<double>& gridHz) {
+    Curve curve = fullScaleCurve(engine, source, request, gridHz);
+    for (double& level : curve.levelDb) level += source.impulse->scaleDb;
+    addDelay(curve, source.delaySeconds);
+    return curve;
+}
+
+std::vector<double> gridFor(const Source& source, const CurveRequest& request) {
+    const Impulse& impulse = *source.impulse;
+    std::vector<double> gridHz = request.pointsPerOctave ? logGridHz(*request.pointsPerOctave, impulse.rateHz / 2)
+                                 : impulse.curve()       ? impulse.curve()->hz
+                                                   : binGridHz(frameSize(impulse, source.framing), impulse.rateHz);
+    for (const Impulse* each : {&impulse, request.reference.value_or(source).impulse.get()}) {
+        const Extent extent = each->extent().value_or(Extent{0, each->rateHz / 2});
+        std::erase_if(gridHz, [&](double hz) { return hz < extent.lowHz || hz > extent.highHz; });
+    }
+    if (gridHz.empty()) throw InputError("no point of the grid lies where the curve is known. Choose a finer grid");
+    return gridHz;
+}
+
+} // namespace
+
+Curve curveOf(Engine& engine, const Source& source, const CurveRequest& request) {
+    const std::vector<double> gridHz = gridFor(source, request);
+    Curve result = curveOnGrid(engine, source, request, gridHz);
+    if (request.reference) subtract(result, curveOnGrid(engine, *request.reference, request, gridHz));
+    return result;
+}
+
+FrequencyBand FrequencyBand::parse(std::string_view text) {
+    const auto [low, high] =
+        parsePair(text, bandLowSetting, bandHighSetting, "write the band as LOW_HZ:HIGH_HZ, such as 500:2000");
+    if (low > high) throw SettingError("the band's lower edge must come first");
+    return {low, high};
+}
+
+double meanLevelDb(Engine& engine, const Source& source, const SmoothingSettings& smoothing, FrequencyBand band) {
+    if (const double topHz = source.impulse->rateHz / 2; band.highHz > topHz)
+        throw InputError(format("a response ends at %.0f Hz. Choose a band below that", topHz));
+    if (const auto extent = source.impulse->extent();
+        extent && (band.lowHz < extent->lowHz || band.highHz > extent->highHz)) {
+        throw InputError(
+            format("a curve runs from %.0f to %.0f Hz only. Choose a band within that", extent->lowHz, extent->highHz));
+    }
+    std::vector<double> gridHz(512);
+    for (size_t i = 0; i < gridHz.size(); ++i)
+        gridHz[i] = band.lowHz * std::pow(band.highHz / band.lowHz, (double(i) + 0.5) / double(gridHz.size()));
+    const Samples levelsDb = engine.levelsDb(source, smoothing, gridHz);
+    return std::accumulate(levelsDb.begin(), levelsDb.end(), 0.0) / double(gridHz.size()) +
+           toDb(std::abs(source.gain)) + source.impulse->scaleDb;
+}
+
+} // namespace earshot

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "dsp/frequency_scale.hpp"
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace earshot {
+
+struct Range {
+    double low = 0;
+    double high = 1;
+
+    double span() const { return high - low; }
+    bool operator==(const Range&) const = default;
+};
+
+enum class Unit : uint8_t {
+    Hertz,
+    Milliseconds,
+    Decibels,
+    Degrees,
+    Amplitude,
+    Octaves,
+    Seconds,
+    Cycles,
+    WindowMs,
+    Bits
+};
+
+const char* symbolOf(Unit unit);
+
+struct Tick {
+    double value;
+    /// Empty for a minor tick.
+    std::string label;
+};
+
+/// The visible stretch of one direction of a plot.
+struct Axis {
+    Unit unit = Unit::Amplitude;
+    Range range;
+    /// How hertz run.
+    FrequencyScale scale = FrequencyScale::Log;
+
+    bool isLog() const {
+        return (unit == Unit::Hertz && scale == FrequencyScale::Log) || unit == Unit::Octaves || unit == Unit::WindowMs;
+    }
+    /// To and from the coordinate that is linear on the screen.
+    double warp(double value) const;
+    double unwarp(double position) const;
+    Range warped() const { return {warp(range.low), warp(range.high)}; }
+
+    /// 0 at the low end and 1 at the high one.
+    double fraction(double value) const;
+    double valueAt(double fraction) const;
+
+    /// Returns false, and changes nothing, if the axis cannot show that range.
+    bool show(Range wanted);
+    /// The value at `aboutFraction` stays where it is. A factor above 1 zooms in.
+    void zoom(double factor, double aboutFraction);
+    void pan(double byFraction);
+
+    /// Round values, with at most about `mostLabels` of them labelled.
+    std::vector<Tick> ticks(double mostLabels) const;
+
+    bool operator==(const Axis&) const = default;
+};
+
+} // namespace earshot

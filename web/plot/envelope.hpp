@@ -1,0 +1,48 @@
+#pragma once
+
+#include "plot/axis.hpp"
+#include "response/series.hpp"
+#include "response/source.hpp"
+
+namespace earshot {
+
+/// A point of a drawn line. `column` counts pixels from the left end of the stretch that was asked for.
+struct LinePoint {
+    float column;
+    float value;
+};
+
+/// A series with the extremes of its blocks, so that any stretch can be drawn in time proportional to its pixels.
+class Envelope {
+public:
+    explicit Envelope(Series series);
+
+    /// Over milliseconds, without a copy of the samples.
+    explicit Envelope(const SharedImpulse& impulse, double firstMs = 0);
+
+    const SeriesView& series() const { return series_; }
+
+    /// The least and the greatest value between two positions, if there is any.
+    std::optional<Range> extremes(Range positions) const;
+
+    /// At most a few points a column, among them every column's least and greatest value.
+    /// It runs one sample past each end, so that the line reaches the plot's edges.
+    std::vector<LinePoint> line(const Axis& axis, size_t columns) const;
+
+private:
+    struct Extremes {
+        float low;
+        float high;
+    };
+
+    void summarise();
+    Extremes between(size_t first, size_t end) const;
+    size_t firstIndexFrom(double position) const;
+
+    std::shared_ptr<const void> owner_;
+    SeriesView series_;
+    /// Level L sums up blocks of 8^(L + 1) values.
+    std::vector<std::vector<Extremes>> levels_;
+};
+
+} // namespace earshot

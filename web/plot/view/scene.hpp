@@ -1,0 +1,41 @@
+#pragma once
+
+#include "plot/plot_data.hpp"
+#include "render/line_renderer.hpp"
+
+namespace earshot {
+
+using PlotLayer = std::function<void(const Painter&, const PlotArea&)>;
+
+/// What a plot shows, apart from where and how large: the screen and an exported picture draw the same scene.
+struct PlotScene {
+    std::string title;
+    /// Goes with the title in a picture.
+    std::string caption;
+    Axis x;
+    Axis y;
+    /// Names its picture and its data.
+    std::string fileStem;
+    /// Those of one group lie together.
+    std::span<const Trace> traces;
+    /// What each kind of line stands for. With none, there is no key.
+    LineNames lineNames = {"", "", ""};
+    /// Its data as CSV, if that is not its traces.
+    std::function<Bytes(const Axis& x, const Axis& y)> dataAsCsv;
+    PlotLayer underTraces;
+    PlotLayer overTraces;
+    /// Draws into the margin on the right.
+    PlotLayer beside;
+    float rightMarginCss = 14;
+};
+
+/// The part of `box` that the axes' labels leave for the data.
+PlotArea areaIn(const Look& look, const Rect& box, const PlotScene& scene);
+
+/// Grid, labels, layers and traces.
+void paintPlot(const Painter& painter, LineRenderer& lines, const PlotArea& area, const PlotScene& scene);
+
+/// A sample of each kind of line with its name, cut from the right of `box` if there is room.
+void paintKey(const Painter& painter, Rect& box, const PlotScene& scene);
+
+} // namespace earshot

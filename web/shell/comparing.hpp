@@ -1,0 +1,15 @@
+#pragma once
+
+#include "shell/workspace.hpp"
+
+#include <vector>
+
+namespace earshot {
+
+/// Gives every shown response the selected one's level over the band.
+void alignLevels(Workspace& workspace, FrequencyBand band);
+
+/// Adds a response that follows these parts, once its first samples are there, and selects it.
+void addDerived(Workspace& workspace, const Derivation& derivation, const std::vector<const Response*>& parts);
+
+} // namespace earshot

@@ -1,0 +1,74 @@
+#include "shell/opened_files.hpp"
+
+#include "document/actions.hpp"
+#include "shell/messages.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace earshot {
+namespace {
+
+void addMicrophone(Workspace& workspace, const Response& microphone, const std::string& subject) {
+    const auto& all = workspace.edit().responses;
+    const auto isSame = [&](const Response& each) { return each.impulse->form == microphone.impulse->form; };
+    if (std::none_of(all.begin(), all.end(), isSame)) addResponses(workspace.edit(), {microphone}, workspace.lastId());
+    workspace.notify(
+        Severity::Note,
+        sentence(
+            subject,
+            "its microphone calibration is in the list, and not applied. Select a response, and choose it under Mic"));
+}
+
+void removeWhatCameFrom(Workspace& workspace, FileHandle table) {
+    for (const auto& [id, file] : workspace.tableFiles()) {
+        if (table != 0 && file == table) workspace.edit().remove(id);
+    }
+}
+
+/// The tab on show stays if it suits the response, unless that is the first and another comes before it.
+void showSuitableTab(Workspace& workspace, const Response& response) {
+    const bool isFirstResponse = workspace.document().responses.empty() && response.decays();
+    if (workspace.currentTab().suits(response) && !isFirstResponse) return;
+    const auto& tabs = workspace.tabs();
+    const auto found = std::find_if(tabs.begin(), tabs.end(), [&](const auto& tab) { return tab->suits(response); });
+    if (found != tabs.end()) workspace.showTab(**found);
+}
+
+} // namespace
+
+void addOpened(Workspace& workspace, Opened opened, const std::string& subject, FileHandle file) {
+    if (opened.snapshot) return workspace.merge(std::move(*opened.snapshot));
+    auto& responses = opened.responses;
+    if (responses.front().role == Role::Microphone) return addMicrophone(workspace, responses.front(), subject);
+    const auto isSilent = [](const Response& response) { return response.peak == 0; };
+    if (std::all_of(responses.begin(), responses.end(), isSilent))
+        return workspace.failureReporter(subject)("it is silent: every sample is zero. Check the measurement");
+    const auto isResponse = [](const Response& response) { return response.decays() && response.peak > 0; };
+    const bool recording = std::none_of(responses.begin(), responses.end(), isResponse);
+    for (Response& response : responses) {
+        response.role = recording ? Role::Recording : Role::Response;
+        if (isSilent(response)) opened.warnings.push_back(response.name + " is silent, and was left out");
+    }
+    std::erase_if(responses, isSilent);
+    if (!recording && !opened.withoutClearArrival.empty()) {
+        opened.warnings.emplace_back(
+            "it has no clear first arrival, so its origin is a guess. Drag the Origin flag, or "
+            "choose the Power mode, which needs none");
+    }
+    for (const std::string& warning : opened.warnings) workspace.notify(Severity::Warning, sentence(subject, warning));
+
+    const ResponseId first = workspace.lastId() + 1;
+    if (opened.table) removeWhatCameFrom(workspace, file);
+    addResponses(workspace.edit(), responses, workspace.lastId());
+    if (opened.table) {
+        for (ResponseId id = first; id <= workspace.lastId(); ++id) workspace.tableFiles()[id] = file;
+        workspace.host().keepTable(subject, file, *opened.table);
+    }
+    showSuitableTab(workspace, responses.front());
+    if (opened.microphone) addMicrophone(workspace, *opened.microphone, subject);
+    workspace.select(first);
+    workspace.noticeNewLevels();
+}
+
+} // namespace earshot

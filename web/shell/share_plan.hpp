@@ -1,0 +1,19 @@
+#pragma once
+
+#include "jobs/link_jobs.hpp"
+#include "shell/workspace.hpp"
+
+#include <string>
+
+namespace earshot {
+
+/// The job for a link to what is on show.
+ShareJob shareJob(Workspace& workspace, LinkKind kind);
+
+/// What that link tells its recipient, and what it leaves out of `document`, in the user's words.
+std::string disclosure(const ShareJob& job, const Document& document);
+
+/// What a visitor should know about the link that is on show.
+std::string visitCaption(const Document& document);
+
+} // namespace earshot

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "shell/export_plan.hpp"
+#include "widgets/ui.hpp"
+
+namespace earshot {
+
+constexpr const char* exportTitle = "Export responses";
+
+void exportDialog(Ui& ui, ExportPlan& plan);
+
+} // namespace earshot

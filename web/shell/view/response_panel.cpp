@@ -1,0 +1,173 @@
+#include "shell/view/response_panel.hpp"
+
+#include "document/actions.hpp"
+#include "response/calibration.hpp"
+#include "response/curve_impulse.hpp"
+#include "widgets/field_rows.hpp"
+
+namespace earshot {
+namespace {
+
+void originRow(Ui& ui, const Form& form, const Response& response) {
+    Rect row = form.labelled("Origin");
+    const Label label{"Origin time",
+                      "Time zero for the smoothing and the phase, from the file's start or its own time zero."};
+    const double startMs = response.startMs();
+    const NumberSetting setting{"the origin", "ms", std::floor(startMs), std::ceil(startMs + 1000 * response.seconds()),
+                                0};
+    const double shownMs = std::round(100 * response.delayMs()) / 100;
+    if (const auto ms = numberField(ui, label, cutHalf(row, ui.px(6)), shownMs, setting)) {
+        ui.workspace.edit(response).setOriginMs(*ms - startMs);
+    }
+    const bool atArrival = response.framing.exactOrigin() == response.arrival;
+    if (button(ui, {"First arrival", "Put the origin back at the peak of the direct sound."}, row,
+               atArrival ? Emphasis::Disabled : Emphasis::Plain)) {
+        ui.workspace.edit(response).framing.setExactOrigin(response.arrival);
+    }
+}
+
+void gateRow(Ui& ui, const Form& form, const Response& response) {
+    Rect row = form.control();
+    const auto& gate = response.framing.gate;
+    const Label label{"Gate", "Keep only the sound from this long before the origin to this long after it."};
+    if (checkbox(ui, label, cutLeft(row, ui.px(76)), gate.has_value())) {
+        ui.workspace.edit(response).framing.gate =
+            gate ? std::nullopt : std::optional(response.offeredGate.value_or(Gate{}));
+    }
+    const Gate shown = gate.value_or(Gate{});
+    if (!gate) {
+        const auto& offered = response.offeredGate;
+        const std::string text = offered ? format("Off. REW's: −%.3g to %.4g ms", offered->beforeMs, offered->afterMs)
+                                         : "Off: the whole response";
+        return ui.painter().text(row, text, ui.palette->muted);
+    }
+    const auto before = numberField(ui, {"Gate before", "Before the origin."}, cutHalf(row, ui.px(6)), shown.beforeMs,
+                                    gateBeforeSetting);
+    const auto after = numberField(ui, {"Gate after", "After the origin."}, row, shown.afterMs, gateAfterSetting);
+    if (before || after) {
+        ui.workspace.edit(response).framing.gate = Gate{before.value_or(shown.beforeMs), after.value_or(shown.afterMs)};
+    }
+}
+
+/// Any curve in the list can serve as a calibration, so the rows appear once there is one.
+void microphoneRows(Ui& ui, const Form& form, const Response& response) {
+    Workspace& workspace = ui.workspace;
+    Options options = {"None"};
+    std::vector<const Response*> curves = {nullptr};
+    size_t chosen = 0;
+    for (const Response& other : workspace.document().responses) {
+        const Curve* curve = other.impulse->curve();
+        if (&other == &response || curve == nullptr ||
+            (other.role != Role::Microphone && !looksLikeCalibration(*curve)))
+            continue;
+        if (response.microphone && response.microphone->name == other.name) chosen = options.size();
+        options.emplace_back(other.name.c_str());
+        curves.push_back(&other);
+    }
+    if (response.microphone && chosen == 0) { // Its curve has been removed or renamed.
+        chosen = options.size();
+        options.emplace_back(response.microphone->name.c_str());
+    }
+    if (options.size() == 1) return;
+    const Label label{"Microphone", "Take the microphone's own response out, by its calibration file."};
+    const auto picked = dropdown(ui, label, form.labelled("Mic"), options, chosen);
+    if (picked && *picked != chosen) calibrate(workspace.edit(response), curves[*picked]);
+    std::vector<const Response*> others = workspace.document().visible();
+    if (chosen == 0 || chosen >= curves.size()) return;
+    std::erase_if(others, [&](const Response* each) {
+        return each->impulse->sketch() || each->derived() || each == curves[chosen] ||
+               (each->microphone && each->microphone->name == curves[chosen]->name);
+    });
+    if (!others.empty() && button(ui, "Apply to all shown", form.labelled(""))) {
+        for (const Response* each : others) calibrate(workspace.edit(*each), curves[chosen]);
+    }
+}
+
+void fileRows(Ui& ui, const Form& form, const Response& response) {
+    Workspace& workspace = ui.workspace;
+    const Label asItIs{"Show as it is",
+                       "Leave this curve unsmoothed: it was smoothed already, or has only a few points."};
+    if (response.impulse->curve() && checkbox(ui, asItIs, form.labelled("Curve"), response.unsmoothed))
+        workspace.edit(response).unsmoothed = !response.unsmoothed;
+    const auto table = workspace.tableFiles().find(response.id);
+    if (table != workspace.tableFiles().end() &&
+        button(ui, {"Columns", "See how its file's columns were read, and change that."}, form.labelled("Table")))
+        workspace.host().showColumns(table->second);
+}
+
+void partsNote(const Form& form, const Document& document, const Response& response) {
+    if (response.derived() == nullptr) return;
+    std::string names;
+    for (const ResponseId id : response.derived()->parts) {
+        const Response* part = document.findPart(id);
+        if (part != nullptr)
+            names += (names.empty() ? "" : ", ") + part->name + (document.find(id) == nullptr ? " (removed)" : "");
+    }
+    form.note("Follows " + names + ".");
+}
+
+void filterRow(Ui& ui, const Form& form, const char* name, CrossoverFilter& filter) {
+    Rect row = form.labelled(name);
+    const Rect corner = cutRight(row, ui.px(76));
+    cutRight(row, ui.px(6));
+    filter.slope = choose(dropdown, ui, name, row, slopes, filter.slope).value_or(filter.slope);
+    if (filter.slope == Slope::None) return;
+    const std::string cornerName = std::string(name) + " corner";
+    filter.cornerHz =
+        numberField(ui, cornerName.c_str(), corner, filter.cornerHz, cornerSetting).value_or(filter.cornerHz);
+}
+
+/// Whether the rows that few need are unfolded. They are while any of them has an effect.
+bool disclosure(Ui& ui, const Form& form, const Response& response) {
+    bool& unfolded = *ImGui::GetStateStorage()->GetBoolRef(ImGui::GetID("Unfolded"));
+    const bool inUse = response.adjustment.delayMs != 0 || !response.adjustment.crossover.isOff();
+    if (inUse) return unfolded = true;
+    const Rect whole = form.row(ui.px(Ui::touching() ? 32 : 22));
+    const Item item = ui.item("Role, delay and filters", whole, unfolded ? "open" : "closed");
+    const Colour ink = item.hovered ? ui.palette->text : ui.palette->muted;
+    Rect row = whole;
+    ui.painter().icon(unfolded ? Icon::Down : Icon::Right, cutLeft(row, ui.px(12)).GetCenter(), ink);
+    ui.painter().text(inset(row, ui.px(space::tiny), 0), "Role, delay and filters", ink, TextStyle::Small);
+    ui.focusRing(item, whole);
+    return unfolded = unfolded != item.pressed;
+}
+
+void foldedRows(Ui& ui, const Form& form, const Response& response) {
+    if (const auto role = choose(dropdown, ui, "Role", form.labelled("Role"), roleChoices, response.role))
+        ui.workspace.edit(response).role = *role;
+    Adjustment adjustment = response.adjustment;
+    fieldRows(ui, form, fieldsOf(adjustment), {"Delay"});
+    filterRow(ui, form, "High-pass", adjustment.crossover.highPass);
+    filterRow(ui, form, "Low-pass", adjustment.crossover.lowPass);
+    if (adjustment != response.adjustment) ui.workspace.edit(response).adjustment = adjustment;
+}
+
+} // namespace
+
+void responsePanel(Ui& ui, const Form& form) {
+    Workspace& workspace = ui.workspace;
+    if (workspace.selected() == nullptr) return;
+    const Response& response = *workspace.selected();
+    if (const auto name = textField(ui, "Name", form.labelled("Name"), response.name); name && !trim(*name).empty()) {
+        workspace.edit(response).name = singleLine(trim(*name));
+    }
+    Rect row = form.labelled("Level");
+    if (const auto offsetDb =
+            numberField(ui, {"Level offset", "Added to the level, in the plots and in exports."},
+                        cutHalf(row, ui.px(6)), std::round(1e6 * response.offsetDb()) / 1e6, offsetSetting)) {
+        setLevelOffset(workspace.document(), workspace.edit(response), *offsetDb);
+    }
+    cutLeft(row, ui.px(6));
+    if (checkbox(ui, {"Invert", "Invert the polarity (I)."}, row, response.adjustment.inverted)) {
+        workspace.edit(response).adjustment.inverted = !response.adjustment.inverted;
+    }
+    partsNote(form, workspace.document(), response);
+    if (response.impulse->sketch()) return;
+    fileRows(ui, form, response);
+    originRow(ui, form, response);
+    gateRow(ui, form, response);
+    if (response.derived() == nullptr) microphoneRows(ui, form, response);
+    if (disclosure(ui, form, response)) foldedRows(ui, form, response);
+}
+
+} // namespace earshot

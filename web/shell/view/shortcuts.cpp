@@ -1,0 +1,93 @@
+#include "shell/view/shortcuts.hpp"
+
+#include "shell/view/export_dialog.hpp"
+#include "widgets/widgets.hpp"
+
+namespace earshot {
+namespace {
+
+template <class Change> void changeSelected(Ui& ui, const Change& change) {
+    if (const Response* response = ui.workspace.selected()) change(ui.workspace.edit(*response));
+}
+
+void openExport(Ui& ui, int /*which*/) {
+    if (ui.workspace.selected() != nullptr) ImGui::OpenPopup(exportTitle);
+}
+
+const std::array fileShortcuts = {
+    Shortcut{"O", "Open files", "o", [](Ui& ui, int) { ui.page.pickFiles(FilePurpose::Responses); }},
+    Shortcut{"E", "Export responses", "e", openExport},
+    Shortcut{"L", "Share a link", "l",
+             [](Ui& ui, int) {
+                 if (ui.workspace.selected() != nullptr) ui.page.act(PageAction::Share);
+             }},
+    Shortcut{"Ctrl S", "Save the workspace"},
+    Shortcut{"Ctrl V", "Open a link or text"},
+    Shortcut{"Ctrl Z, Ctrl Shift Z", "Undo, redo"},
+};
+
+const std::array viewShortcuts = {
+    Shortcut{"J  K", "Select the next or previous response", "jk",
+             [](Ui& ui, int which) { ui.workspace.selectNeighbour(1 - 2 * which); }},
+    Shortcut{"V", "Show or hide it", "v",
+             [](Ui& ui, int) { changeSelected(ui, [](Response& r) { r.visible = !r.visible; }); }},
+    Shortcut{
+        "I", "Invert it", "i",
+        [](Ui& ui, int) { changeSelected(ui, [](Response& r) { r.adjustment.inverted = !r.adjustment.inverted; }); }},
+    Shortcut{"Delete", "Remove it"},
+    Shortcut{"P", "Play or stop", "p", [](Ui& ui, int) { ui.workspace.currentTab().togglePlaying(); }},
+    Shortcut{"A", "Hear before or after", "a", [](Ui& ui, int) { ui.workspace.currentTab().switchHearing(); }},
+    Shortcut{"T", "Light or dark theme", "t", [](Ui& ui, int) { ui.page.toggleTheme(); }},
+    Shortcut{"?", "This sheet", "?", [](Ui&, int) { ImGui::OpenPopup(helpTitle); }},
+    Shortcut{"Tab, Enter", "Go to a control, and use it"},
+    Shortcut{"F6", "Go to a message or the link's banner"},
+    Shortcut{"Drag, arrows", "Pan a plot"},
+    Shortcut{"Wheel, pinch", "Zoom; over an axis, only that axis"},
+    Shortcut{"Shift arrows", "Zoom one axis"},
+    Shortcut{"F, double-click", "Fit the plots to their data", "f",
+             [](Ui& ui, int) { ui.workspace.currentTab().fitPlots(); }},
+};
+
+} // namespace
+
+std::vector<Shortcut> allShortcuts(const TabViews& views) {
+    std::vector<Shortcut> all(fileShortcuts.begin(), fileShortcuts.end());
+    for (const auto& view : views) {
+        for (const Shortcut& shortcut : view->shortcuts()) all.push_back(shortcut);
+    }
+    all.insert(all.end(), viewShortcuts.begin(), viewShortcuts.end());
+    return all;
+}
+
+void runShortcuts(Ui& ui, std::span<const Shortcut> shortcuts) {
+    if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup) || ImGui::IsAnyMouseDown()) return;
+    const ImGuiIO& io = ImGui::GetIO();
+    Workspace& workspace = ui.workspace;
+    if (io.KeyCtrl && ImGui::IsKeyPressed(ImGuiKey_Z)) io.KeyShift ? workspace.redo() : workspace.undo();
+    if (io.KeyCtrl && ImGui::IsKeyPressed(ImGuiKey_Y)) workspace.redo();
+    if (io.KeyCtrl && ImGui::IsKeyPressed(ImGuiKey_S) && workspace.selected() != nullptr) ui.page.act(PageAction::Save);
+    const bool removes = ImGui::IsKeyPressed(ImGuiKey_Delete) || ImGui::IsKeyPressed(ImGuiKey_Backspace);
+    if (removes && workspace.selected() != nullptr) return workspace.edit().remove(workspace.selected()->id);
+    for (const ImWchar letter : io.InputQueueCharacters) {
+        for (const Shortcut& shortcut : shortcuts) {
+            const size_t which = letter < 128 ? shortcut.letters.find(char(letter)) : std::string_view::npos;
+            if (which != std::string_view::npos) shortcut.action(ui, int(which));
+        }
+    }
+}
+
+void helpDialog(Ui& ui, std::span<const Shortcut> shortcuts) {
+    dialog(ui, helpTitle, 420, [&] {
+        const Form form(ui, space::large);
+        const Painter painter = ui.painter();
+        for (const Shortcut& shortcut : shortcuts) {
+            Rect row = form.row(ui.px(26));
+            painter.horizontal(row, row.Min.y, ui.palette->border);
+            const float keysWidth = painter.textWidth(shortcut.keys, TextStyle::Strong);
+            painter.text(cutRight(row, keysWidth), shortcut.keys, ui.palette->text, TextStyle::Strong);
+            painter.text(row, shortcut.what, ui.palette->muted);
+        }
+    });
+}
+
+} // namespace earshot

@@ -1,0 +1,169 @@
+#include "shell/workspace.hpp"
+
+#include "document/refresh.hpp"
+#include "shell/messages.hpp"
+#include "shell/opened_files.hpp"
+
+#include <algorithm>
+
+namespace earshot {
+
+JobQueue::OnFailure Workspace::failureReporter(const std::string& subject) {
+    return [this, subject](const std::string& cause) { host_.notify(Severity::Error, sentence(subject, cause)); };
+}
+
+SmoothingSettings Workspace::selectedSmoothing() const {
+    return selected() != nullptr ? smoothingFor(*selected()->impulse, document().smoothing) : document().smoothing;
+}
+
+std::string Workspace::smoothingLabel() const {
+    const bool asInFile = selected() != nullptr && selected()->unsmoothed && selected()->derived() == nullptr;
+    return asInFile ? "No further smoothing" : selectedSmoothing().label();
+}
+
+Tab* Workspace::findTab(TabKey key) const {
+    const auto found =
+        std::find_if(tabs_.begin(), tabs_.end(), [&](const auto& each) { return each->info.key == key; });
+    return found == tabs_.end() ? nullptr : found->get();
+}
+
+void Workspace::showTab(const Tab& tab) {
+    if (&tab == &currentTab()) return;
+    currentTab().leave();
+    playback_.stop();
+    currentTab_ = size_t(
+        std::find_if(tabs_.begin(), tabs_.end(), [&](const auto& each) { return each.get() == &tab; }) - tabs_.begin());
+    ++revision_;
+}
+
+Document& Workspace::edit() { return edited_ ? *edited_ : edited_.emplace(document()); }
+
+Response& Workspace::edit(const Response& response) {
+    Response* edited = edit().find(response.id);
+    return edited != nullptr ? *edited : removed_ = response;
+}
+
+void Workspace::select(ResponseId id) {
+    selected_ = id;
+    ++revision_;
+}
+
+void Workspace::selectNeighbour(int direction) {
+    const auto& responses = document().responses;
+    if (selected() == nullptr) return;
+    const auto count = ptrdiff_t(responses.size());
+    select(responses[size_t((selected() - responses.data() + direction + count) % count)].id);
+}
+
+void Workspace::noticeNewLevels() {
+    for (const auto& tab : tabs_) tab->noticeNewLevels();
+}
+
+void Workspace::noticeChanges(const Document& before) {
+    const Document& now = document();
+    if (selected() == nullptr && !now.responses.empty()) {
+        const Response* gone = before.find(selected_);
+        const size_t place = gone != nullptr ? size_t(gone - before.responses.data()) : 0;
+        selected_ = now.responses[std::min(place, now.responses.size() - 1)].id;
+    }
+    for (const auto& tab : tabs_) tab->noticeChange(before);
+    ++revision_;
+}
+
+void Workspace::commit(bool gestureGoesOn) {
+    if (edited_ || pendingTravel_ != 0) {
+        const Document before = document();
+        if (edited_) history_.change(*std::exchange(edited_, std::nullopt));
+        if (pendingTravel_ < 0) history_.undo();
+        if (std::exchange(pendingTravel_, 0) > 0) history_.redo();
+        noticeChanges(before);
+    }
+    inGesture_ = gestureGoesOn;
+    if (!gestureGoesOn) history_.endStep();
+    // New samples come before all that is drawn from them. During a drag the two take turns, or neither would show.
+    if (!gestureGoesOn) refreshContent();
+    playback_.follow(currentTab().programme(), currentTab().trackGains());
+    for (const auto& tab : tabs_) tab->update();
+    refreshContent();
+}
+
+void Workspace::amend(ResponseId id, const std::function<void(Response&)>& change) {
+    const auto changeIn = [&](Document& each) {
+        for (Response* response : each.all()) {
+            if (response->id == id) change(*response);
+        }
+    };
+    Document amended = document();
+    changeIn(amended);
+    if (edited_) changeIn(*edited_);
+    history_.amend(std::move(amended));
+    ++revision_;
+}
+
+void Workspace::refreshContent() {
+    while (!refreshing_ && refreshedRevision_ != revision_) {
+        const Response* response = nextToRefresh(document());
+        if (response == nullptr) {
+            refreshedRevision_ = revision_;
+            return;
+        }
+        const ContentJob job = contentJobOf(document(), *response);
+        const auto take = [this, id = response->id, job](const Content& content) {
+            refreshing_ = false;
+            amend(id, [&](Response& each) { applyContent(each, job, content); });
+        };
+        const auto giveUp = [this, id = response->id, name = response->name, job](const std::string& cause) {
+            refreshing_ = false;
+            failureReporter(name + (job.derivation.empty() ? "" : " stays as it was"))(cause);
+            amend(id, [&](Response& each) {
+                each.madeBy = job;
+                if (each.derived() != nullptr) return;
+                each.microphone.reset();
+                each.adjustment.crossover = {};
+            });
+        };
+        refreshing_ = true;
+        job.isTrivial() ? take(job.stored) : queue_.submit(job, take, giveUp);
+    }
+}
+
+void Workspace::receive(size_t worker, const wire::Read& reply, bool replaced) {
+    queue_.receive(worker, reply, replaced);
+    commit(inGesture_);
+}
+
+void Workspace::workerDied(size_t worker) {
+    queue_.workerDied(worker);
+    commit(inGesture_);
+}
+
+template <class Kind> void Workspace::openWith(Kind job, const std::string& subject, FileHandle attached) {
+    ++opening_;
+    queue_.submit(
+        std::move(job),
+        [this, subject, attached](Opened opened) {
+            --opening_;
+            if (opened.question) return host_.ask(subject, attached, *opened.question);
+            addOpened(*this, std::move(opened), subject, attached);
+        },
+        [this, subject](const std::string& cause) {
+            --opening_;
+            failureReporter(subject)(cause);
+        },
+        {0, attached});
+}
+
+void Workspace::open(NamedFile file, FileHandle attached, FileHints hints) {
+    hints.askIfInDoubt = true;
+    const std::string name = file.name;
+    openWith(OpenJob{std::move(file), std::move(hints)}, name, attached);
+}
+
+void Workspace::open(Example example) {
+    for (const auto& tab : tabs_) {
+        if (tab->info.example == example) showTab(*tab);
+    }
+    openWith(ExampleJob{example}, describe(exampleChoices, example).label);
+}
+
+} // namespace earshot

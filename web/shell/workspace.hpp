@@ -1,0 +1,118 @@
+#pragma once
+
+#include "shell/history.hpp"
+#include "shell/job_queue.hpp"
+#include "shell/playback.hpp"
+#include "shell/tab.hpp"
+
+#include <map>
+#include <memory>
+#include <vector>
+
+namespace earshot {
+
+/// The document with its undo, the selection, and the tabs that show it. It knows no tab by name.
+///
+/// Edits wait for `commit`, so whatever a view has read from the document stays valid for the rest of its frame.
+class Workspace {
+public:
+    explicit Workspace(Host& host) : host_(host), queue_(host), playback_(host) {}
+
+    const Document& document() const { return history_.current(); }
+    /// The same with the edits that are not committed yet.
+    const Document& withEdits() const { return edited_ ? *edited_ : document(); }
+    const History& history() const { return history_; }
+    const Response* selected() const { return document().find(selected_); }
+    /// The smoothing that the selected response really gets, and that in words.
+    SmoothingSettings selectedSmoothing() const;
+    std::string smoothingLabel() const;
+    /// Rises with each change of the document, the selection or the tab.
+    uint64_t revision() const { return revision_; }
+    /// Whether a drag is under way, which slow work should wait out.
+    bool inGesture() const { return inGesture_; }
+    bool busy() const { return !queue_.allIdle(); }
+    /// Files and examples that have not arrived yet.
+    bool opening() const { return opening_ > 0; }
+
+    /// The tab of that class, which is added when it is first asked for. The first one is shown at the start.
+    template <class Kind> Kind& tab() {
+        if (Tab* known = findTab(Kind::key)) return static_cast<Kind&>(*known);
+        auto made = std::make_unique<Kind>(*this);
+        return static_cast<Kind&>(*tabs_.emplace_back(std::move(made)));
+    }
+    const std::vector<std::unique_ptr<Tab>>& tabs() const { return tabs_; }
+    Tab& currentTab() const { return *tabs_.at(currentTab_); }
+    void showTab(const Tab& tab);
+
+    Document& edit();
+    Response& edit(const Response& response);
+    /// Numbers are never used again, even after an undo.
+    ResponseId& lastId() { return lastId_; }
+    void select(ResponseId id);
+    void selectNeighbour(int direction);
+    void noticeNewLevels();
+    void undo() { pendingTravel_ = -1; }
+    void redo() { pendingTravel_ = 1; }
+    /// Applies the edits and asks for what they outdate. While `gestureGoesOn`, further edits undo with these.
+    void commit(bool gestureGoesOn = false);
+
+    /// A state of the workspace that is not on show. Without a history, one starts from the snapshot.
+    struct State {
+        std::optional<History> history;
+        Snapshot snapshot;
+    };
+    Snapshot snapshot(ViewDetail detail = ViewDetail::Whole);
+    /// Shows another state, and returns the one that was on show.
+    State exchange(State next);
+    /// Adds a snapshot's responses, and takes over its settings and view, as one step of undo.
+    void merge(Snapshot snapshot);
+
+    void open(NamedFile file, FileHandle attached = 0, FileHints hints = {});
+    void open(Example example);
+    /// The table that each response was read from, for as long as the page lives.
+    std::map<ResponseId, FileHandle>& tableFiles() { return tableFiles_; }
+
+    JobQueue& queue() { return queue_; }
+    Host& host() { return host_; }
+    Playback& playback() { return playback_; }
+    void notify(Severity severity, const std::string& text) { host_.notify(severity, text); }
+    /// Shows a job's failure as an error about `subject`.
+    JobQueue::OnFailure failureReporter(const std::string& subject);
+
+    void receive(size_t worker, const wire::Read& reply, bool replaced);
+    void workerDied(size_t worker);
+
+private:
+    Tab* findTab(TabKey key) const;
+    template <class Kind> void openWith(Kind job, const std::string& subject, FileHandle attached = 0);
+    void showViewOf(const Snapshot& snapshot);
+    void noteWhatIsUnknown(const Document& document);
+    void noticeChanges(const Document& before);
+    /// Asks for the samples of a response whose parts, microphone or filters have changed.
+    void refreshContent();
+    void amend(ResponseId id, const std::function<void(Response&)>& change);
+
+    Host& host_;
+    JobQueue queue_;
+    Playback playback_;
+    History history_;
+    std::optional<Document> edited_;
+    int pendingTravel_ = 0;
+    bool inGesture_ = false;
+    uint64_t revision_ = 0;
+    std::optional<ResponseId> selected_;
+    ResponseId lastId_ = 0;
+    /// Takes edits to a response that was removed earlier in the frame.
+    Response removed_;
+    /// The revision at which every response was last found up to date, and whether one is being refreshed.
+    uint64_t refreshedRevision_ = 0;
+    bool refreshing_ = false;
+    size_t opening_ = 0;
+    std::map<ResponseId, FileHandle> tableFiles_;
+    std::vector<std::unique_ptr<Tab>> tabs_;
+    size_t currentTab_ = 0;
+    /// As they were last restored, with whatever this release does not know.
+    TabRecords tabViews_;
+};
+
+} // namespace earshot

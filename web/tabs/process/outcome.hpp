@@ -1,0 +1,38 @@
+#pragma once
+
+#include "jobs/process_job.hpp"
+#include "plot/envelope.hpp"
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace earshot {
+
+/// What a finished task has made.
+struct Outcome {
+    struct Part {
+        std::string name;
+        std::vector<SharedImpulse> channels;
+        /// Over milliseconds of the part's own time line.
+        std::vector<std::shared_ptr<const Envelope>> envelopes;
+    };
+
+    static Outcome of(ProcessTask task, std::vector<Audio> audios, process::Findings findings);
+
+    ProcessTask task;
+    std::vector<Part> parts;
+    process::Findings findings;
+
+    double rateHz() const { return task.channels.front()->rateHz; }
+    /// The stretch of the original that it covers.
+    Range seconds() const { return {double(task.first) / rateHz(), double(task.first + task.count) / rateHz()}; }
+    bool isWhole() const { return task.count == task.channels.front()->samples.size(); }
+    /// The parts that count as its result: every layer, or else the first.
+    std::span<const Part> results() const {
+        return std::span(parts).first(task.recipe.operation == process::Operation::Separate ? parts.size() : 1);
+    }
+};
+
+} // namespace earshot

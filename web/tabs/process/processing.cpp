@@ -1,0 +1,153 @@
+#include "tabs/process/processing.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace earshot {
+namespace {
+
+bool covers(const ProcessTask& task, const ProcessTask& wanted) {
+    return task.channels == wanted.channels && task.recipe == wanted.recipe && task.first <= wanted.first &&
+           task.first + task.count >= wanted.first + wanted.count;
+}
+
+ProcessTask taskOver(const std::vector<SharedImpulse>& channels, const process::Recipe& recipe, Range seconds) {
+    const Impulse& any = *channels.front();
+    const auto frames = double(any.samples.size());
+    const auto first = size_t(std::clamp(seconds.low * any.rateHz, 0.0, frames - 1));
+    return {channels, recipe, first,
+            size_t(std::clamp(std::ceil(seconds.high * any.rateHz), double(first + 1), frames)) - first};
+}
+
+} // namespace
+
+void Processing::follow(const process::Recipe& recipe, const std::vector<SharedImpulse>& channels, Range seconds,
+                        bool waiting) {
+    recipe_ = recipe;
+    if (!channels.empty() && channels != channels_) {
+        channels_ = channels;
+        outcome_.reset();
+        refused_.reset();
+        problem_.clear();
+    }
+    if (channels.empty() && !runningWhole()) running_.reset();
+    if (!channels.empty() && !runningWhole() && !waiting && refused_ != recipe) {
+        seconds.low = std::max(seconds.low, 0.0);
+        seconds.high = std::min(seconds.high, seconds.low + mostPreviewSeconds);
+        const ProcessTask wanted = taskOver(channels, recipe, seconds);
+        // The margin lets the filters settle, and a small pan go by.
+        constexpr double marginSeconds = 1;
+        if (outcome_ && covers(outcome_->task, wanted)) {
+            running_.reset();
+            refused_.reset();
+            problem_.clear();
+        } else if (!running_ || !covers(running_->task, wanted)) {
+            begin(taskOver(channels, recipe, {seconds.low - marginSeconds, seconds.high + marginSeconds}), false);
+        }
+    }
+    requestNext();
+}
+
+void Processing::begin(ProcessTask task, bool asked) {
+    running_ = std::make_shared<RunningTask>(RunningTask{std::move(task), asked});
+    refused_.reset();
+    problem_.clear();
+}
+
+void Processing::runWhole() {
+    if (channels_.empty()) return;
+    if (!outdated() && outcome_->isWhole()) return onWhole_(*outcome_);
+    begin({channels_, recipe_, 0, channels_.front()->samples.size()}, true);
+}
+
+void Processing::forget() {
+    channels_.clear();
+    outcome_.reset();
+    running_.reset();
+}
+
+void Processing::cancel() { running_.reset(); }
+
+std::optional<double> Processing::progress() const {
+    if (!running_) return std::nullopt;
+    return running_->parts.empty() ? 0 : double(running_->parts[0].frames()) / double(running_->task.outputFrames());
+}
+
+void Processing::requestNext() {
+    if (!running_ || std::exchange(inFlight_, true)) return;
+    // Short enough for Cancel to seem instant.
+    constexpr size_t stepSamples = size_t{1} << 17U;
+    const auto isCurrent = [this, asked = std::weak_ptr(running_)] {
+        inFlight_ = false;
+        return !asked.expired();
+    };
+    queue_.submit(
+        ProcessJob{running_->task, running_->parts.empty() ? 0 : running_->parts[0].frames(), stepSamples},
+        [this, isCurrent](const Processed& processed) {
+            try {
+                if (isCurrent()) take(processed);
+            } catch (const std::bad_alloc&) {
+                fail("there is not enough memory for the result. Remove other recordings, or use the command line");
+            }
+        },
+        [this, isCurrent](const std::string& cause) {
+            if (isCurrent()) fail(cause);
+        });
+}
+
+void Processing::take(const Processed& processed) {
+    std::vector<Audio>& parts = running_->parts;
+    parts.resize(processed.parts.size(),
+                 {processed.parts[0].rateHz, std::vector<Samples>(running_->task.channels.size())});
+    for (size_t part = 0; part < parts.size(); ++part) {
+        for (size_t channel = 0; channel < parts[part].channels.size(); ++channel) {
+            Samples& samples = parts[part].channels[channel];
+            const Samples& more = processed.parts[part].channels[channel];
+            samples.reserve(running_->task.outputFrames());
+            samples.insert(samples.end(), more.begin(), more.end());
+        }
+    }
+    if (!processed.findings) return;
+    Outcome outcome = Outcome::of(running_->task, std::move(parts), *processed.findings);
+    if (std::exchange(running_, nullptr)->asked) onWhole_(outcome);
+    if (outcome.task.channels == channels_) outcome_ = std::move(outcome);
+}
+
+void Processing::fail(const std::string& cause) {
+    refused_ = running_ ? running_->task.recipe : recipe_;
+    problem_ = cause;
+    running_.reset();
+    outcome_.reset();
+}
+
+Programme Processing::programme(Programme original) const {
+    if (!outcome_ || outcome_->task.channels != original.subject) return original;
+    const double ratio = outcome_->task.recipe.ratio();
+    if (ratio != 1 && heard == 0) return original;
+    if (ratio != 1) original.tracks = {{}};
+    original.ratio = ratio;
+    original.fromSeconds = outcome_->seconds().low;
+    original.toSeconds = outcome_->seconds().high;
+    for (const Outcome::Part& part : outcome_->parts) original.tracks.push_back({part.channels, original.fromSeconds});
+    return original;
+}
+
+double Processing::layerGain(size_t layer) const {
+    const bool solo = soloLayer && outcome_ && *soloLayer < outcome_->parts.size();
+    return solo ? double(soloLayer == layer) : layerGains.at(layer);
+}
+
+TrackGains Processing::gains() const {
+    TrackGains gains{};
+    if (!outcome_ || heard == 0) {
+        gains[0] = 1;
+    } else if (outcome_->task.recipe.operation != process::Operation::Separate) {
+        gains[std::min(heard, outcome_->parts.size())] = 1;
+    } else {
+        for (size_t layer = 0; layer < outcome_->parts.size(); ++layer) gains[layer + 1] = layerGain(layer);
+    }
+    return gains;
+}
+
+} // namespace earshot

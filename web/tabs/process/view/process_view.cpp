@@ -1,0 +1,250 @@
+#include "tabs/process/view/process_view.hpp"
+
+#include "plot/readout.hpp"
+#include "plot/view/plot_panel.hpp"
+#include "tabs/process/view/panels.hpp"
+#include "tabs/spectrogram/view/heat_parts.hpp"
+#include "tabs/spectrogram/view/panels.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace earshot {
+namespace {
+
+/// One of the spectrograms. Several sheets are layers, whose colours add up.
+struct Pane {
+    struct Sheet {
+        std::string name;
+        TileContent content;
+        double ratio = 1;
+        std::optional<Colour> tint{};
+    };
+
+    std::string name;
+    std::vector<Sheet> sheets;
+    bool hasColourBar = false;
+
+    bool isTinted() const { return !sheets.empty() && sheets[0].tint; }
+};
+
+std::vector<Pane> panesOf(ProcessTab& tab, const Response& response) {
+    const Processing& processing = tab.processing;
+    const process::Recipe recipe = tab.settings();
+    TileContent content = tab.spectrogram.content(response, 0);
+    std::vector<Pane> panes = {{"Original", {{"Original", content}}}};
+    const bool layered = recipe.operation == process::Operation::Separate;
+    if (layered) panes.push_back({"Layers", {}});
+    for (const std::string& name : layered ? std::vector<std::string>{} : recipe.partNames())
+        panes.push_back({capitalised(name), {}});
+
+    const auto& outcome = processing.outcome();
+    if (!outcome || outcome->task.recipe.operation != recipe.operation) return panes;
+    const auto& channels = outcome->task.channels;
+    const auto channel = size_t(std::find(channels.begin(), channels.end(), response.impulse) - channels.begin());
+    for (size_t part = 0; part < outcome->parts.size() && channel < channels.size(); ++part) {
+        content.samples = outcome->parts[part].envelopes[channel];
+        if (!layered && part + 1 < panes.size())
+            panes[part + 1].sheets.push_back({panes[part + 1].name, content, outcome->task.recipe.ratio()});
+        const auto level = float(std::sqrt(processing.layerGain(part)));
+        if (layered && level > 0)
+            panes[1].sheets.push_back({capitalised(outcome->parts[part].name), content, 1,
+                                       faded(panels::layerColour(part, outcome->parts.size()), level)});
+    }
+    return panes;
+}
+
+/// A stretched sound is drawn on the original's time axis, so that the two line up.
+TimeBase stretched(TimeBase time, double ratio) { return {time.unit, time.zero * ratio, time.perColumnUnit / ratio}; }
+
+void paintMarks(const Painter& painter, const PlotArea& area, const TimeBase& time, const ProcessTab& tab,
+                const Response& response) {
+    const Processing& processing = tab.processing;
+    const process::Recipe recipe = tab.recipe();
+    if (recipe.operation != process::Operation::Denoise) return;
+    if (const auto& noise = recipe.denoise.noise) {
+        const Rect box(area.toX(time.toAxis(noise->fromSeconds)), area.rect.Min.y,
+                       area.toX(time.toAxis(noise->toSeconds)), area.rect.Max.y);
+        painter.fill(box, faded(rgb(0xffffff), 0.2F));
+        painter.outline(box, rgb(0xffffff), 0);
+    }
+    if (!processing.outcome()) return;
+    float lastX = -1e9;
+    for (const size_t event : processing.outcome()->findings.events) {
+        const ImVec2 tip(area.toX(time.toAxis(double(event) / response.impulse->rateHz)),
+                         area.rect.Max.y - painter.px(9));
+        if (tip.x < lastX + painter.px(4)) continue;
+        lastX = tip.x;
+        painter.list->AddTriangleFilled(tip, tip + ImVec2(painter.px(4), painter.px(9)),
+                                        tip + ImVec2(-painter.px(4), painter.px(9)), rgb(0x5ee6ff));
+    }
+}
+
+/// The tiles that are there so far of each of a pane's sheets.
+heat::Side sideOf(const SpectrogramTab& spectrogram, const Pane::Sheet& sheet) {
+    const auto colours = sheet.tint ? spectrogram::ColourMap::Grey : spectrogram.settings().colours;
+    return {sheet.name,
+            spectrogram.tiles().tilesFor(sheet.content),
+            {&spectrogram::Picture::levelDb, colours, spectrogram.levelsDb(), sheet.tint}};
+}
+
+PlotScene paneScene(Ui& ui, const Response& response, const Pane& pane, size_t index) {
+    const auto& tab = ui.workspace.tab<ProcessTab>();
+    const TimeBase time = tab.spectrogram.timeBase(response);
+    PlotScene scene;
+    scene.title = response.name;
+    scene.caption = pane.name;
+    scene.fileStem = response.name + " - " + pane.name;
+    scene.underTraces = [&ui, &tab, pane, time](const Painter& painter, const PlotArea& area) {
+        if (pane.isTinted() || pane.sheets.empty()) painter.fill(area.rect, rgb(0x000000));
+        for (const Pane::Sheet& sheet : pane.sheets) {
+            const heat::Side side = sideOf(tab.spectrogram, sheet);
+            ui.heat->draw(painter, area, stretched(time, sheet.ratio), side.tiles, side.style);
+        }
+    };
+    if (index == 0) {
+        scene.overTraces = [&tab, &response, time](const Painter& painter, const PlotArea& area) {
+            paintMarks(painter, area, time, tab, response);
+        };
+    }
+    scene.dataAsCsv = [&tab, pane, time](const Axis& x, const Axis& y) {
+        std::vector<Surface> surfaces;
+        surfaces.reserve(pane.sheets.size());
+        for (const Pane::Sheet& sheet : pane.sheets)
+            surfaces.push_back(heat::surfaceOf(sideOf(tab.spectrogram, sheet), stretched(time, sheet.ratio)));
+        return surfacesAsCsv(surfaces, x, y);
+    };
+    if (!pane.hasColourBar) return scene;
+    scene.rightMarginCss += heat::colourBarCss;
+    scene.beside = [&ui, side = sideOf(tab.spectrogram, {})](const Painter& painter, const PlotArea& area) {
+        const float x = area.rect.Max.x + painter.px(10);
+        heat::colourBar(painter, {x, area.rect.Min.y, x + painter.px(heat::colourBarCss), area.rect.Max.y}, side,
+                        ui.heat->table(side.style.colours));
+    };
+    return scene;
+}
+
+PlotControls paneControls(ProcessTab& tab, const Response& response, size_t index) {
+    const TimeBase time = tab.spectrogram.timeBase(response);
+    PlotControls controls{tab.spectrogram.viewport(response)};
+    controls.onClick = [&tab, time, index](PlotPoint at) {
+        tab.processing.heard = index;
+        tab.workspace.playback().seek(time.toColumn(at.x));
+    };
+    if (!tab.selectingNoise) return controls;
+    controls.onSelect = [&tab, &response, time](PlotPoint from, PlotPoint to, bool ended) {
+        const auto secondsAt = [&](double x) { return std::clamp(time.toColumn(x), 0.0, response.seconds()); };
+        process::Recipe recipe = tab.recipe();
+        recipe.denoise.noise = {secondsAt(std::min(from.x, to.x)), secondsAt(std::max(from.x, to.x))};
+        tab.setRecipe(recipe);
+        tab.selectingNoise = !ended;
+        if (ended) tab.processing.heard = 1;
+    };
+    return controls;
+}
+
+std::string paneReadout(const SpectrogramTab& spectrogram, const TimeBase& time, const Pane& pane, const PlotArea& area,
+                        PlotPoint cursor) {
+    std::string text = heat::readoutAt(area, cursor, std::nullopt);
+    for (const Pane::Sheet& sheet : pane.sheets) {
+        const auto value = sideOf(spectrogram, sheet).at(stretched(time, sheet.ratio).toColumn(cursor.x), cursor.y);
+        if (value) text += "   " + (pane.isTinted() ? sheet.name + " " : "") + valueText((*value)[0], Unit::Decibels);
+    }
+    return text;
+}
+
+void drawPane(Ui& ui, const Rect& box, const Response& response, const Pane& pane, size_t index,
+              std::function<void(Rect)> drawHeader) {
+    auto& tab = ui.workspace.tab<ProcessTab>();
+    const TimeBase time = tab.spectrogram.timeBase(response);
+    Plot plot{pane.name, paneControls(tab, response, index), paneScene(ui, response, pane, index),
+              std::move(drawHeader)};
+    const auto [area, cursor] = plotPanel(ui, box, plot);
+    if (cursor) ui.readout = paneReadout(tab.spectrogram, time, pane, area, *cursor);
+
+    const Painter painter = ui.painter();
+    painter.list->PushClipRect(area.rect.Min, area.rect.Max, true);
+    if (const double seconds = ui.workspace.playback().seconds(); seconds > 0) {
+        const float x = ImFloor(area.toX(time.toAxis(seconds)));
+        painter.fill({x, area.rect.Min.y, x + ui.px(1.5F), area.rect.Max.y}, rgb(0xffffff));
+    }
+    if (index == tab.processing.heard)
+        painter.list->AddRect(area.rect.Min, area.rect.Max, ui.palette->accent, 0, 0, ui.px(5));
+    painter.list->PopClipRect();
+}
+
+void drawTransport(Ui& ui, Rect header, const std::vector<Pane>& panes) {
+    Processing& processing = ui.workspace.tab<ProcessTab>().processing;
+    heat::playButton(ui, header);
+    header = withHeight(header, ui.controlHeight() - ui.px(2));
+    Options options;
+    for (const Pane& pane : panes) options.emplace_back(pane.name.c_str(), "Hear this one (A switches).");
+    const Rect box = cutLeft(header, std::min(header.GetWidth(), ui.px(104) * float(panes.size())));
+    processing.heard = segmented(ui, "Heard", box, options, processing.heard).value_or(processing.heard);
+    if (ui.compact()) return;
+    std::string names;
+    for (const Response* channel : ui.workspace.document().channelsOf(*ui.workspace.selected()))
+        names += (names.empty() ? "" : " and ") + channel->name;
+    ui.painter().text(inset(header, ui.px(space::medium), 0), names, ui.palette->muted);
+}
+
+} // namespace
+
+std::vector<Section> ProcessView::sections() const {
+    return {{"Operation", panels::operation}, {"Result", panels::result}, {"Display", panels::spectrogramDisplay}};
+}
+
+std::string ProcessView::status(Ui& ui) const {
+    return describe(process::operations, ui.workspace.tab<ProcessTab>().settings().operation).help;
+}
+
+void ProcessView::drawPlots(Ui& ui, Rect box, bool /*cramped*/) {
+    Workspace& workspace = ui.workspace;
+    if (workspace.selected() == nullptr) return;
+    const Response& response = *workspace.selected();
+    if (!response.impulse->isMeasured())
+        return heat::explain(
+            ui, box, "A curve, or a response from a short link, has no sound to process. Open the measurement itself.");
+    auto& process = workspace.tab<ProcessTab>();
+    SpectrogramTab& state = process.spectrogram;
+    Processing& processing = process.processing;
+    std::vector<Pane> panes = panesOf(process, response);
+    processing.heard = std::min(processing.heard, panes.size() - 1);
+
+    const bool all = box.GetWidth() >= ui.px(230) * float(panes.size());
+    const std::function<void(Rect)> transport = [&](const Rect& header) { drawTransport(ui, header, panes); };
+    const bool failed = !processing.problem().empty();
+    const bool transportApart = all || (failed && processing.heard > 0);
+    if (transportApart) transport(cutHeader(ui, box));
+    Pane& last = panes[all ? panes.size() - 1 : processing.heard];
+    (all && last.isTinted() ? panes.front() : last).hasColourBar = all || !last.isTinted();
+    const float barWidth = all || last.hasColourBar ? ui.px(heat::colourBarCss) : 0;
+    const float width = ImFloor((box.GetWidth() - barWidth) / float(all ? panes.size() : 1));
+    const Viewport view = state.viewport(response);
+    const PlotArea area{areaIn(ui, {box.Min, {box.Min.x + width, box.Max.y}}, {}).rect, view.x.axis, view.y.axis};
+    std::vector<TileView> views;
+    for (size_t index = 0; index < panes.size(); ++index) {
+        if (!all && index != processing.heard) continue;
+        for (const Pane::Sheet& sheet : panes[index].sheets)
+            views.push_back(heat::viewOf(ui, sheet.content, area, stretched(state.timeBase(response), sheet.ratio)));
+    }
+    state.want(views);
+    const Rect whole = box;
+    const size_t heard = processing.heard;
+    for (size_t index = 0; index < panes.size(); ++index) {
+        if (!all && index != heard) continue;
+        if (index > 0 && failed) return heat::explain(ui, box, sentence(response.name, processing.problem()));
+        const Pane& pane = panes[index];
+        drawPane(ui, cutLeft(box, width + (pane.hasColourBar ? barWidth : 0)), response, pane, index,
+                 transportApart ? nullptr : transport);
+    }
+    if (const auto progress = processing.progress()) heat::progressStrip(ui.painter(), whole, *progress);
+    ui.describe("Play cursor", whole, fixedPoint(workspace.playback().seconds(), 3));
+    if (processing.outcome())
+        ui.describe("Events", whole, std::to_string(processing.outcome()->findings.events.size()));
+}
+
+} // namespace earshot

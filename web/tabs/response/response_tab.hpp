@@ -1,0 +1,48 @@
+#pragma once
+
+#include "shell/workspace.hpp"
+#include "tabs/response/auditioner.hpp"
+#include "tabs/response/viewports.hpp"
+
+namespace earshot {
+
+/// Smoothed curves, overlaid: the magnitude, and one more plot below it.
+class ResponseTab final : public TabWith<ResponseSettings> {
+public:
+    static constexpr TabKey key = 1;
+    explicit ResponseTab(Workspace& itsWorkspace);
+
+    LowerPlot lowerPlot() const { return lower_; }
+    void showLowerPlot(LowerPlot plot);
+    std::optional<Quantity> lowerQuantity() const { return quantityOf(lower_, settings()); }
+
+    const std::vector<Trace>& traces(Quantity quantity) { return traces_.traces(quantity); }
+    /// The plot of a quantity, or the resolution plot, fitted to its data where that is due.
+    Viewport viewport(std::optional<Quantity> quantity);
+    Auditioner& auditioner() { return auditioner_; }
+
+    bool suits(const Response& response) const override { return response.decays(); }
+    void update() override;
+    void noticeChange(const Document& before) override;
+    void noticeNewLevels() override { viewports_.refitValues(); }
+    void leave() override { auditioner_.stop(); }
+    void saveView(Record& view, ViewDetail detail) override;
+    void restoreView(const Record& view) override;
+    void togglePlaying() override { auditioner_.toggle(workspace.selected()); }
+    void switchHearing() override;
+    void fitPlots() override;
+    void takeFile(const std::string& name, FileHandle file) override { auditioner_.openClip({name, {}}, file); }
+
+private:
+    void refitLowerValues();
+    /// Whether the traces that are wanted are those of the document and the lower plot as they are now.
+    bool tracesAreCurrent() const;
+
+    LowerPlot lower_ = LowerPlot::Impulse;
+    TraceStore traces_;
+    std::optional<std::pair<uint64_t, std::optional<Quantity>>> tracesWantedFor_;
+    Viewports viewports_;
+    Auditioner auditioner_;
+};
+
+} // namespace earshot

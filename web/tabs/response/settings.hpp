@@ -1,0 +1,98 @@
+#pragma once
+
+#include "jobs/plot_job.hpp"
+#include "plot/trace.hpp"
+#include "response/source_curve.hpp"
+
+namespace earshot {
+
+enum class LowerPlot : uint8_t { Impulse, EnergyTime, Step, Phase, GroupDelay, Resolution };
+
+inline constexpr Choices<LowerPlot, 6> lowerPlots{{
+    {LowerPlot::Impulse, "impulse", "Impulse", "The impulse response before and after smoothing."},
+    {LowerPlot::EnergyTime, "energy", "Energy-time", "The impulse response's envelope in dB: reflections and decay."},
+    {LowerPlot::Step, "step", "Step", "The running sum of the impulse response."},
+    {LowerPlot::Phase, "phase", "Phase", "Phase relative to the origin."},
+    {LowerPlot::GroupDelay, "delay", "Group delay", "How long after the origin each frequency arrives."},
+    {LowerPlot::Resolution, "resolution", "Resolution", "The smoothing's width at each frequency."},
+}};
+
+inline constexpr Choices<Quantity, 4> phaseKinds{{
+    {Quantity::WrappedPhase, "wrapped", "Wrapped", "Phase within half a turn of zero."},
+    {Quantity::UnwrappedPhase, "unwrapped", "Unwrapped", "Phase without its jumps."},
+    {Quantity::MinimumPhase, "minimum", "Minimum", "The phase that the magnitude alone implies."},
+    {Quantity::ExcessPhase, "excess", "Excess", "What is left after the minimum phase. An equaliser cannot undo it."},
+}};
+
+enum class RawTraces : uint8_t { Selected, All, None };
+
+inline constexpr Choices<RawTraces, 3> rawTraceChoices{{
+    {RawTraces::Selected, "selected", "Raw: selected", "Draw the selected response unsmoothed too."},
+    {RawTraces::All, "all", "Raw: all", "Draw every response unsmoothed too."},
+    {RawTraces::None, "none", "Raw: none", "Draw the smoothed responses only."},
+}};
+
+enum class TimeZero : uint8_t { Arrival, File };
+
+inline constexpr Choices<TimeZero, 2> timeZeros{{
+    {TimeZero::Arrival, "arrival", "From arrival",
+     "Count time from each response's first arrival, which lines them up."},
+    {TimeZero::File, "file", "From file start",
+     "Count time from each file's start, or from REW's time zero, which shows their delays."},
+}};
+
+struct ResponseSettings {
+    Quantity phase = Quantity::WrappedPhase;
+    RawTraces raw = RawTraces::Selected;
+    TimeZero timeZero = TimeZero::Arrival;
+    /// For aligning levels.
+    FrequencyBand band{};
+
+    bool operator==(const ResponseSettings&) const = default;
+};
+
+inline FieldTable fieldsOf(ResponseSettings& settings) {
+    return {choiceField({1, "Show"}, settings.phase, phaseKinds),
+            choiceField({2, "Raw traces"}, settings.raw, rawTraceChoices),
+            choiceField({3, "Time from"}, settings.timeZero, timeZeros),
+            numberField({4, "Band from", "The lower edge of the band for aligning levels."}, settings.band.lowHz,
+                        bandLowSetting),
+            numberField({5, "Band to", "The upper edge of the band for aligning levels."}, settings.band.highHz,
+                        bandHighSetting)};
+}
+
+/// None for the resolution plot, which shows no response.
+inline std::optional<Quantity> quantityOf(LowerPlot plot, const ResponseSettings& settings) {
+    switch (plot) {
+    case LowerPlot::Impulse: return Quantity::Impulse;
+    case LowerPlot::EnergyTime: return Quantity::EnergyTime;
+    case LowerPlot::Step: return Quantity::Step;
+    case LowerPlot::Phase: return settings.phase;
+    case LowerPlot::GroupDelay: return Quantity::GroupDelay;
+    default: return std::nullopt;
+    }
+}
+
+/// How each kind of curve is drawn.
+namespace line {
+constexpr LineKind smoothed = LineKind::Bold;
+constexpr LineKind power = LineKind::Dashed;
+constexpr LineKind raw = LineKind::Faint;
+} // namespace line
+
+inline Unit unitOf(Quantity quantity) {
+    switch (quantity) {
+    case Quantity::Magnitude:
+    case Quantity::EnergyTime: return Unit::Decibels;
+    case Quantity::GroupDelay: return Unit::Milliseconds;
+    case Quantity::Impulse:
+    case Quantity::Step: return Unit::Amplitude;
+    default: return Unit::Degrees;
+    }
+}
+
+inline bool isWrapped(Quantity quantity) {
+    return quantity == Quantity::WrappedPhase || quantity == Quantity::ExcessPhase;
+}
+
+} // namespace earshot

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "document/document.hpp"
+#include "shell/latest_job.hpp"
+#include "tabs/response/settings.hpp"
+
+#include <map>
+
+namespace earshot {
+
+/// What a time axis subtracts from the response's own time.
+inline double timeZeroMs(const Response& response, const ResponseSettings& settings) {
+    if (settings.timeZero == TimeZero::File) return -response.startMs();
+    return response.msAt(response.arrival) - response.adjustment.delayMs;
+}
+
+/// Keeps the traces in step with the document. Each shows its latest result while a newer one is on its way.
+class TraceStore {
+public:
+    using OnFailure = std::function<void(ResponseId, const std::string& cause)>;
+
+    TraceStore(JobQueue& queue, OnFailure onFailure) : queue_(queue), onFailure_(std::move(onFailure)) {}
+
+    void want(const Document& document, const ResponseSettings& settings, std::optional<Quantity> lower,
+              std::optional<ResponseId> selected);
+
+    /// Asks for the most urgent trace that is out of date. Returns false if there is none.
+    bool requestNext();
+
+    bool settled(Quantity quantity) const;
+    /// In the document's order.
+    const std::vector<Trace>& traces(Quantity quantity);
+
+private:
+    struct Key {
+        ResponseId response;
+        Quantity quantity;
+        LineKind kind;
+        bool operator==(const Key&) const = default;
+    };
+
+    struct Slot {
+        Key key;
+        LatestJob<PlotJob> job{};
+        std::shared_ptr<const Envelope> data{};
+        uint64_t turn = 0;
+        /// How it is drawn, if it is: the reference is needed even while hidden.
+        std::optional<Trace> shown{};
+        /// `data` less the reference's, and the two that it was made from.
+        std::shared_ptr<const Envelope> difference{};
+        std::array<std::shared_ptr<const Envelope>, 2> operands{};
+    };
+
+    Slot* find(const Key& key);
+    std::optional<Trace> traceOf(Slot& slot);
+
+    JobQueue& queue_;
+    OnFailure onFailure_;
+    std::vector<Slot> slots_;
+    std::optional<ResponseId> reference_;
+    std::optional<ResponseId> selected_;
+    uint64_t turns_ = 0;
+    std::map<Quantity, std::vector<Trace>> built_;
+};
+
+} // namespace earshot

@@ -1,0 +1,76 @@
+#include "tabs/response/view/panels.hpp"
+
+#include "document/actions.hpp"
+#include "shell/comparing.hpp"
+
+namespace earshot::panels {
+namespace {
+
+void differenceRow(Ui& ui, const Form& form) {
+    const Document& document = ui.workspace.document();
+    Options options = {"Off"};
+    size_t chosen = 0;
+    const Rect box = form.labelled("Difference");
+    for (const Response& response : document.responses) {
+        if (response.id == document.reference) chosen = options.size();
+        options.emplace_back(response.name.c_str());
+    }
+    const Label label{"Difference",
+                      "Show each response relative to this one, in the frequency plots and in exported curves."};
+    if (const auto picked = dropdown(ui, label, box, options, chosen)) {
+        ui.workspace.edit().reference = *picked == 0 ? std::nullopt : std::optional(document.responses[*picked - 1].id);
+    }
+}
+
+void keepDifferenceRow(Ui& ui, const Form& form) {
+    Workspace& workspace = ui.workspace;
+    const Response* reference = workspace.document().find(workspace.document().reference);
+    const Response* selected = workspace.selected();
+    if (reference == nullptr || selected == nullptr || selected == reference) return;
+    if (!button(ui, {"Add to the list", "Add the selected response's difference as a response that follows the two."},
+                form.labelled("")))
+        return;
+    addDerived(workspace, difference, {selected, reference});
+    workspace.edit().reference.reset(); // Or it would be taken off twice.
+}
+
+void averageRow(Ui& ui, const Form& form) {
+    const auto parts = partsForAverage(ui.workspace.document());
+    const Emphasis emphasis = parts.size() < 2 ? Emphasis::Disabled : Emphasis::Plain;
+    Rect row = form.labelled("Average");
+    const Rect left = cutHalf(row, ui.px(6));
+    if (button(ui, {"Add power", powerAverage.help}, left, emphasis)) addDerived(ui.workspace, powerAverage, parts);
+    if (button(ui, {"Add complex", complexAverage.help}, row, emphasis))
+        addDerived(ui.workspace, complexAverage, parts);
+}
+
+} // namespace
+
+void compare(Ui& ui, const Form& form) {
+    Workspace& workspace = ui.workspace;
+    const Emphasis emphasis = workspace.document().visible().size() < 2 ? Emphasis::Disabled : Emphasis::Plain;
+
+    auto& tab = workspace.tab<ResponseTab>();
+    ResponseSettings settings = tab.settings();
+    const FrequencyBand& band = settings.band;
+    Rect row = form.control();
+    const Label align{"Align", "Give every shown response the selected one's level over this band."};
+    Rect first = cutLeft(row, ui.px(76));
+    cutRight(first, ui.px(6));
+    if (button(ui, align, first, emphasis)) {
+        alignLevels(workspace, {std::min(band.lowHz, band.highHz), std::max(band.lowHz, band.highHz)});
+    }
+    const FieldTable fields = fieldsOf(settings);
+    fieldControl(ui, cutHalf(row, ui.px(6)), fieldLabelled(fields, "Band from"));
+    fieldControl(ui, row, fieldLabelled(fields, "Band to"));
+    tab.setSettings(settings);
+    differenceRow(ui, form);
+    const auto shown = workspace.document().visible();
+    if (std::any_of(shown.begin(), shown.end(),
+                    [](const Response* each) { return each->impulse->sketch() != nullptr; }))
+        return;
+    keepDifferenceRow(ui, form);
+    averageRow(ui, form);
+}
+
+} // namespace earshot::panels

@@ -1,0 +1,197 @@
+#include "tabs/response/view/response_view.hpp"
+
+#include "plot/readout.hpp"
+#include "plot/view/plot_panel.hpp"
+#include "response/time_window.hpp"
+#include "tabs/response/profile_edit.hpp"
+#include "tabs/response/view/overlays.hpp"
+#include "tabs/response/view/panels.hpp"
+
+namespace earshot {
+namespace {
+
+/// The selected response, if it is drawn.
+const Response* shownSelection(const Workspace& workspace) {
+    const Response* selected = workspace.selected();
+    return selected != nullptr && selected->visible ? selected : nullptr;
+}
+
+PlotScene sceneOf(Workspace& workspace, std::optional<Quantity> quantity, std::string title) {
+    PlotScene scene;
+    scene.title = std::move(title);
+    scene.caption = workspace.smoothingLabel();
+    scene.lineNames = {"Smoothed", "Power", "Raw"};
+    const Document& document = workspace.document();
+    const auto shown = document.visible();
+    const std::string subject = shown.size() == 1 ? shown.front()->name : "Earshot";
+    scene.fileStem = subject + " - " + scene.title;
+    if (!quantity) return scene;
+
+    auto& tab = workspace.tab<ResponseTab>();
+    scene.traces = tab.traces(*quantity);
+    const Response* reference = document.find(document.reference);
+    if (reference != nullptr && !isInTime(*quantity)) scene.title += " minus " + reference->name;
+    scene.fileStem = subject + " - " + scene.title;
+    if (const Response* response = shownSelection(workspace)) {
+        scene.underTraces =
+            isInTime(*quantity) ? overlays::gateShade(*response, tab.settings()) : overlays::unreliableBass(*response);
+    }
+    return scene;
+}
+
+void explain(Ui& ui, Rect& box, std::string_view text) {
+    const Painter painter = ui.painter();
+    const float margin = ui.px(space::large);
+    const float height = painter.paragraphHeight(text, box.GetWidth() - 2 * margin, TextStyle::Small);
+    box.Min.y -= ui.px(space::tiny);
+    const Rect lines = inset(cutTop(box, height + ui.px(space::tiny)), margin, 0);
+    painter.paragraph(lines, text, ui.palette->muted, TextStyle::Small);
+    ui.describe("Caption", lines, text);
+}
+
+/// What the plots cannot show by themselves about a response that is not a measured impulse.
+std::string provenance(const Workspace& workspace) {
+    const Response* response = shownSelection(workspace);
+    if (response == nullptr || response->impulse->isMeasured()) return "";
+    const Impulse& impulse = *response->impulse;
+    std::string text = response->unsmoothed ? "Shown as its file has it, with no further smoothing. " : "";
+    if (impulse.sketch() && !response->unsmoothed)
+        text = "From a short link: smoothed by the sender (" + workspace.selectedSmoothing().label() +
+               "), without the raw data. ";
+    if (!impulse.hasPhase())
+        return text +
+               "This curve has no phase. Its phase and time plots show the minimum-phase response with this level.";
+    return impulse.extent() ? text + "This is a curve. Its time plots are rebuilt from its level and phase." : text;
+}
+
+/// The line above the magnitude plot, if any. The general one needs room to spare.
+std::string caption(const Workspace& workspace, bool roomy) {
+    const auto shown = workspace.document().visible();
+    if (shown.empty()) return "Every response is hidden. Click an eye in the list to show one.";
+    if (workspace.selected() != nullptr && !workspace.selected()->canBeSmoothed())
+        return "The selected sound is too long to be smoothed as a response. See it in the Spectrogram tab.";
+    if (auto notes = provenance(workspace); !notes.empty()) return notes;
+    for (const Response* each : shown) {
+        if (!each->decays() && each->canBeSmoothed())
+            return each->name + " looks like a recording, not an impulse response. Its eye in the list hides it.";
+    }
+    if (!roomy || workspace.document().smoothing.mode != Mode::Complex) return "";
+    return "The solid curve keeps only the sound that arrives early; the dashed one counts all of it. The gap between "
+           "them is reflections and reverberation.";
+}
+
+std::string lowerTitle(LowerPlot lower, const ResponseSettings& settings) {
+    if (lower == LowerPlot::Phase) return std::string(describe(phaseKinds, settings.phase).label) + " phase";
+    return describe(lowerPlots, lower).label;
+}
+
+/// What the smoothing does at a frequency.
+std::string smoothingReadout(const SmoothingSettings& smoothing, double hz) {
+    const double windowMs = 1000 * timeWindowSeconds(smoothing.kernel, smoothing.profile.bandwidthHz(hz));
+    return valueText(hz, Unit::Hertz) + "   " + noteName(hz) + "   " +
+           valueText(smoothing.profile.octaves(hz), Unit::Octaves) + "   window " +
+           valueText(windowMs, Unit::Milliseconds);
+}
+
+Bytes profileAsCsv(const Profile& profile, const Axis& x) {
+    constexpr int steps = 240;
+    std::string text = "Frequency (Hz),Width (octaves)\n";
+    for (int step = 0; step <= steps; ++step) {
+        const double hz = x.valueAt(double(step) / steps);
+        text += format("%.6g,%.6g\n", hz, profile.octaves(hz));
+    }
+    return {text.begin(), text.end()};
+}
+
+void stepWidth(Ui& ui, int which) {
+    Profile& profile = ui.workspace.edit().smoothing.profile;
+    profile = profile_edit::stepped(profile, 2 * which - 1);
+}
+
+} // namespace
+
+std::vector<Section> ResponseView::sections() const {
+    return {{"Smoothing", panels::smoothing}, {"Compare", panels::compare}, {"Listen", panels::listen}};
+}
+
+std::vector<Shortcut> ResponseView::shortcuts() const {
+    return {{"[  ]", "Wider or narrower smoothing", "[]", stepWidth},
+            {"1 to 6", "Choose the lower plot", "123456",
+             [](Ui& ui, int which) { ui.workspace.tab<ResponseTab>().showLowerPlot(LowerPlot(which)); }}};
+}
+
+std::string ResponseView::status(Ui& ui) const { return ui.workspace.smoothingLabel(); }
+
+void ResponseView::drawPlots(Ui& ui, Rect box, bool cramped) {
+    // Where two plots would both be too low to read, the magnitude gets the room.
+    const bool split = !cramped && box.GetHeight() > ui.px(280);
+    const Rect lower = cutBottom(box, split ? ImFloor(box.GetHeight() * (ui.compact() ? 0.44F : 0.4F)) : 0);
+    drawMagnitude(ui, box, std::exchange(cursorHz_, std::nullopt));
+    if (split) {
+        ui.painter().horizontal(lower, lower.Min.y, ui.palette->border);
+        drawLower(ui, lower);
+    }
+    if (cursorHz_) ui.readout = smoothingReadout(ui.workspace.selectedSmoothing(), *cursorHz_);
+}
+
+void ResponseView::drawMagnitude(Ui& ui, const Rect& box, std::optional<double> linkedHz) {
+    Workspace& workspace = ui.workspace;
+    auto& responses = workspace.tab<ResponseTab>();
+    Plot plot{
+        "Magnitude", {responses.viewport(Quantity::Magnitude)}, sceneOf(workspace, Quantity::Magnitude, "Magnitude")};
+    plot.controls.linkedCursor = linkedHz;
+    ResponseSettings settings = responses.settings();
+    plot.drawHeader = [&](Rect header) {
+        if (!workspace.document().hasOnlySketches())
+            headerField(ui, header, fieldLabelled(fieldsOf(settings), "Raw traces"));
+        const Painter painter = ui.painter();
+        cutLeft(header, ui.px(space::small));
+        painter.text(cutLeft(header, painter.textWidth(plot.name, TextStyle::Strong)), plot.name, ui.palette->text,
+                     TextStyle::Strong);
+        paintKey(painter, header, plot.scene);
+        painter.text(header, plot.scene.title.substr(plot.name.size()), ui.palette->text);
+    };
+    plot.takeRoom = [&](Rect& room) {
+        if (const auto text = caption(workspace, room.GetHeight() > ui.px(200)); !text.empty()) explain(ui, room, text);
+    };
+    if (const auto cursor = plotPanel(ui, box, plot).cursor) cursorHz_ = cursor->x;
+    responses.setSettings(settings);
+}
+
+void ResponseView::drawLower(Ui& ui, const Rect& box) {
+    Workspace& workspace = ui.workspace;
+    auto& responses = workspace.tab<ResponseTab>();
+    ResponseSettings settings = responses.settings();
+    LowerPlot lower = responses.lowerPlot();
+    const auto quantity = responses.lowerQuantity();
+    const bool inTime = quantity && isInTime(*quantity);
+    Plot plot{"Lower", {responses.viewport(quantity)}, sceneOf(workspace, quantity, lowerTitle(lower, settings))};
+    if (!inTime) plot.controls.linkedCursor = cursorHz_;
+    if (!quantity) {
+        const Profile& profile = workspace.document().smoothing.profile;
+        plot.scene.overTraces = overlays::profiles(profile);
+        plot.scene.dataAsCsv = [&profile](const Axis& x, const Axis& /*y*/) { return profileAsCsv(profile, x); };
+        overlays::addProfileHandles(ui, plot.controls);
+    } else if (const Response* response = shownSelection(workspace); response != nullptr && inTime) {
+        if (response->impulse->sketch() == nullptr)
+            plot.controls.handles = overlays::timeHandles(workspace, *response, plot.controls.view.x.axis);
+        if (cursorHz_)
+            plot.scene.overTraces = overlays::windowAt(*cursorHz_, *response, settings, workspace.selectedSmoothing());
+    }
+    plot.drawHeader = [&](Rect header) {
+        Rect tabRoom = header;
+        cutRight(tabRoom, ui.px(quantity ? 132 : 0));
+        tabRoom.Min.x -= ui.px(2);
+        if (inTime) headerField(ui, header, fieldLabelled(fieldsOf(settings), "Time from"));
+        if (lower == LowerPlot::Phase) headerField(ui, header, fieldLabelled(fieldsOf(settings), "Show"));
+        lower = choose(tabs, ui, "Lower plot kind", tabRoom, lowerPlots, lower).value_or(lower);
+        if (!quantity && header.GetWidth() > ui.px(640))
+            ui.painter().text(header, "Drag a point to reshape", ui.palette->muted, TextStyle::Small, Align::Right);
+    };
+    const auto cursor = plotPanel(ui, box, plot).cursor;
+    if (cursor && !inTime) cursorHz_ = cursor->x;
+    responses.setSettings(settings);
+    if (lower != responses.lowerPlot()) responses.showLowerPlot(lower);
+}
+
+} // namespace earshot

@@ -1,0 +1,69 @@
+#include "tabs/spectrogram/settings.hpp"
+
+namespace earshot {
+namespace {
+
+constexpr Record::Key patchesKey = 2;
+constexpr size_t numbersPerPatch = 5;
+
+SoundAnalysis usualAnalysis(const Response& response) {
+    return {response.decays() ? spectrogram::Preset::Room : spectrogram::Preset::Music};
+}
+
+} // namespace
+
+FieldTable fieldsOf(SpectrogramSettings& settings) {
+    using namespace spectrogram;
+    constexpr NumberSetting anyLevel{"the level", "dB", -1000, 1000, 0};
+    constexpr const char* rangeHelp = "How far below the top the colours reach.";
+    FieldTable table = {
+        choiceField({7, "Compare"}, settings.versus, versusChoices),
+        choiceField({8, "Colours"}, settings.colours, colourMaps),
+        choiceField({9, "Music scale"}, settings.musicScale, frequencyScales).asSegments(),
+        choiceField({10, "Room scale"}, settings.roomScale, frequencyScales).asSegments(),
+        switchField(
+            {11, "Time in cycles", "Count periods of each frequency, so that resonances of equal Q look alike."},
+            settings.inCycles),
+        switchField(
+            {12, "Normalise each frequency", "Show each frequency relative to its own peak, to compare decays."},
+            settings.normalised),
+        numberField({13, "Range", rangeHelp}, settings.rangeDb, rangeSetting).withSlider(2),
+        numberField({14, "Normalised range", rangeHelp}, settings.normalisedRangeDb, rangeSetting).withSlider(1),
+        numberField({15, "Top"}, settings.topDb, anyLevel, "The highest level"),
+        numberField({16, "Peak"}, settings.topSetForPeakDb, anyLevel)};
+    appendFields(table, fieldsOf(settings.methods[0]));
+    appendFields(table, fieldsOf(settings.methods[1]), 3);
+    return table;
+}
+
+FieldTable fieldsOf(SoundAnalysis& analysis) {
+    return {choiceField({1, "Preset"}, analysis.preset, spectrogram::presets).asSegments()};
+}
+
+SoundAnalysis SoundAnalysis::of(const Response& response, TabKey tab) {
+    constexpr size_t mostPatches = 256;
+    SoundAnalysis analysis = usualAnalysis(response);
+    Record record = response.tabSettings.of(tab);
+    if (record.empty()) return analysis;
+    takeFields(record, fieldsOf(analysis));
+    std::vector<double> numbers = record.takeNumbers(patchesKey);
+    for (double& number : numbers) number = std::clamp(number, -1e7, 1e7);
+    for (size_t at = 0; at + numbersPerPatch <= numbers.size() && analysis.patches.size() < mostPatches;
+         at += numbersPerPatch) {
+        analysis.patches.push_back({{numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3]},
+                                    spectrogram::windowSetting.clamp(numbers[at + 4])});
+    }
+    return analysis;
+}
+
+void SoundAnalysis::putInto(Response& response, TabKey tab) const {
+    Record record = response.tabSettings.of(tab);
+    putSettings(record, *this, usualAnalysis(response));
+    std::vector<double> numbers;
+    for (const auto& [region, windowMs] : patches)
+        numbers.insert(numbers.end(), {region.fromSeconds, region.toSeconds, region.lowHz, region.highHz, windowMs});
+    record.setNumbers(patchesKey, numbers);
+    response.tabSettings.set(tab, std::move(record));
+}
+
+} // namespace earshot

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "document/response.hpp"
+#include "spectrogram/colour_map.hpp"
+#include "spectrogram/settings.hpp"
+
+namespace earshot {
+
+/// What the spectrogram shows to the right of its wipe.
+enum class Versus : uint8_t { Nothing, Method, Windows, Smoothed };
+
+inline constexpr Choices<Versus, 4> versusChoices{{
+    {Versus::Nothing, "nothing", "Nothing", "One spectrogram."},
+    {Versus::Method, "method", "Another method", "A second method, to the right of a wipe."},
+    {Versus::Windows, "windows", "Window map", "Which window was chosen where, to the right of a wipe."},
+    {Versus::Smoothed, "smoothed", "Smoothed response",
+     "The response as the Responses tab smooths it, to the right of a wipe."},
+}};
+
+inline constexpr NumberSetting floorSetting{"the floor", "dB", -240, 40, -80};
+
+struct SpectrogramSettings {
+    /// The spectrogram's, and the one that it is compared with.
+    std::array<spectrogram::Method, 2> methods = {{{}, {spectrogram::MethodKind::Fixed}}};
+    Versus versus = Versus::Nothing;
+    spectrogram::ColourMap colours = spectrogram::ColourMap::Ember;
+    /// For each preset.
+    FrequencyScale musicScale = spectrogram::defaultScale(spectrogram::Preset::Music);
+    FrequencyScale roomScale = spectrogram::defaultScale(spectrogram::Preset::Room);
+    /// These two apply to responses only.
+    bool inCycles = false;
+    bool normalised = false;
+    double rangeDb = spectrogram::rangeSetting.initial;
+    double normalisedRangeDb = 45;
+    /// The level of the last colour, if the user has set it, and the peak of the sound that it was set for.
+    std::optional<double> topDb{};
+    double topSetForPeakDb = 0;
+
+    FrequencyScale& scaleFor(spectrogram::Preset preset) {
+        return preset == spectrogram::Preset::Room ? roomScale : musicScale;
+    }
+    bool operator==(const SpectrogramSettings&) const = default;
+};
+
+FieldTable fieldsOf(SpectrogramSettings& settings);
+
+/// What the tab keeps with each sound.
+struct SoundAnalysis {
+    spectrogram::Preset preset;
+    std::vector<spectrogram::Patch> patches{};
+
+    static SoundAnalysis of(const Response& response, TabKey tab);
+    void putInto(Response& response, TabKey tab) const;
+};
+
+FieldTable fieldsOf(SoundAnalysis& analysis);
+
+} // namespace earshot

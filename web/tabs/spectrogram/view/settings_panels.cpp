@@ -1,0 +1,73 @@
+#include "tabs/spectrogram/view/panels.hpp"
+
+namespace earshot::panels {
+namespace {
+
+using namespace spectrogram;
+
+void methodRows(Ui& ui, const Form& form, const char* name, Method& method) {
+    FieldTable fields = fieldsOf(method);
+    fields.front().name.label = name;
+    ImGui::PushID(name);
+    fieldRows(ui, form, fields);
+    ImGui::PopID();
+    if (method.kind == MethodKind::Profile)
+        form.note(ui.workspace.document().smoothing.profile.label() + ", as set in the Responses tab.");
+}
+
+std::optional<double> levelRow(Ui& ui, const Form& form, const Label& label, double valueDb,
+                               const NumberSetting& setting, Range reach) {
+    const auto [row, field] = form.sliderAndField(label.name);
+    const auto fraction = slider(ui, label, row, {(valueDb - reach.low) / reach.span(), 2 / reach.span()});
+    const auto typed = numberField(ui, (std::string(label.name) + " value").c_str(), field, valueDb, setting);
+    return fraction ? std::round(reach.low + *fraction * reach.span()) : typed;
+}
+
+} // namespace
+
+void analysis(Ui& ui, const Form& form) {
+    Workspace& workspace = ui.workspace;
+    if (workspace.selected() == nullptr) return;
+    const Response& response = *workspace.selected();
+    if (!response.impulse->isMeasured()) return form.note("Select a response that has its raw data.");
+    auto& tab = workspace.tab<SpectrogramTab>();
+    SoundAnalysis sound = tab.analysisOf(response);
+    const Preset presetBefore = sound.preset;
+    fieldRows(ui, form, fieldsOf(sound));
+    if (sound.preset != presetBefore) tab.setAnalysis(response, sound);
+
+    SpectrogramSettings settings = tab.settings();
+    methodRows(ui, form, "Method", settings.methods[0]);
+    Field compare = fieldLabelled(fieldsOf(settings), "Compare");
+    if (!response.canBeSmoothed() && settings.versus != Versus::Smoothed) compare.options.pop_back();
+    fieldRow(ui, form, compare);
+    // What is left of a smoothed response lies near its start.
+    if (settings.versus != tab.settings().versus) tab.wipe = settings.versus == Versus::Smoothed ? 0.12 : 0.5;
+    if (settings.versus == Versus::Method) methodRows(ui, form, "With", settings.methods[1]);
+    tab.setSettings(settings);
+}
+
+void spectrogramDisplay(Ui& ui, const Form& form) {
+    auto& tab = ui.workspace.tab<SpectrogramTab>();
+    const Response* selected = ui.workspace.selected();
+    SpectrogramSettings settings = tab.settings();
+    const FieldTable fields = fieldsOf(settings);
+    const auto rowNamed = [&](const char* shownName, const char* label) {
+        Field field = fieldLabelled(fields, label);
+        field.name.label = shownName;
+        fieldRow(ui, form, field);
+    };
+    const bool isRoom = selected != nullptr && tab.analysisOf(*selected).preset == Preset::Room;
+    rowNamed("Scale", isRoom ? "Room scale" : "Music scale");
+    fieldRows(ui, form, fields, {"Colours"});
+    rowNamed("Range", tab.normalised() ? "Normalised range" : "Range");
+    const Range levels = tab.levelsDb();
+    const auto floorDb = levelRow(ui, form, {"Floor", "The level of the first colour. The range moves with it."},
+                                  levels.low, floorSetting, {-160, 0});
+    if (tab.showsDecay()) fieldRows(ui, form, fields, {"Time in cycles", "Normalise each frequency"});
+    if (settings.normalised != tab.settings().normalised) settings.topDb.reset();
+    tab.setSettings(settings);
+    if (floorDb) tab.setFloorDb(*floorDb);
+}
+
+} // namespace earshot::panels

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "widgets/ui.hpp"
+
+namespace earshot {
+
+/// Lays out rows from the top of the current window down.
+class Form {
+public:
+    Form(Ui& ui, float cssMargin) : ui_(ui), margin_(ui.px(cssMargin)) {}
+
+    Rect row(float height) const;
+    void gap(float cssHeight) const { row(ui_.px(cssHeight)); }
+    /// A row for a control, with a small gap below.
+    Rect control() const;
+    /// The same with a label on its left. Returns what remains.
+    Rect labelled(const char* label) const;
+    /// The same, divided into a slider and the field for its number.
+    std::pair<Rect, Rect> sliderAndField(const char* label) const;
+    void note(std::string_view text) const;
+
+private:
+    Ui& ui_;
+    float margin_;
+};
+
+/// A labelled number, with a slider that moves in steps.
+void sliderRow(Ui& ui, const Form& form, const Label& label, double& value, const NumberSetting& setting, double step);
+
+using DrawContent = std::function<void()>;
+
+/// A region that scrolls by wheel, bar, finger or keyboard focus.
+void scrollArea(Ui& ui, const char* name, const Rect& box, const DrawContent& content);
+
+/// Shown beside `anchor` from `ImGui::OpenPopup(name)` until a click elsewhere or Escape.
+void popup(Ui& ui, const char* name, const Rect& anchor, ImVec2 size, const DrawContent& content);
+
+/// A modal window with a title, shown from `ImGui::OpenPopup(title)` on.
+void dialog(Ui& ui, const char* title, float cssWidth, const DrawContent& content);
+
+} // namespace earshot
