@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { dist, launch } from "../support/app.mjs";
 import { assertSmoothsInPage } from "../support/echo.mjs";
 import { checkout, outside, run, serverAddress } from "../support/outside.mjs";

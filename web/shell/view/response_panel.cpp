@@ -108,23 +108,23 @@ void partsNote(const Form& form, const Document& document, const Response& respo
 
 void filterRow(Ui& ui, const Form& form, const char* name, CrossoverFilter& filter) {
     Rect row = form.labelled(name);
-    const Rect corner = cutRight(row, ui.px(76));
-    cutRight(row, ui.px(6));
+    const bool isOn = filter.slope != Slope::None;
+    const Rect corner = cutRight(row, ui.px(isOn ? 76 : 0));
+    cutRight(row, ui.px(isOn ? 6 : 0));
     filter.slope = choose(dropdown, ui, name, row, slopes, filter.slope).value_or(filter.slope);
-    if (filter.slope == Slope::None) return;
+    if (!isOn) return;
     const std::string cornerName = std::string(name) + " corner";
     filter.cornerHz =
         numberField(ui, cornerName.c_str(), corner, filter.cornerHz, cornerSetting).value_or(filter.cornerHz);
 }
 
-/// Whether the rows that few need are unfolded. They are while any of them has an effect.
+/// Whether the rows that few need are unfolded.
 bool disclosure(Ui& ui, const Form& form, const Response& response) {
     bool& unfolded = *ImGui::GetStateStorage()->GetBoolRef(ImGui::GetID("Unfolded"));
     const bool inUse = response.adjustment.delayMs != 0 || !response.adjustment.crossover.isOff();
-    if (inUse) return unfolded = true;
     const Rect whole = form.row(ui.px(Ui::touching() ? 32 : 22));
     const Item item = ui.item("Role, delay and filters", whole, unfolded ? "open" : "closed");
-    const Colour ink = item.hovered ? ui.palette->text : ui.palette->muted;
+    const Colour ink = inUse ? ui.palette->accent : (item.hovered ? ui.palette->text : ui.palette->muted);
     Rect row = whole;
     ui.painter().icon(unfolded ? Icon::Down : Icon::Right, cutLeft(row, ui.px(12)).GetCenter(), ink);
     ui.painter().text(inset(row, ui.px(space::tiny), 0), "Role, delay and filters", ink, TextStyle::Small);
