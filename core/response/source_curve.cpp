@@ -15,9 +15,10 @@ Curve fullScaleCurve(Engine& engine, Source source, const CurveRequest& request,
         for (double& phase : curve.phaseDegrees) phase = source.gain < 0 ? wrapDegrees(phase + 180) : phase;
         return curve;
     }
-    if (!request.smoothing && request.pointsPerOctave && source.framing.fftSize == 0) {
-        // A raw spectrum is too rough to read between the usual bins.
-        source.framing.fftSize = fftSizeFor(8 * std::min(impulse.samples.size(), Impulse::mostSamples / 4));
+    if (request.pointsPerOctave && source.framing.fftSize == 0) {
+        // A raw spectrum is too rough to read between the usual bins, and so is a short response's bass.
+        source.framing.fftSize = request.smoothing ? plotFftSize(impulse)
+                                                   : fftSizeFor(8 * std::min(impulse.samples.size(), Impulse::mostSamples / 4));
     }
     Curve curve = impulse.sketch()
                       ? sampleCurve([&](double hz) { return impulse.sketch()->at(hz) * source.gain; }, gridHz)

@@ -37,6 +37,7 @@ test("the link of a 512-sample response is right at 20 Hz", () => {
   write("short.wav", wav([room(4096).slice(470, 982)]));
   const wanted = curve("smooth short.wav --fft-size 65536");
   near(rowAt(curve(`convert ${link("short.wav")}`), 20)[1], rowAt(wanted, 20)[1], 0.15);
+  near(rowAt(curve("smooth short.wav"), 20)[1], rowAt(wanted, 20)[1], 0.05);
 });
 
 test("a link of too many responses says so", () => {

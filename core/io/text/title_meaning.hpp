@@ -15,7 +15,7 @@ struct TitleMeaning {
     /// Set if the title settles the unit too.
     std::optional<ColumnRole> role{};
 
-    static TitleMeaning of(std::string_view title);
+    static TitleMeaning of(std::string_view text);
 };
 
 /// Whether the word is a unit, which belongs to the title before it.

@@ -89,7 +89,7 @@ SmoothingSettings readSmoothing(Archive& archive) {
     record.setBytes(7, archive.choice({"gaussian", "hann", "rect"}));
     record.setBytes(8, archive.choice({"complex", "mixed", "power", "amplitude", "db", "cubic"}));
     record.setBytes(9, archive.choice({"linear", "log"}));
-    const auto smoothing = takeSettings<SmoothingSettings>(record);
+    auto smoothing = takeSettings<SmoothingSettings>(record);
     requireIntact(record.empty());
     return smoothing;
 }

@@ -142,7 +142,7 @@ TEST_CASE("without titles the values decide, and say when they cannot") {
 
 TEST_CASE("samples are found under a count, beside times of any unit, and as filter taps") {
     Samples taps(20, 0.125F);
-    for (size_t i = 0; i < taps.size(); i += 2) taps[i] = -0.25F / float(1 + i % 4 / 2);
+    for (size_t i = 0; i < taps.size(); i += 2) taps[i] = i % 4 == 0 ? -0.25F : -0.125F;
     const auto each = [&](const auto& line) {
         std::string text;
         for (size_t i = 0; i < taps.size(); ++i) text += line(i, taps[i]);
