@@ -20,7 +20,8 @@ std::vector<Option> framingOptions() {
             {"--gate", "BEFORE_MS:AFTER_MS",
              "Keep only this much around the origin, with tapered edges. `file` takes the gate that REW saved."},
             {"--mic", "FILE", "Divide out a microphone's calibration. `file` takes the one that REW saved."},
-            {"--fft-size", "N", "A power of two. Default: the first at or above twice the length, or more for a log grid."}};
+            {"--fft-size", "N",
+             "A power of two. Default: the first at or above twice the length, or more for a log grid."}};
 }
 
 std::vector<Option> smoothingOptions() { return optionsOf<SmoothingSettings>(); }

@@ -83,19 +83,19 @@ ExitStatus writeProcessed(const Arguments& arguments, const Recipe& recipe) {
     return Success;
 }
 
-Resolving resolvingFrom(const Arguments& arguments) {
-    return arguments.get("--method", Resolving::parse).value_or(Resolving{});
+WindowChoice windowChoiceFrom(const Arguments& arguments) {
+    return arguments.get("--method", WindowChoice::parse).value_or(WindowChoice{});
 }
 
 ExitStatus denoiseCommand(const Arguments& arguments) {
-    const DenoiseSettings given{resolvingFrom(arguments), arguments.get("--noise", Stretch::parse)};
+    const DenoiseSettings given{windowChoiceFrom(arguments), arguments.get("--noise", TimeSpan::parse)};
     return writeProcessed(arguments, {.operation = Operation::Denoise, .denoise = settingsFrom(arguments, given)});
 }
 
 ExitStatus centreCommand(const Arguments& arguments) {
     if (arguments.has("--keep") == arguments.has("--remove")) throw SettingError("give one of --keep and --remove");
     return writeProcessed(
-        arguments, {.operation = Operation::Centre, .centre = {resolvingFrom(arguments), arguments.has("--keep")}});
+        arguments, {.operation = Operation::Centre, .centre = {windowChoiceFrom(arguments), arguments.has("--keep")}});
 }
 
 std::vector<Option> jigsawOptions() {

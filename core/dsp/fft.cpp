@@ -13,7 +13,7 @@ size_t fftSizeFor(size_t samples) {
     return size;
 }
 
-size_t quickFftSize(size_t samples) {
+size_t fastFftSize(size_t samples) {
     for (size_t power = 2;; power *= 2) {
         for (const size_t factor : {8, 9, 10, 12}) {
             if (factor * power >= samples) return factor * power;

@@ -10,7 +10,7 @@ namespace earshot {
 /// Four real transforms side by side, one in each SIMD lane. Only this and `RealFft` call KissFFT.
 class LaneFft {
 public:
-    /// `size` is even. Sizes from `quickFftSize` are the fastest.
+    /// `size` is even. Sizes from `fastFftSize` are the fastest.
     explicit LaneFft(size_t size);
     ~LaneFft();
     LaneFft(const LaneFft&) = delete;
@@ -44,8 +44,8 @@ private:
 };
 
 /// The least of 8, 9, 10 and 12 times a power of two that holds `samples`.
-size_t quickFftSize(size_t samples);
-inline size_t nearestQuickFftSize(double samples) { return quickFftSize(size_t(0.94 * samples)); }
+size_t fastFftSize(size_t samples);
+inline size_t nearestFastFftSize(double samples) { return fastFftSize(size_t(0.94 * samples)); }
 
 /// The transform of one real signal.
 class RealFft {

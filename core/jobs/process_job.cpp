@@ -13,7 +13,7 @@ namespace earshot {
 namespace {
 
 /// Where impulse responses have died away. That holds their hum and rumble too, which an estimate would leave.
-std::optional<process::Stretch> tailOf(const std::vector<SharedImpulse>& channels) {
+std::optional<process::TimeSpan> tailOf(const std::vector<SharedImpulse>& channels) {
     size_t end = 0;
     for (const SharedImpulse& channel : channels) {
         if (channel->samples.size() > Impulse::mostSamples) return std::nullopt;
@@ -25,7 +25,7 @@ std::optional<process::Stretch> tailOf(const std::vector<SharedImpulse>& channel
     // Not to the very end, which analysers fade out.
     const double seconds = 0.7 * double(any.samples.size() - end) / any.rateHz;
     if (seconds < 0.1) return std::nullopt;
-    return process::Stretch{double(end) / any.rateHz, double(end) / any.rateHz + seconds};
+    return process::TimeSpan{double(end) / any.rateHz, double(end) / any.rateHz + seconds};
 }
 
 } // namespace

@@ -3,7 +3,7 @@
 namespace earshot::process {
 namespace {
 
-Stretch checkStretch(const Stretch& stretch) {
+TimeSpan checkTimeSpan(const TimeSpan& stretch) {
     if (momentSetting.checked(stretch.toSeconds) <= momentSetting.checked(stretch.fromSeconds))
         throw SettingError("the stretch must end after it begins");
     return stretch;
@@ -17,26 +17,26 @@ void checkIntervals(const std::vector<double>& intervals) {
 
 } // namespace
 
-Resolving Resolving::parse(std::string_view text) {
+WindowChoice WindowChoice::parse(std::string_view text) {
     const auto parts = split(text, ':');
-    Resolving resolving{parseChoice(mixMethods, parts[0])};
-    if (parts.size() > (resolving.method == MixMethod::Fixed ? 2 : 1))
+    WindowChoice windows{parseChoice(mixMethods, parts[0])};
+    if (parts.size() > (windows.method == MixMethod::Fixed ? 2 : 1))
         throw SettingError("only a fixed window takes a length, as in fixed:48");
-    if (parts.size() == 2) resolving.windowMs = fixedWindowSetting.parse(parts[1]);
-    return resolving;
+    if (parts.size() == 2) windows.windowMs = fixedWindowSetting.parse(parts[1]);
+    return windows;
 }
 
-Stretch Stretch::parse(std::string_view text) {
+TimeSpan TimeSpan::parse(std::string_view text) {
     const auto [from, to] =
         parsePair(text, momentSetting, momentSetting, "write the stretch as FROM:TO in seconds, such as 0:0.5");
-    return checkStretch({from, to});
+    return checkTimeSpan({from, to});
 }
 
 void Recipe::check() const {
     Recipe copy = *this;
     checkFields(fieldsOf(copy));
     checkIntervals(effect.intervals);
-    if (denoise.noise) checkStretch(*denoise.noise);
+    if (denoise.noise) checkTimeSpan(*denoise.noise);
 }
 
 std::vector<std::string> Recipe::partNames() const {
@@ -51,7 +51,7 @@ std::vector<std::string> Recipe::partNames() const {
     std::vector<std::string> names = {operation == Operation::Effect
                                           ? lowerCase(describe(effectTypes, effect.type).label)
                                           : (stretch.ratio == 1 ? "shifted" : "stretched")};
-    if (besidePlain) names.emplace_back("plain STFT");
+    if (alsoPlainStft) names.emplace_back("plain STFT");
     return names;
 }
 

@@ -34,46 +34,46 @@ inline constexpr Choices<MixMethod, 4> mixMethods{{
 inline constexpr NumberSetting fixedWindowSetting{"the window", "ms", 1, 1000, 48};
 
 /// Which resolutions are used where.
-struct Resolving {
+struct WindowChoice {
     MixMethod method = MixMethod::Adaptive;
     double windowMs = fixedWindowSetting.initial;
 
     /// Reads a key of `mixMethods`, or `fixed:MS`.
-    static Resolving parse(std::string_view text);
+    static WindowChoice parse(std::string_view text);
 
-    EARSHOT_FIELDS(Resolving, method, windowMs);
+    EARSHOT_FIELDS(WindowChoice, method, windowMs);
 };
 
 inline constexpr NumberSetting momentSetting{"a time", "s", 0, 1e7, 0};
 
 /// From the file's start.
-struct Stretch {
+struct TimeSpan {
     double fromSeconds = 0;
     double toSeconds = 0;
 
     /// Reads `FROM:TO`.
-    static Stretch parse(std::string_view text);
+    static TimeSpan parse(std::string_view text);
 
-    EARSHOT_FIELDS(Stretch, fromSeconds, toSeconds);
+    EARSHOT_FIELDS(TimeSpan, fromSeconds, toSeconds);
 };
 
 inline constexpr NumberSetting amountSetting{"the amount", "dB", 0, 60, 30};
 
 struct DenoiseSettings {
-    Resolving resolving{};
+    WindowChoice windows{};
     /// Where there is noise alone.
-    std::optional<Stretch> noise{};
+    std::optional<TimeSpan> noise{};
     /// The most that anything is turned down.
     double amountDb = amountSetting.initial;
 
-    EARSHOT_FIELDS(DenoiseSettings, resolving, noise, amountDb);
+    EARSHOT_FIELDS(DenoiseSettings, windows, noise, amountDb);
 };
 
 struct CentreSettings {
-    Resolving resolving{};
+    WindowChoice windows{};
     bool keep = true;
 
-    EARSHOT_FIELDS(CentreSettings, resolving, keep);
+    EARSHOT_FIELDS(CentreSettings, windows, keep);
 };
 
 inline constexpr NumberSetting jigsawAlphaSetting{"alpha", "", 0.1, 0.95, 0.5};
@@ -166,7 +166,7 @@ struct Recipe {
     /// For a stretch or an effect.
     Scales scales = Scales::Full;
     /// Makes the plain STFT's result too, as a second part.
-    bool besidePlain = false;
+    bool alsoPlainStft = false;
 
     /// Throws if a setting is out of range.
     void check() const;
@@ -175,11 +175,11 @@ struct Recipe {
     /// Output length over input length.
     double ratio() const { return operation == Operation::Stretch ? stretch.ratio : 1; }
 
-    EARSHOT_FIELDS(Recipe, operation, denoise, centre, jigsaw, separation, stretch, effect, scales, besidePlain);
+    EARSHOT_FIELDS(Recipe, operation, denoise, centre, jigsaw, separation, stretch, effect, scales, alsoPlainStft);
 };
 
 /// The keys are those that the fields have within a recipe. The noise's place is no field: it belongs to one sound.
-FieldTable fieldsOf(Resolving& resolving);
+FieldTable fieldsOf(WindowChoice& windows);
 FieldTable fieldsOf(DenoiseSettings& settings);
 FieldTable fieldsOf(CentreSettings& settings);
 FieldTable fieldsOf(JigsawSettings& settings);

@@ -16,22 +16,22 @@ Field intervalsField(std::vector<double>& intervals) {
 
 } // namespace
 
-FieldTable fieldsOf(Resolving& resolving) {
-    return {choiceField({2, "Method"}, resolving.method, mixMethods),
-            numberField({3, "Window", "The Hann window's length."}, resolving.windowMs, fixedWindowSetting)
-                .onlyIf(resolving.method == MixMethod::Fixed)};
+FieldTable fieldsOf(WindowChoice& windows) {
+    return {choiceField({2, "Method"}, windows.method, mixMethods),
+            numberField({3, "Window", "The Hann window's length."}, windows.windowMs, fixedWindowSetting)
+                .onlyIf(windows.method == MixMethod::Fixed)};
 }
 
 FieldTable fieldsOf(DenoiseSettings& settings) {
     FieldTable table = {numberField({4, "Amount", "The most that anything is turned down.", "--amount", "DB"},
                                     settings.amountDb, amountSetting)
                             .withSlider(1)};
-    appendFields(table, fieldsOf(settings.resolving));
+    appendFields(table, fieldsOf(settings.windows));
     return table;
 }
 
 FieldTable fieldsOf(CentreSettings& settings) {
-    FieldTable table = fieldsOf(settings.resolving);
+    FieldTable table = fieldsOf(settings.windows);
     table.front().options.pop_back(); // Switching is for noise reduction only.
     for (Field& field : table) field.name.key += 3;
     table.push_back(switchField({7, "Keep"}, settings.keep));
@@ -89,7 +89,7 @@ FieldTable fieldsOf(Recipe& recipe) {
                         choiceField({16, "Scales", "", "--scales", "SCALES"}, recipe.scales, scaleChoices).asSegments(),
                         switchField({17, "Compare with the plain STFT",
                                      "Make both, to see side by side and to switch between while playing."},
-                                    recipe.besidePlain)};
+                                    recipe.alsoPlainStft)};
     for (const FieldTable& part : {fieldsOf(recipe.denoise), fieldsOf(recipe.centre), fieldsOf(recipe.jigsaw),
                                    fieldsOf(recipe.stretch), fieldsOf(recipe.effect)})
         appendFields(table, part);

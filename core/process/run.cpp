@@ -36,18 +36,17 @@ std::vector<SharedSound> Run::build(const Recording& whole, const Recipe& recipe
         const NoiseProfile noise(whole, recipe.denoise.noise, ffts);
         const auto dryGain = float(fromDb(-recipe.denoise.amountDb));
         const SharedSound result =
-            sumOf({{denoise(recording_, input, noise, recipe.denoise.resolving, events_, ffts), 1 - dryGain},
+            sumOf({{denoise(recording_, input, noise, recipe.denoise.windows, events_, ffts), 1 - dryGain},
                    {input, dryGain}});
         return {result, inputMinus(result)};
     }
     if (recipe.operation == Operation::Centre) {
-        const SharedSound centre =
-            sumOf({{extractCentre(recording_, input, recipe.centre.resolving, ffts)}, {input, 0}});
+        const SharedSound centre = sumOf({{extractCentre(recording_, input, recipe.centre.windows, ffts)}, {input, 0}});
         return recipe.centre.keep ? std::vector{centre, inputMinus(centre)} : std::vector{inputMinus(centre), centre};
     }
     if (recipe.operation != Operation::Separate) {
         std::vector parts = {transformed(recording_, input, recipe, recipe.scales, ffts)};
-        if (recipe.besidePlain) parts.push_back(transformed(recording_, input, recipe, Scales::Plain, ffts));
+        if (recipe.alsoPlainStft) parts.push_back(transformed(recording_, input, recipe, Scales::Plain, ffts));
         return parts;
     }
     if (recipe.separation == Separation::Layers) return splitIntoLayers(input, recording_.rateHz, ffts);

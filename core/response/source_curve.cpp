@@ -17,8 +17,9 @@ Curve fullScaleCurve(Engine& engine, Source source, const CurveRequest& request,
     }
     if (request.pointsPerOctave && source.framing.fftSize == 0) {
         // A raw spectrum is too rough to read between the usual bins, and so is a short response's bass.
-        source.framing.fftSize = request.smoothing ? plotFftSize(impulse)
-                                                   : fftSizeFor(8 * std::min(impulse.samples.size(), Impulse::mostSamples / 4));
+        source.framing.fftSize = request.smoothing
+                                     ? plotFftSize(impulse)
+                                     : fftSizeFor(8 * std::min(impulse.samples.size(), Impulse::mostSamples / 4));
     }
     Curve curve = impulse.sketch()
                       ? sampleCurve([&](double hz) { return impulse.sketch()->at(hz) * source.gain; }, gridHz)

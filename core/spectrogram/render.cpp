@@ -22,7 +22,7 @@ std::vector<Resolution> kernelWindows(Kernel kernel, double rateHz) {
 std::vector<Resolution> windowsOf(const Settings& settings, double rateHz) {
     if (settings.method.kind == MethodKind::Fixed) return {Resolution::hann(settings.method.windowMs * rateHz / 1000)};
     if (settings.method.kind == MethodKind::Profile) return kernelWindows(settings.kernel, rateHz);
-    return ladderOf(settings.preset, rateHz);
+    return resolutionsOf(settings.preset, rateHz);
 }
 
 /// The window length at a frequency, for the methods that do not adapt to the signal.

@@ -37,11 +37,11 @@ double Resolution::effectiveMs(double rateHz) const {
     return 1000 * double(length) / rateHz * (kernel ? 2 * timeWindowSeconds(*kernel, kernelSpan) : 1);
 }
 
-std::vector<Resolution> ladderOf(Preset preset, double rateHz) {
+std::vector<Resolution> resolutionsOf(Preset preset, double rateHz) {
     const double samplesPerMs = std::min(rateHz, highestWindowRateHz) / 1000;
     const auto [shortestMs, longestMs] = windowRangeMs(preset);
     // If the shortest window has a fast FFT size then all have, and each hop is a multiple of the one before.
-    size_t length = multipleNear(double(nearestQuickFftSize(shortestMs * samplesPerMs)), 8);
+    size_t length = multipleNear(double(nearestFastFftSize(shortestMs * samplesPerMs)), 8);
     std::vector<Resolution> windowSet;
     for (; windowSet.size() < 2 || double(length) < 1.4 * longestMs * samplesPerMs; length *= 2) {
         windowSet.push_back(Resolution::hann(double(length)));

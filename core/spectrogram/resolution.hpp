@@ -21,13 +21,13 @@ struct Resolution {
 
     /// Scaled to an energy of `gain` squared, so that powers under different windows can be compared.
     Samples window(double gain) const;
-    size_t fftSize() const { return quickFftSize(length); }
+    size_t fftSize() const { return fastFftSize(length); }
     /// The length of a Hann window with the same resolution.
     double effectiveMs(double rateHz) const;
 };
 
 /// A preset's windows, each twice as long as the one before.
-std::vector<Resolution> ladderOf(Preset preset, double rateHz);
+std::vector<Resolution> resolutionsOf(Preset preset, double rateHz);
 
 /// The powers of a window's frames, four frames at a time.
 class PowerFrames {

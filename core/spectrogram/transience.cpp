@@ -33,7 +33,7 @@ Samples bandEnergies(const Signal& signal, const Resolution& window, Steps frame
 } // namespace
 
 Lattice measureTransience(const Signal& signal, double fromSeconds, double toSeconds, FftCache& ffts) {
-    const Resolution window = ladderOf(Preset::Music, signal.rateHz).front();
+    const Resolution window = resolutionsOf(Preset::Music, signal.rateHz).front();
     const double stepSeconds = double(window.length) / 2 / signal.rateHz;
     const Steps times = Steps::enclosing(fromSeconds, toSeconds, stepSeconds);
     const std::vector<double> edgesHz = criticalBandEdgesHz(signal.rateHz / 2, 1);

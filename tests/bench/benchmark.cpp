@@ -83,7 +83,7 @@ void spectrogramCases() {
     const Signal signal{{sound}, 48000, simd::peak(sound)};
     FftCache ffts;
     const auto plain = [&] {
-        for (const Resolution& window : ladderOf(Preset::Music, signal.rateHz)) {
+        for (const Resolution& window : resolutionsOf(Preset::Music, signal.rateHz)) {
             PowerFrames frames(signal, window, 1, ffts);
             const auto hop = int64_t(window.hop);
             for (int64_t at = 0; at < int64_t(sound.size()); at += 4 * hop)

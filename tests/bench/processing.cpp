@@ -60,12 +60,12 @@ void processingCases() {
                                         audio.channels[i % 2].end());
     for (const char* method : {"adaptive", "transience", "switched", "fixed:48"}) {
         measure(std::string("Denoise, ") + method,
-                {.operation = Operation::Denoise, .denoise = {Resolving::parse(method), Stretch{0, 0.9}}}, audio,
+                {.operation = Operation::Denoise, .denoise = {WindowChoice::parse(method), TimeSpan{0, 0.9}}}, audio,
                 tenTimes);
     }
     for (const char* method : {"adaptive", "transience"}) {
         measure(std::string("Centre, ") + method,
-                {.operation = Operation::Centre, .centre = {Resolving::parse(method)}}, audio, tenTimes);
+                {.operation = Operation::Centre, .centre = {WindowChoice::parse(method)}}, audio, tenTimes);
     }
     measure("Separate, jigsaw", {Operation::Separate}, audio, tenTimes);
     measure("Separate, layers", {.operation = Operation::Separate, .separation = Separation::Layers}, audio, tenTimes);

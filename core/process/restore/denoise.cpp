@@ -133,11 +133,11 @@ SharedSound suppressAtLowResolution(const SharedSound& input, const Window& wind
 } // namespace
 
 SharedSound denoise(const Recording& recording, const SharedSound& input, const NoiseProfile& noise,
-                    const Resolving& resolving, const std::vector<size_t>& events, FftCache& ffts) {
+                    const WindowChoice& choice, const std::vector<size_t>& events, FftCache& ffts) {
     const double rateHz = recording.rateHz;
-    const bool switched = resolving.method == MixMethod::Switched;
+    const bool switched = choice.method == MixMethod::Switched;
     const MixStrategy strategy =
-        switched ? switchedAt(events, rateHz) : strategyFor(resolving, byLeastError, recording, ffts);
+        switched ? switchedAt(events, rateHz) : strategyFor(choice, byLeastError, recording, ffts);
     const auto processor = [&](const Window& window, std::shared_ptr<Scores> scores) {
         const bool isShortWindow = &window == &strategy.windows.front();
         if (switched && isShortWindow) return suppressAtLowResolution(input, window, noise, ffts);

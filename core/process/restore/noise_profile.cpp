@@ -83,7 +83,7 @@ Samples estimateNoise(const Recording& recording, FftCache& ffts) {
 
 } // namespace
 
-NoiseProfile::NoiseProfile(const Recording& recording, const std::optional<Stretch>& stretch, FftCache& ffts)
+NoiseProfile::NoiseProfile(const Recording& recording, const std::optional<TimeSpan>& stretch, FftCache& ffts)
     : ffts_(ffts) {
     constexpr size_t minSamples = 32;
     if (!stretch) {

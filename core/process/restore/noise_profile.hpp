@@ -14,7 +14,7 @@ public:
     /// Measures a stretch that holds only noise. Without one, it estimates the noise from the quietest moments of each
     /// band, which cannot tell hum from a held note, and counts neither as noise. Throws if the stretch is not within
     /// the recording.
-    NoiseProfile(const Recording& recording, const std::optional<Stretch>& stretch, FftCache& ffts);
+    NoiseProfile(const Recording& recording, const std::optional<TimeSpan>& stretch, FftCache& ffts);
 
     /// The noise power in each of the window's bins, padded to whole SIMD vectors.
     Samples powerUnder(const Window& window) const;

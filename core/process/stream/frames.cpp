@@ -112,7 +112,7 @@ Window Window::hannOfLength(size_t length) {
 
 Window Window::hann(double ms, double rateHz) {
     // From 64 on, all fast FFT sizes are multiples of 8.
-    return hannOfLength(nearestQuickFftSize(std::clamp(ms * rateHz / 1000, 64.0, 262144.0)));
+    return hannOfLength(nearestFastFftSize(std::clamp(ms * rateHz / 1000, 64.0, 262144.0)));
 }
 
 void powerOf(const Frame& frame, Samples& power) {

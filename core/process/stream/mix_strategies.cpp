@@ -75,10 +75,10 @@ private:
 
 } // namespace
 
-MixStrategy strategyFor(const Resolving& resolving, MixStrategy (*adaptive)(double rateHz), const Recording& recording,
+MixStrategy strategyFor(const WindowChoice& choice, MixStrategy (*adaptive)(double rateHz), const Recording& recording,
                         FftCache& ffts) {
-    if (resolving.method == MixMethod::Fixed) return {windowsOf({resolving.windowMs}, recording.rateHz)};
-    return resolving.method == MixMethod::Transience ? byTransience(recording, ffts) : adaptive(recording.rateHz);
+    if (choice.method == MixMethod::Fixed) return {windowsOf({choice.windowMs}, recording.rateHz)};
+    return choice.method == MixMethod::Transience ? byTransience(recording, ffts) : adaptive(recording.rateHz);
 }
 
 MixStrategy byLeastError(double rateHz) {

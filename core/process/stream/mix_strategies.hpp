@@ -9,7 +9,7 @@
 namespace earshot::process {
 
 /// The strategy for any method except `MixMethod::Switched`. `adaptive` makes the one for `MixMethod::Adaptive`.
-MixStrategy strategyFor(const Resolving& resolving, MixStrategy (*adaptive)(double rateHz), const Recording& recording,
+MixStrategy strategyFor(const WindowChoice& choice, MixStrategy (*adaptive)(double rateHz), const Recording& recording,
                         FftCache& ffts);
 
 /// Earshot's own: five windows of 6 to 96 ms, scored by estimated error in units of the noise power. The weights are a

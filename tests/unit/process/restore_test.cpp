@@ -22,8 +22,8 @@ using namespace process;
 /// Low, so that the tests are quick.
 constexpr double quickRateHz = 16000;
 
-Recipe denoising(const char* method, std::optional<Stretch> stretch = Stretch{0, 0.3}) {
-    return {.operation = Operation::Denoise, .denoise = {Resolving::parse(method), stretch}};
+Recipe denoising(const char* method, std::optional<TimeSpan> stretch = TimeSpan{0, 0.3}) {
+    return {.operation = Operation::Denoise, .denoise = {WindowChoice::parse(method), stretch}};
 }
 
 /// A tone that starts abruptly, and hits, after 0.4 s of silence.
@@ -41,7 +41,7 @@ std::vector<Recipe> everyRecipe() {
                                    {.operation = Operation::Separate, .jigsaw = {.tileMs = 200, .rounds = 3}}};
     recipes.push_back({.operation = Operation::Separate, .separation = Separation::Layers});
     recipes.push_back({.operation = Operation::Stretch, .stretch = {0.3, -24}, .scales = Scales::Fast});
-    recipes.push_back({.operation = Operation::Stretch, .stretch = {1.3, 3}, .besidePlain = true});
+    recipes.push_back({.operation = Operation::Stretch, .stretch = {1.3, 3}, .alsoPlainStft = true});
     for (const auto& type : effectTypes)
         recipes.push_back({.operation = Operation::Effect, .effect = {type.value}, .scales = Scales::Fast});
     return recipes;
@@ -115,14 +115,14 @@ TEST_CASE("what denoising removes is the noise, and little of the music") {
 TEST_CASE("the amount is how far noise falls, hum included, and stereo channels share their gains") {
     const Samples hiss = plus(noise(16000, 1), tone(16000, 200 / quickRateHz), 3);
     for (const double amountDb : {0, 6, 12}) {
-        Recipe recipe = denoising("adaptive", Stretch{0, 0.5});
+        Recipe recipe = denoising("adaptive", TimeSpan{0, 0.5});
         recipe.denoise.amountDb = amountDb;
         const Audio result = processed({quickRateHz, {hiss, scaled(hiss, -0.25F)}}, recipe)[0];
         CHECK(levelDb(result.channels[0], 9000, 14000) - levelDb(hiss, 9000, 14000) == near(-amountDb, 1));
         CHECK(errorDb(scaled(result.channels[0], -0.25F), result.channels[1]) < -110);
     }
     CHECK(says(refusalOf([&] {
-                   processed({quickRateHz, {hiss}}, denoising("adaptive", Stretch{2, 3}));
+                   processed({quickRateHz, {hiss}}, denoising("adaptive", TimeSpan{2, 3}));
                }),
                "it lasts 1 s"));
 }
@@ -165,7 +165,8 @@ TEST_CASE("the centre holds the sound in the middle, and the sides hold the othe
     const std::array trueSides = {plus(left, right, 0.1F), plus(right, left, 0.3F)};
     const Audio mix{quickRateHz, {plus(trueSides[0], middle), plus(trueSides[1], middle)}};
     for (const auto& [method, keep] : {std::pair("adaptive", true), {"transience", true}, {"fixed:24", false}}) {
-        const auto parts = processed(mix, {.operation = Operation::Centre, .centre = {Resolving::parse(method), keep}});
+        const auto parts =
+            processed(mix, {.operation = Operation::Centre, .centre = {WindowChoice::parse(method), keep}});
         const Audio& centre = parts[keep ? 0 : 1];
         const Audio& sides = parts[keep ? 1 : 0];
         for (const size_t channel : {0, 1}) {

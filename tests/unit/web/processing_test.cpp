@@ -11,7 +11,7 @@ namespace {
 struct ProcessBench : Bench {
     ProcessBench() {
         open("take.wav", {noise(frames, 1), noise(frames, 2)}, 4000);
-        recipe.denoise.resolving = process::Resolving::parse("fixed:48");
+        recipe.denoise.windows = process::WindowChoice::parse("fixed:48");
         processTab.setRecipe(recipe);
         workspace.showTab(processTab);
         settle();
@@ -35,7 +35,7 @@ TEST_CASE_FIXTURE(ProcessBench, "the preview follows the view and the recipe, an
     CHECK((processing.outcome()->seconds() == Range{29, 33} && !processing.outdated()));
     CHECK(workspace.document().responses.size() == 2);
 
-    recipe.denoise.noise = process::Stretch{70, 71};
+    recipe.denoise.noise = process::TimeSpan{70, 71};
     processTab.setRecipe(recipe);
     CHECK(settle() == 1);
     CHECK((!processing.problem().empty() && settle() == 0));
@@ -76,7 +76,7 @@ TEST_CASE_FIXTURE(ProcessBench, "original, result and what was removed play in s
 
 TEST_CASE_FIXTURE(ProcessBench, "the recipe is saved, and undone") {
     recipe = {process::Operation::Centre,
-              {process::Resolving::parse("fixed:7"), process::Stretch{0, 2}, 9},
+              {process::WindowChoice::parse("fixed:7"), process::TimeSpan{0, 2}, 9},
               {{}, false},
               {0.3, 50, 900, 4, false},
               process::Separation::Layers,

@@ -58,7 +58,8 @@ void responseRow(Ui& ui, Rect row, const Response& response) {
     ui.focusRing(item, row);
     std::string changes = response.adjustment.inverted ? "inv" : "";
     if (response.offsetDb() != 0) changes = withMinusSign(format("%+.1f ", response.offsetDb())) + changes;
-    if (!response.adjustment.crossover.isOff()) changes += changes.empty() || changes.back() == ' ' ? "filtered" : " filtered";
+    if (!response.adjustment.crossover.isOff())
+        changes += changes.empty() || changes.back() == ' ' ? "filtered" : " filtered";
     if (!changes.empty()) {
         const Rect tag = cutRight(row, painter.textWidth(changes, TextStyle::Small) + ui.px(6));
         painter.text(tag, changes, palette.muted, TextStyle::Small, Align::Right);

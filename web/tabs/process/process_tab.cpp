@@ -67,7 +67,7 @@ std::optional<Programme> ProcessTab::programme() const {
 }
 
 void ProcessTab::switchHearing() {
-    const bool compares = settings().besidePlain && settings().operation >= process::Operation::Stretch;
+    const bool compares = settings().alsoPlainStft && settings().operation >= process::Operation::Stretch;
     processing.heard = processing.heard != 1 ? 1 : (compares ? 2 : 0);
 }
 

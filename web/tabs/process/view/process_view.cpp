@@ -209,7 +209,7 @@ void ProcessView::drawPlots(Ui& ui, Rect box, bool /*cramped*/) {
         return heat::explain(
             ui, box, "A curve, or a response from a short link, has no sound to process. Open the measurement itself.");
     auto& process = workspace.tab<ProcessTab>();
-    SpectrogramTab& state = process.spectrogram;
+    SpectrogramTab& spectrogramTab = process.spectrogram;
     Processing& processing = process.processing;
     std::vector<Pane> panes = panesOf(process, response);
     processing.heard = std::min(processing.heard, panes.size() - 1);
@@ -223,15 +223,16 @@ void ProcessView::drawPlots(Ui& ui, Rect box, bool /*cramped*/) {
     (all && last.isTinted() ? panes.front() : last).hasColourBar = all || !last.isTinted();
     const float barWidth = all || last.hasColourBar ? ui.px(heat::colourBarCss) : 0;
     const float width = ImFloor((box.GetWidth() - barWidth) / float(all ? panes.size() : 1));
-    const Viewport view = state.viewport(response);
+    const Viewport view = spectrogramTab.viewport(response);
     const PlotArea area{areaIn(ui, {box.Min, {box.Min.x + width, box.Max.y}}, {}).rect, view.x.axis, view.y.axis};
     std::vector<TileView> views;
     for (size_t index = 0; index < panes.size(); ++index) {
         if (!all && index != processing.heard) continue;
         for (const Pane::Sheet& sheet : panes[index].sheets)
-            views.push_back(heat::viewOf(ui, sheet.content, area, stretched(state.timeBase(response), sheet.ratio)));
+            views.push_back(
+                heat::viewOf(ui, sheet.content, area, stretched(spectrogramTab.timeBase(response), sheet.ratio)));
     }
-    state.want(views);
+    spectrogramTab.want(views);
     const Rect whole = box;
     const size_t heard = processing.heard;
     for (size_t index = 0; index < panes.size(); ++index) {

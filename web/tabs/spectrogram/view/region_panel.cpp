@@ -25,23 +25,23 @@ void region(Ui& ui, const Form& form) {
     Workspace& workspace = ui.workspace;
     if (workspace.selected() == nullptr) return;
     const Response& response = *workspace.selected();
-    SpectrogramTab& state = workspace.tab<SpectrogramTab>();
-    RegionSearch& search = state.search;
-    if (state.inCycles()) return form.note("Regions are picked with time in milliseconds.");
+    SpectrogramTab& spectrogramTab = workspace.tab<SpectrogramTab>();
+    RegionSearch& search = spectrogramTab.search;
+    if (spectrogramTab.inCycles()) return form.note("Regions are picked with time in milliseconds.");
 
-    SoundAnalysis analysis = state.analysisOf(response);
+    SoundAnalysis analysis = spectrogramTab.analysisOf(response);
     Rect row = form.control();
     if (button(ui, {"Drag a region", "Find the one window that suits a region best (Jaillet and Torrésani)."},
                cutHalf(row, ui.px(6)), search.selecting ? Emphasis::Primary : Emphasis::Plain)) {
         search.selecting = !search.selecting;
     }
     if (button(ui, {"Use the view", "Take all that is in view as the region."}, row)) {
-        const Viewport view = state.viewport(response);
-        const TimeBase time = state.timeBase(response);
+        const Viewport view = spectrogramTab.viewport(response);
+        const TimeBase time = spectrogramTab.timeBase(response);
         search.setRegion(spectrogram::Region{time.toColumn(view.x.axis.range.low),
                                              time.toColumn(view.x.axis.range.high), view.y.axis.range.low,
                                              view.y.axis.range.high});
-        state.searchRegion(response);
+        spectrogramTab.searchRegion(response);
     }
     if (search.selecting) form.note("Now drag across the spectrogram.");
     if (search.region() && !search.result() && !search.selecting) form.note("Trying windows…");
@@ -54,12 +54,12 @@ void region(Ui& ui, const Form& form) {
             auto& patches = analysis.patches;
             std::erase_if(patches, [&](const spectrogram::Patch& patch) { return patch.region == search.region(); });
             patches.push_back({*search.region(), *chosenMs});
-            state.setAnalysis(response, analysis);
+            spectrogramTab.setAnalysis(response, analysis);
         }
     }
     if ((search.region() || !analysis.patches.empty()) && button(ui, "Clear regions", form.control())) {
         analysis.patches.clear();
-        state.setAnalysis(response, analysis);
+        spectrogramTab.setAnalysis(response, analysis);
         search.setRegion(std::nullopt);
     }
 }

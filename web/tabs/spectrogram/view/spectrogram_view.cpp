@@ -14,30 +14,31 @@ using Sides = std::vector<heat::Side>;
 /// Asks for the tiles of each side of the wipe, and returns what there is so far.
 Sides sidesOf(Ui& ui, const Response& response, const PlotArea& area) {
     Workspace& workspace = ui.workspace;
-    SpectrogramTab& state = workspace.tab<SpectrogramTab>();
-    const SpectrogramSettings settings = state.settings();
-    std::vector<TileView> views = {heat::viewOf(ui, state.content(response, 0), area, state.timeBase(response))};
+    SpectrogramTab& spectrogramTab = workspace.tab<SpectrogramTab>();
+    const SpectrogramSettings settings = spectrogramTab.settings();
+    std::vector<TileView> views = {
+        heat::viewOf(ui, spectrogramTab.content(response, 0), area, spectrogramTab.timeBase(response))};
     std::vector<std::string> labels = {settings.methods[0].label()};
     const Versus versus = settings.versus;
-    const auto& smoothed = state.smoothedWaveform();
+    const auto& smoothed = spectrogramTab.smoothedWaveform();
     if (versus == Versus::Method) {
-        views.push_back({state.content(response, 1), views[0].columns, views[0].rows});
+        views.push_back({spectrogramTab.content(response, 1), views[0].columns, views[0].rows});
         labels.push_back(settings.methods[1].label());
     } else if (versus == Versus::Smoothed && smoothed) {
         views.push_back(views[0]);
         views[1].content.samples = smoothed;
         labels = {"Raw", "Smoothed, " + workspace.document().smoothing.profile.label()};
     }
-    state.want(views);
+    spectrogramTab.want(views);
 
     Sides sides;
     for (size_t i = 0; i < views.size(); ++i) {
         sides.push_back({labels[i],
-                         state.tiles().tilesFor(views[i].content),
-                         {&spectrogram::Picture::levelDb, settings.colours, state.levelsDb()}});
+                         spectrogramTab.tiles().tilesFor(views[i].content),
+                         {&spectrogram::Picture::levelDb, settings.colours, spectrogramTab.levelsDb()}});
     }
     if (versus == Versus::Windows) {
-        const auto [shortestMs, longestMs] = spectrogram::windowRangeMs(state.analysisOf(response).preset);
+        const auto [shortestMs, longestMs] = spectrogram::windowRangeMs(spectrogramTab.analysisOf(response).preset);
         sides.push_back({"Window length",
                          sides[0].tiles,
                          {&spectrogram::Picture::windowOctaves,
@@ -49,18 +50,18 @@ Sides sidesOf(Ui& ui, const Response& response, const PlotArea& area) {
 
 /// The tiles are fetched when the plot is painted, by which time this frame's zoom has been applied.
 void addHeat(Ui& ui, PlotScene& scene, const Response& response, const std::shared_ptr<Sides>& sides) {
-    SpectrogramTab& state = ui.workspace.tab<SpectrogramTab>();
-    const TimeBase time = state.timeBase(response);
-    scene.underTraces = [&ui, &state, &response, time, sides](const Painter& painter, const PlotArea& shown) {
+    SpectrogramTab& spectrogramTab = ui.workspace.tab<SpectrogramTab>();
+    const TimeBase time = spectrogramTab.timeBase(response);
+    scene.underTraces = [&ui, &spectrogramTab, &response, time, sides](const Painter& painter, const PlotArea& shown) {
         PlotArea area = shown;
         if (sides->empty()) { // A picture shows the screen's tiles.
-            const Viewport view = state.viewport(response);
+            const Viewport view = spectrogramTab.viewport(response);
             area = {shown.rect, view.x.axis, view.y.axis};
             *sides = sidesOf(ui, response, area);
         }
         ui.heat->draw(painter, area, time, sides->front().tiles, sides->front().style);
         if (sides->size() == 1) return;
-        const float x = ImFloor(ImLerp(area.rect.Min.x, area.rect.Max.x, float(state.wipe)));
+        const float x = ImFloor(ImLerp(area.rect.Min.x, area.rect.Max.x, float(spectrogramTab.wipe)));
         painter.list->PushClipRect({x, area.rect.Min.y}, area.rect.Max, true);
         ui.heat->draw(painter, area, time, sides->back().tiles, sides->back().style);
         painter.list->PopClipRect();
@@ -68,11 +69,11 @@ void addHeat(Ui& ui, PlotScene& scene, const Response& response, const std::shar
         heat::label(painter, {x - painter.px(6), area.rect.Min.y + painter.px(6)}, Align::Left, sides->front().label);
         heat::label(painter, {x + painter.px(7), area.rect.Min.y + painter.px(6)}, Align::Right, sides->back().label);
     };
-    scene.overTraces = [&state, &response, time](const Painter& painter, const PlotArea& area) {
-        if (state.inCycles()) return;
-        for (const auto& patch : state.analysisOf(response).patches)
+    scene.overTraces = [&spectrogramTab, &response, time](const Painter& painter, const PlotArea& area) {
+        if (spectrogramTab.inCycles()) return;
+        for (const auto& patch : spectrogramTab.analysisOf(response).patches)
             heat::outline(painter, area, time, patch.region, 0.35F);
-        if (state.search.region()) heat::outline(painter, area, time, *state.search.region(), 1);
+        if (spectrogramTab.search.region()) heat::outline(painter, area, time, *spectrogramTab.search.region(), 1);
     };
     scene.dataAsCsv = [sides, time](const Axis& x, const Axis& y) {
         std::vector<Surface> surfaces;
@@ -81,7 +82,7 @@ void addHeat(Ui& ui, PlotScene& scene, const Response& response, const std::shar
         }
         return surfacesAsCsv(surfaces, x, y);
     };
-    const size_t bars = state.settings().versus == Versus::Windows ? 2 : 1;
+    const size_t bars = spectrogramTab.settings().versus == Versus::Windows ? 2 : 1;
     scene.rightMarginCss = 10 + colourBarCss * float(bars);
     scene.beside = [&ui, sides, bars](const Painter& painter, const PlotArea& area) {
         for (size_t i = 0; i < std::min(bars, sides->size()); ++i) {
@@ -94,35 +95,36 @@ void addHeat(Ui& ui, PlotScene& scene, const Response& response, const std::shar
 }
 
 PlotControls controlsOf(Workspace& workspace, const Response& response) {
-    SpectrogramTab& state = workspace.tab<SpectrogramTab>();
-    PlotControls controls{state.viewport(response)};
-    const TimeBase time = state.timeBase(response);
+    SpectrogramTab& spectrogramTab = workspace.tab<SpectrogramTab>();
+    PlotControls controls{spectrogramTab.viewport(response)};
+    const TimeBase time = spectrogramTab.timeBase(response);
     const Axis x = controls.view.x.axis;
-    if (state.settings().versus != Versus::Nothing) {
-        controls.handles.push_back({"Wipe", x.valueAt(state.wipe), std::nullopt,
-                                    [&state, x](PlotPoint to) { state.wipe = std::clamp(x.fraction(to.x), 0.0, 0.97); },
-                                    [&state] { state.wipe = 0.5; }});
+    if (spectrogramTab.settings().versus != Versus::Nothing) {
+        controls.handles.push_back(
+            {"Wipe", x.valueAt(spectrogramTab.wipe), std::nullopt,
+             [&spectrogramTab, x](PlotPoint to) { spectrogramTab.wipe = std::clamp(x.fraction(to.x), 0.0, 0.97); },
+             [&spectrogramTab] { spectrogramTab.wipe = 0.5; }});
     }
-    if (state.inCycles()) return controls;
+    if (spectrogramTab.inCycles()) return controls;
     controls.onClick = [&workspace, time](PlotPoint at) { workspace.playback().seek(time.toColumn(at.x)); };
-    if (!state.search.selecting) return controls;
-    controls.onSelect = [&state, &response, time](PlotPoint from, PlotPoint to, bool ended) {
-        state.search.setRegion(spectrogram::Region{time.toColumn(std::min(from.x, to.x)),
-                                                   time.toColumn(std::max(from.x, to.x)), std::min(from.y, to.y),
-                                                   std::max(from.y, to.y)});
-        if (ended) state.searchRegion(response);
+    if (!spectrogramTab.search.selecting) return controls;
+    controls.onSelect = [&spectrogramTab, &response, time](PlotPoint from, PlotPoint to, bool ended) {
+        spectrogramTab.search.setRegion(spectrogram::Region{time.toColumn(std::min(from.x, to.x)),
+                                                            time.toColumn(std::max(from.x, to.x)),
+                                                            std::min(from.y, to.y), std::max(from.y, to.y)});
+        if (ended) spectrogramTab.searchRegion(response);
     };
     return controls;
 }
 
 void drawWaveform(Ui& ui, const Rect& box, const Response& response, const Axis& x) {
-    SpectrogramTab& state = ui.workspace.tab<SpectrogramTab>();
-    const TimeBase time = state.timeBase(response);
+    SpectrogramTab& spectrogramTab = ui.workspace.tab<SpectrogramTab>();
+    const TimeBase time = spectrogramTab.timeBase(response);
     const Painter painter = ui.painter();
     const PlotArea area{box,
                         {Unit::Milliseconds, {1000 * time.toColumn(x.range.low), 1000 * time.toColumn(x.range.high)}},
                         {Unit::Amplitude, {-1.08 * response.peak, 1.08 * response.peak}}};
-    const Trace trace{response.id, LineKind::Faint, state.waveform(response)};
+    const Trace trace{response.id, LineKind::Faint, spectrogramTab.waveform(response)};
     const StyledTrace styled{&trace, {ui.palette->traces[response.colour], 1.2F}};
     painter.list->PushClipRect(box.Min, box.Max, true);
     ui.lines->draw(painter, area, {&styled, 1});
@@ -165,9 +167,9 @@ void SpectrogramView::drawPlots(Ui& ui, Rect box, bool /*cramped*/) {
     if (workspace.selected() == nullptr) return;
     const Response& response = *workspace.selected();
     if (!response.impulse->isMeasured()) return explainAbsence(ui, box, response);
-    SpectrogramTab& state = workspace.tab<SpectrogramTab>();
+    SpectrogramTab& spectrogramTab = workspace.tab<SpectrogramTab>();
     Plot plot{"Spectrogram", controlsOf(workspace, response)};
-    const TimeBase time = state.timeBase(response);
+    const TimeBase time = spectrogramTab.timeBase(response);
     const auto sides = std::make_shared<Sides>();
     plot.scene.title = response.name;
     plot.scene.caption = status(ui);
@@ -178,11 +180,11 @@ void SpectrogramView::drawPlots(Ui& ui, Rect box, bool /*cramped*/) {
     Rect waveRow;
     plot.takeRoom = [&](Rect& room) {
         sliceColumn = cutRight(room, room.GetWidth() > ui.px(640) ? ui.px(124) : 0);
-        waveRow = cutTop(room, state.inCycles() || room.GetHeight() < ui.px(300) ? 0 : ui.px(64));
+        waveRow = cutTop(room, spectrogramTab.inCycles() || room.GetHeight() < ui.px(300) ? 0 : ui.px(64));
     };
     const auto [drawn, cursor] = plotPanel(ui, box, plot);
 
-    const Viewport view = state.viewport(response);
+    const Viewport view = spectrogramTab.viewport(response);
     const PlotArea area{drawn.rect, view.x.axis, view.y.axis};
     const Painter painter = ui.painter();
     if (waveRow.GetHeight() > 0)
@@ -190,29 +192,30 @@ void SpectrogramView::drawPlots(Ui& ui, Rect box, bool /*cramped*/) {
 
     const Playback& playback = workspace.playback();
     const float playX = area.toX(time.toAxis(playback.seconds()));
-    if (!state.inCycles() && playback.seconds() > 0 && playX >= area.rect.Min.x && playX <= area.rect.Max.x) {
+    if (!spectrogramTab.inCycles() && playback.seconds() > 0 && playX >= area.rect.Min.x && playX <= area.rect.Max.x) {
         painter.fill({ImFloor(playX), waveRow.Min.y, ImFloor(playX) + ui.px(1.5F), area.rect.Max.y},
                      ui.palette->accent);
     }
     // The view turns the page as the cursor leaves it.
-    if (playback.playing() && !state.inCycles() && playX > area.rect.Max.x && !ImGui::IsMouseDown(0) &&
+    if (playback.playing() && !spectrogramTab.inCycles() && playX > area.rect.Max.x && !ImGui::IsMouseDown(0) &&
         !response.decays()) {
         view.x.take().pan(area.x.fraction(playback.seconds()));
     }
-    if (const double progress = state.tiles().progress(); progress < 1)
+    if (const double progress = spectrogramTab.tiles().progress(); progress < 1)
         heat::progressStrip(painter, area.rect, progress);
     ui.describe("Play cursor", area.rect, fixedPoint(playback.seconds(), 3));
 
-    const heat::Side& side = cursor && area.x.fraction(cursor->x) > state.wipe ? sides->back() : sides->front();
+    const heat::Side& side =
+        cursor && area.x.fraction(cursor->x) > spectrogramTab.wipe ? sides->back() : sides->front();
     std::optional<double> column =
-        playback.playing() && !state.inCycles() ? std::optional(playback.seconds()) : std::nullopt;
+        playback.playing() && !spectrogramTab.inCycles() ? std::optional(playback.seconds()) : std::nullopt;
     if (cursor) {
         column = time.toColumn(cursor->x);
         ui.readout = heat::readoutAt(area, *cursor, side.at(*column, cursor->y));
     }
     if (sliceColumn.GetWidth() > 0) {
         heat::slice(painter, {sliceColumn.Min.x, area.rect.Min.y, sliceColumn.Max.x - ui.px(18), area.rect.Max.y}, area,
-                    side, column, state.levelsDb());
+                    side, column, spectrogramTab.levelsDb());
     }
 }
 
