@@ -23,14 +23,14 @@ Arguments::Arguments(std::span<const std::string> words, std::span<const Option>
         const auto option =
             std::find_if(options.begin(), options.end(), [&](const Option& o) { return o.name == name; });
         if (option == options.end()) throw SettingError("there is no option " + name);
-        if (has(name)) throw SettingError(name + " is given twice");
+        if (has(name) && !option->repeats) throw SettingError(name + " is given twice");
         if (option->value.empty()) {
             if (equals != std::string::npos) throw SettingError(name + " takes no value");
-            values_[name] = "";
+            values_[name].emplace_back();
         } else if (equals != std::string::npos) {
-            values_[name] = word.substr(equals + 1);
+            values_[name].push_back(word.substr(equals + 1));
         } else if (++i < words.size()) {
-            values_[name] = words[i];
+            values_[name].push_back(words[i]);
         } else {
             throw SettingError(name + " needs a value: " + option->value);
         }

@@ -15,6 +15,7 @@ struct Option {
     /// What its value is called in the help. A switch has none.
     std::string value;
     std::string help;
+    bool repeats = false;
 };
 
 /// A command's words, sorted into inputs and options. A wrong call throws `SettingError`.
@@ -30,12 +31,17 @@ public:
         std::optional<decltype(parse(name))> parsed;
         if (const auto found = values_.find(name); found != values_.end()) {
             try {
-                parsed = parse(found->second);
+                parsed = parse(found->second.front());
             } catch (const SettingError& error) {
                 throw SettingError(name + ": " + error.what());
             }
         }
         return parsed;
+    }
+
+    /// Each value of an option that repeats.
+    std::vector<std::string> texts(const std::string& name) const {
+        return has(name) ? values_.at(name) : std::vector<std::string>{};
     }
 
     std::optional<std::string> text(const std::string& name) const {
@@ -56,7 +62,7 @@ public:
 
 private:
     std::vector<std::string> inputs_;
-    std::map<std::string, std::string> values_;
+    std::map<std::string, std::vector<std::string>> values_;
 };
 
 std::string describeOptions(std::span<const Option> options);

@@ -16,6 +16,9 @@ struct Command {
 /// `info`, `convert`, `smooth` and `average`.
 std::vector<Command> responseCommands();
 
+/// `sum` and `align`.
+std::vector<Command> sumCommands();
+
 Command spectrogramCommand();
 /// Those that process recordings.
 std::vector<Command> processCommands();

@@ -43,8 +43,7 @@ void checkNamedOutput(const Command& command, const Arguments& arguments) {
 
 ExitStatus dispatch(std::span<const std::string> words) {
     std::vector<Command> commands = responseCommands();
-    commands.push_back(spectrogramCommand());
-    for (const auto& group : {shareCommands(), processCommands()})
+    for (const auto& group : {sumCommands(), {spectrogramCommand()}, shareCommands(), processCommands()})
         commands.insert(commands.end(), group.begin(), group.end());
     if (words.empty()) {
         std::fputs(overview(commands).c_str(), stderr);

@@ -77,10 +77,29 @@ Response derivedResponse(const Derivation& derivation, const std::vector<const R
     return response;
 }
 
+TimeAlignmentJob timeAlignmentOf(const Response& first, const Response& second, FrequencyBand band) {
+    TimeAlignmentJob job{first.sampleSource(), second.sampleSource(), band};
+    job.second.gain *= fromDb(second.scaleDb() - first.scaleDb());
+    job.firstAsMeasured = first.madeBy.stored.impulse;
+    job.secondAsMeasured = second.madeBy.stored.impulse;
+    return job;
+}
+
 std::vector<const Response*> partsForAverage(const Document& document) {
     std::vector<const Response*> parts = document.visible();
     std::erase_if(parts, [](const Response* each) {
         return each->peak == 0 || each->role == Role::Microphone || each->role == Role::Target;
+    });
+    return parts;
+}
+
+std::vector<const Response*> partsForSum(const Document& document) {
+    const std::vector<const Response*> shown = partsForAverage(document);
+    const auto isShown = [&](ResponseId id) { return std::count(shown.begin(), shown.end(), document.find(id)) > 0; };
+    std::vector<const Response*> parts = shown;
+    std::erase_if(parts, [&](const Response* each) {
+        const Derived* derived = each->derived();
+        return derived != nullptr && std::any_of(derived->parts.begin(), derived->parts.end(), isShown);
     });
     return parts;
 }

@@ -2,6 +2,7 @@
 
 #include "document/document.hpp"
 #include "response/source_curve.hpp"
+#include "response/time_alignment.hpp"
 
 #include <vector>
 
@@ -41,7 +42,13 @@ void setLevelOffset(const Document& document, Response& response, double offsetD
 /// A response that follows the parts. It has no samples until it is refreshed.
 Response derivedResponse(const Derivation& derivation, const std::vector<const Response*>& parts);
 
+/// Aligns `second` to `first` as they would enter a sum.
+TimeAlignmentJob timeAlignmentOf(const Response& first, const Response& second, FrequencyBand band);
+
 /// Those that an average takes: all that are shown and audible, but for microphones and targets.
 std::vector<const Response*> partsForAverage(const Document& document);
+
+/// The same without those that follow another of them, which would count twice.
+std::vector<const Response*> partsForSum(const Document& document);
 
 } // namespace earshot

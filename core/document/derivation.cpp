@@ -3,7 +3,9 @@
 #include "dsp/units.hpp"
 #include "response/combine.hpp"
 #include "response/curve_impulse.hpp"
+#include "response/origin.hpp"
 #include "response/source_curve.hpp"
+#include "response/sum.hpp"
 
 namespace earshot {
 namespace {
@@ -16,23 +18,39 @@ Content contentOf(Curve curve, FftCache& ffts) {
     return {impulse, originOfCurve(*impulse)};
 }
 
-/// An average with a curve in it is known only where all its parts are.
-Content asCurve(const Content& average, const Extent& extent, Engine& engine) {
-    const Impulse& impulse = *average.impulse;
+/// A result with a curve in it is known only where all its parts are.
+Extent commonExtent(const std::vector<Part>& parts) {
+    Extent common{0, Curve::mostHz, true};
+    for (const Part& part : parts) {
+        const Extent own = part.source.impulse->extent().value_or(common);
+        common = {std::max(common.lowHz, own.lowHz), std::min(common.highHz, own.highHz),
+                  common.hasPhase && own.hasPhase};
+    }
+    return common;
+}
+
+void requireUsableLevel(const Impulse& result) {
+    const float peak = simd::peak(result.samples);
+    if (peak == 0) throw InputError("the responses cancel exactly. Check their polarity");
+    if (!(peak <= largestSample)) throw InputError("the responses' levels lie too far apart. Align them first");
+}
+
+/// Its phase counts from the arrival.
+Curve curveWithin(const Content& result, const Extent& extent, Engine& engine) {
+    const Impulse& impulse = *result.impulse;
     std::vector<double> gridHz = logGridHz(derivedPointsPerOctave, std::min(extent.highHz, impulse.rateHz / 2));
     std::erase_if(gridHz, [&](double hz) { return hz < extent.lowHz; });
-    Source source{average.impulse, {}};
-    source.framing.setExactOrigin(average.arrival);
+    Source source{result.impulse, {}};
+    source.framing.setExactOrigin(result.arrival);
     Curve curve = sampleCurve(engine.spectrum(source, std::nullopt), impulse.rateHz, std::move(gridHz));
     for (double& level : curve.levelDb) level += impulse.scaleDb;
     if (!extent.hasPhase) curve.phaseDegrees.clear();
-    return contentOf(std::move(curve), engine.ffts());
+    return curve;
 }
 
 template <AverageKind Kind> Content deriveAverage(const DerivationInputs& inputs, Engine& engine) {
     const double scaleDb = inputs.parts.empty() ? 0 : inputs.parts.front().scaleDb;
     std::vector<Contribution> contributions;
-    Extent common{0, Curve::mostHz, true};
     for (const auto& [source, ownScaleDb] : inputs.parts) {
         const Impulse& impulse = *source.impulse;
         if (impulse.sketch())
@@ -40,17 +58,37 @@ template <AverageKind Kind> Content deriveAverage(const DerivationInputs& inputs
         if (Kind == AverageKind::Complex && !impulse.hasPhase())
             throw InputError("a curve has no phase. Take the power average");
         contributions.push_back({&impulse, source.framing, source.gain * fromDb(ownScaleDb - scaleDb)});
-        const Extent own = impulse.extent().value_or(common);
-        common = {std::max(common.lowHz, own.lowHz), std::min(common.highHz, own.highHz),
-                  common.hasPhase && own.hasPhase};
     }
     Combined average = combine(contributions, Kind, engine.ffts());
-    const float peak = simd::peak(average.impulse.samples);
-    if (peak == 0) throw InputError("the responses cancel exactly. Check their polarity");
-    if (!(peak <= largestSample)) throw InputError("the responses' levels lie too far apart. Align them first");
+    requireUsableLevel(average.impulse);
     average.impulse.scaleDb = scaleDb;
     const Content content{std::make_shared<const Impulse>(std::move(average.impulse)), average.origin};
-    return common.highHz < Curve::mostHz ? asCurve(content, common, engine) : content;
+    const Extent common = commonExtent(inputs.parts);
+    return common.highHz < Curve::mostHz ? contentOf(curveWithin(content, common, engine), engine.ffts()) : content;
+}
+
+Content deriveSum(const DerivationInputs& inputs, Engine& engine) {
+    const double scaleDb = inputs.parts.empty() ? 0 : inputs.parts.front().scaleDb;
+    std::vector<Source> sources;
+    for (const Part& part : inputs.parts) {
+        const Impulse& impulse = *part.source.impulse;
+        if (impulse.sketch() != nullptr)
+            throw InputError("a response from a short link is smoothed already, and cannot be summed. Leave it out");
+        if (!impulse.hasPhase())
+            throw InputError("a curve has no phase, which a sum depends on. Use the impulse response");
+        sources.push_back(part.source);
+        sources.back().gain *= fromDb(part.scaleDb - scaleDb);
+    }
+    Impulse total = sumOf(sources, engine.ffts());
+    requireUsableLevel(total);
+    total.scaleDb = scaleDb;
+    const double arrival = findArrival(total).exact();
+    const Content content{std::make_shared<const Impulse>(std::move(total)), arrival};
+    const Extent common = commonExtent(inputs.parts);
+    if (common.highHz == Curve::mostHz) return content;
+    Curve curve = curveWithin(content, common, engine);
+    addDelay(curve, content.impulse->startSeconds + arrival / content.impulse->rateHz);
+    return contentOf(std::move(curve), engine.ffts());
 }
 
 Content deriveDifference(const DerivationInputs& inputs, Engine& engine) {
@@ -71,14 +109,17 @@ Content deriveDifference(const DerivationInputs& inputs, Engine& engine) {
 const Derivation powerAverage{"power", "Power average",
                               "The mean power at each frequency, with minimum phase. For several seats in a room.",
                               deriveAverage<AverageKind::Power>};
-const Derivation complexAverage{
-    "complex", "Complex average",
-    "The mean impulse response, with the origins aligned. What differs between them cancels.",
-    deriveAverage<AverageKind::Complex>};
+const Derivation complexAverage{"complex", "Complex average",
+                                "The mean impulse response, with the origins aligned. For repeated measurements; for "
+                                "loudspeakers that play together, take the sum.",
+                                deriveAverage<AverageKind::Complex>};
+const Derivation acousticSum{
+    "sum", "Sum",
+    "What they give when they play together, each at its true time. For a subwoofer and mains, or drivers.", deriveSum};
 const Derivation difference{"difference", "Difference", "One smoothed curve over another.", deriveDifference, true};
 
 const Derivation* findDerivation(std::string_view key) {
-    for (const Derivation* known : {&powerAverage, &complexAverage, &difference}) {
+    for (const Derivation* known : {&powerAverage, &complexAverage, &acousticSum, &difference}) {
         if (key == known->key) return known;
     }
     return nullptr;

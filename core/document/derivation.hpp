@@ -49,6 +49,7 @@ struct Derivation {
 
 extern const Derivation powerAverage;
 extern const Derivation complexAverage;
+extern const Derivation acousticSum;
 /// The first part's smoothed curve over the second's.
 extern const Derivation difference;
 

@@ -19,8 +19,8 @@ struct Failure {
 };
 
 using Job = std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, ContentJob, AuditionJob, ExportJob, TileJob, RegionJob,
-                         ShareJob, OpenLinkJob, ProcessJob>;
+                         ShareJob, OpenLinkJob, ProcessJob, TimeAlignmentJob>;
 using Reply = std::variant<Failure, Opened, Series, LevelJob::Result, AuditionLoops, Exported, TileJob::Result,
-                           RegionJob::Result, Link, Snapshot, Content, Processed>;
+                           RegionJob::Result, Link, Snapshot, Content, Processed, TimeAlignment>;
 
 } // namespace earshot

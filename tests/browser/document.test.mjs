@@ -73,3 +73,20 @@ test("what phones record opens through the browser's decoder, at the file's own 
   await app.drop({ "live.webm": sample("sweep-live.webm") }, "live L");
   assert.match(await app.value("Response details"), /^48 kHz/);
 });
+
+test("a sum proposes the subwoofer's delay, follows it, and is still live from a full link", async (app, site) => {
+  await app.drop({ "mains.wav": wav([clicks({ 960: 0.5 })]), "sub.wav": wav([clicks({ 1200: -0.5 })]) });
+  await app.click("Add sum");
+  await app.click("Selected response");
+  assert.ok(parseFloat(await app.value("Present loss")) > 0.5);
+  await app.click("−5.00 ms, inverted: loses 0.0 dB");
+  assert.equal(await app.value("Present loss"), "0.0 dB");
+  near(await levelAt(app, "Sum of 2", 200), 0, 0.1);
+
+  const guest = await site.open({ url: await app.share({ full: true }) });
+  await guest.waitForStatus("Sum of 2");
+  await guest.click("Response", 1);
+  await guest.type("Level offset", "-6.02");
+  near(await levelAt(guest, "Sum of 2", 200), -2.5, 0.1);
+  await guest.close();
+});

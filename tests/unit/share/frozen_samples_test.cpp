@@ -1,4 +1,5 @@
 #include "share/workspace_file.hpp"
+#include "spectrogram/settings.hpp"
 #include "support/snapshots.hpp"
 
 #include <fstream>

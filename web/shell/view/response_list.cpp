@@ -61,6 +61,7 @@ void responseRow(Ui& ui, Rect row, const Response& response) {
     if (!response.adjustment.crossover.isOff())
         changes += changes.empty() || changes.back() == ' ' ? "filtered" : " filtered";
     if (!changes.empty()) {
+        cutRight(row, ui.px(hasEye ? 0 : space::small));
         const Rect tag = cutRight(row, painter.textWidth(changes, TextStyle::Small) + ui.px(6));
         painter.text(tag, changes, palette.muted, TextStyle::Small, Align::Right);
     }

@@ -49,6 +49,7 @@ void ResponseTab::update() {
     // Sound comes last and waits for a drag to end, because it takes the longest.
     if (workspace.queue().idle(0) && !traces_.requestNext() && !workspace.inGesture())
         auditioner_.requestNext(selected, workspace.document().smoothing);
+    aligner_.follow(workspace, settings().overlap);
 }
 
 void ResponseTab::noticeChange(const Document& before) {

@@ -2,6 +2,7 @@
 
 #include "shell/workspace.hpp"
 #include "tabs/response/auditioner.hpp"
+#include "tabs/response/sum_aligner.hpp"
 #include "tabs/response/viewports.hpp"
 
 namespace earshot {
@@ -20,6 +21,7 @@ public:
     /// The plot of a quantity, or the resolution plot, fitted to its data where that is due.
     Viewport viewport(std::optional<Quantity> quantity);
     Auditioner& auditioner() { return auditioner_; }
+    const SumAligner& aligner() const { return aligner_; }
 
     bool suits(const Response& response) const override { return response.decays(); }
     void update() override;
@@ -43,6 +45,7 @@ private:
     std::optional<std::pair<uint64_t, std::optional<Quantity>>> tracesWantedFor_;
     Viewports viewports_;
     Auditioner auditioner_;
+    SumAligner aligner_;
 };
 
 } // namespace earshot

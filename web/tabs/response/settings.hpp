@@ -47,6 +47,8 @@ struct ResponseSettings {
     TimeZero timeZero = TimeZero::Arrival;
     /// For aligning levels.
     FrequencyBand band{};
+    /// For aligning the parts of a sum in time.
+    FrequencyBand overlap{40, 160};
 
     bool operator==(const ResponseSettings&) const = default;
 };
@@ -58,7 +60,11 @@ inline FieldTable fieldsOf(ResponseSettings& settings) {
             numberField({4, "Band from", "The lower edge of the band for aligning levels."}, settings.band.lowHz,
                         bandLowSetting),
             numberField({5, "Band to", "The upper edge of the band for aligning levels."}, settings.band.highHz,
-                        bandHighSetting)};
+                        bandHighSetting),
+            numberField({6, "Overlap from", "The lower edge of the band in which both parts play."},
+                        settings.overlap.lowHz, bandLowSetting),
+            numberField({7, "Overlap to", "The upper edge of the band in which both parts play."},
+                        settings.overlap.highHz, bandHighSetting)};
 }
 
 /// None for the resolution plot, which shows no response.

@@ -71,6 +71,7 @@ void compare(Ui& ui, const Form& form) {
         return;
     keepDifferenceRow(ui, form);
     averageRow(ui, form);
+    sumRows(ui, form);
 }
 
 } // namespace earshot::panels

@@ -8,6 +8,8 @@ namespace earshot::panels {
 
 void smoothing(Ui& ui, const Form& form);
 void compare(Ui& ui, const Form& form);
+/// Part of `compare`: adds a sum, or aligns the selected one.
+void sumRows(Ui& ui, const Form& form);
 void listen(Ui& ui, const Form& form);
 
 } // namespace earshot::panels

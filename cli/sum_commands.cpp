@@ -1,0 +1,128 @@
+#include "commands.hpp"
+#include "document/actions.hpp"
+#include "document/refresh.hpp"
+#include "field_options.hpp"
+#include "files.hpp"
+#include "input_reader.hpp"
+#include "inputs.hpp"
+#include "outputs.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace earshot::cli {
+namespace {
+
+/// One `KEY=VALUE` of a part. Its keys are the adjustments' own options.
+void applyPartSetting(std::string_view setting, Adjustment& adjustment) {
+    const size_t equals = setting.find('=');
+    const std::string key(trim(setting.substr(0, equals)));
+    const FieldTable fields = fieldsOf(adjustment);
+    const auto field = std::find_if(fields.begin(), fields.end(), [&](const Field& each) {
+        return each.name.option == "--" + (key == "gain" ? "offset" : key);
+    });
+    if (field == fields.end())
+        throw SettingError("there is no key \"" + key + "\". Use gain, delay, invert, highpass or lowpass");
+    const bool isSwitch = field->kind == Field::Kind::Switch;
+    if (isSwitch != (equals == std::string_view::npos))
+        throw SettingError(key + (isSwitch ? " takes no value" : " needs a value"));
+    if (isSwitch) return field->set(1.0);
+    const std::string value(setting.substr(equals + 1));
+    field->set(field->kind == Field::Kind::Text ? FieldValue(value) : FieldValue(field->range.parse(value)));
+}
+
+void applyParts(const Arguments& arguments, Document& document, const std::vector<const Response*>& parts) {
+    const NumberSetting numberSetting{"a part's number", "", 1, double(parts.size()), 1};
+    std::set<size_t> seen;
+    for (const std::string& text : arguments.texts("--part")) {
+        try {
+            const size_t colon = text.find(':');
+            if (colon == std::string::npos)
+                throw SettingError("write it as N:KEY=VALUE,..., such as 2:delay=1.5,invert");
+            const size_t number = numberSetting.parseWhole(text.substr(0, colon));
+            if (!seen.insert(number).second) throw SettingError(format("part %zu is given twice", number));
+            for (const std::string_view setting : split(std::string_view(text).substr(colon + 1), ','))
+                applyPartSetting(setting, document.find(parts[number - 1]->id)->adjustment);
+        } catch (const SettingError& error) {
+            throw SettingError(std::string("--part: ") + error.what());
+        }
+    }
+}
+
+std::vector<const Response*> partsOf(const Document& document) {
+    std::vector<const Response*> parts = partsForSum(document);
+    if (parts.size() < 2) throw InputError("it takes two responses to play together. Name another input");
+    return parts;
+}
+
+Document readParts(const Arguments& arguments, Engine& engine) {
+    Document document = InputReader(arguments, Use::Other, {}, engine).readAll().document;
+    applyParts(arguments, document, partsOf(document));
+    refresh(document, engine);
+    return document;
+}
+
+ExitStatus sum(const Arguments& arguments) {
+    Engine engine;
+    const bool smoothed = hasAnyOption(arguments, smoothingOptions());
+    OutputWriter writer(arguments, smoothed ? std::optional(smoothingFrom(arguments)) : std::nullopt, engine);
+    writer.checkName("sum");
+    if (const auto path = arguments.text("--minus"))
+        writer.setReference(
+            about(*path, [&] { return InputReader(arguments, Use::Other, {}, engine).readReference(*path); }));
+    const Document document = readParts(arguments, engine);
+    Response total = derivedResponse(acousticSum, partsOf(document));
+    const ContentJob job = contentJobOf(document, total);
+    applyContent(total, job, job.run(engine));
+    if (total.impulse->isMeasured()) total.framing.fftSize = partsOf(document).front()->framing.fftSize;
+    return writer.write("sum", {total});
+}
+
+std::string settingAsJson(const DelayAndPolarity& setting) {
+    return format(R"("delay_ms": %.3f, "invert": %s, "loss_after_db": %.3f)", setting.delayMs,
+                  setting.inverted ? "true" : "false", setting.lossDb);
+}
+
+ExitStatus alignInTime(const Arguments& arguments) {
+    const auto band = arguments.get("--band", FrequencyBand::parse);
+    if (!band) throw SettingError("align needs the band in which both play, such as --band 40:160");
+    const double reachMs = arguments.number("--within", alignmentReachSetting).value_or(alignmentReachSetting.initial);
+    Engine engine;
+    const Document document = readParts(arguments, engine);
+    const std::vector<const Response*> parts = partsOf(document);
+    if (parts.size() > 2)
+        throw InputError(format("align takes two responses, and these are %zu. Pick with --channel", parts.size()));
+    TimeAlignmentJob job = timeAlignmentOf(*parts[0], *parts[1], *band);
+    job.reachMs = reachMs;
+    const TimeAlignment found = job.run(engine);
+    if (found.clockIsDoubtful) warn("align", doubtfulClockText);
+
+    std::string alternatives;
+    for (const DelayAndPolarity& each : std::span(found.proposals).subspan(1))
+        alternatives += (alternatives.empty() ? "\n    {" : ",\n    {") + settingAsJson(each) + "}";
+    const std::string json = "{\n  " + settingAsJson(found.proposals.front()) +
+                             format(R"(, "loss_before_db": %.3f,)", found.present.lossDb) + "\n  \"alternatives\": [" +
+                             alternatives + "\n  ]\n}\n";
+    writeResult(arguments.text("-o"), pathsRead(arguments), asBytes(json));
+    return Success;
+}
+
+} // namespace
+
+std::vector<Command> sumCommands() {
+    const std::vector<Option> part = {
+        {"--part", "N:KEY=VALUE,...",
+         "Adjust response N, counting from 1: gain=DB, delay=MS, invert, highpass=SLOPE@HZ and lowpass=SLOPE@HZ. A "
+         "slope is lr2, lr4, lr8 or bw1 to bw8. Give it once for each response.",
+         true}};
+    const std::vector<Option> search = {
+        {"--band", "LOW_HZ:HIGH_HZ", "Where both play, such as an octave either side of the crossover."},
+        {"--within", "MS", "How far to search from the second response's delay. At most 100. Default: 20."},
+        {"-o", "FILE", "Where to write. Default: standard output."}};
+    return {{"sum", "INPUT...", "Add responses as they play together, each at its true time.",
+             joined({part, smoothingOptions(), inputOptions(), framingOptions(), outputOptions()}), sum},
+            {"align", "FIRST SECOND", "Find the delay and polarity with which SECOND adds best to FIRST, as JSON.",
+             joined({search, part, inputOptions(), framingOptions()}), alignInTime}};
+}
+
+} // namespace earshot::cli

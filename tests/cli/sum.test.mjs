@@ -1,0 +1,26 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { curve, refused, run, write } from "../support/command.mjs";
+import { clicks, near, rowAt, wav } from "../support/signals.mjs";
+
+write("mains.wav", wav([clicks({ 960: 1 })]));
+write("sub.wav", wav([clicks({ 1200: -1 })]));
+const crossover = (more = "") => `mains.wav sub.wav --part 1:highpass=lr4@80 --part 2:lowpass=lr4@80${more}`;
+
+test("the setting that align finds makes the sum flat", () => {
+  const found = JSON.parse(run(`align ${crossover()} --band 40:160`).stdout);
+  near(found.delay_ms, -5, 0.01);
+  assert.ok(found.invert && found.loss_after_db < 0.01 && found.loss_before_db > 0.1);
+  assert.ok(found.alternatives.length > 0 && found.alternatives.every((each) => each.loss_after_db > 0.1));
+  const sum = curve(`sum ${crossover(`,delay=${found.delay_ms},invert`)}`);
+  for (const hz of [30, 80, 200, 5000]) near(rowAt(sum, hz)[1], 0, 0.02);
+});
+
+test("a wrong part is named, and files without a common clock get a warning", () => {
+  refused("sum mains.wav sub.wav --part 3:invert", 2, /--part: a part's number/);
+  refused("sum mains.wav sub.wav --part 1:volume=3", 2, /no key "volume"/);
+  refused("sum mains.wav sub.wav --part 1:gain", 2, /needs a value/);
+  refused("sum mains.wav", 1, /two responses/);
+  refused("align mains.wav sub.wav", 2, /--band/);
+  assert.match(run("align mains.wav mains.wav --band 40:160 --part 2:lowpass=lr4@80").stderr, /share no clock/);
+});

@@ -1,0 +1,97 @@
+#include "response/crossover.hpp"
+#include "response/sum.hpp"
+#include "response/time_alignment.hpp"
+#include "support/signals.hpp"
+
+#include <complex>
+
+namespace earshot::test {
+namespace {
+
+/// One half of a Linkwitz-Riley crossover at 80 Hz, on a click `atSeconds` after its clock's zero.
+Source crossoverHalf(bool high, double ownRateHz, double startSeconds, double atSeconds) {
+    FftCache ffts;
+    Crossover crossover;
+    (high ? crossover.highPass : crossover.lowPass) = CrossoverFilter::parse("lr4@80");
+    const auto index = size_t(std::lround((atSeconds - startSeconds) * ownRateHz));
+    return {std::make_shared<const Impulse>(filtered({ownRateHz, click(4096, index), startSeconds}, crossover, ffts)),
+            {index}};
+}
+
+/// By the definition, on the impulse's clock.
+std::complex<double> valueOnClock(const Impulse& impulse, double hz) {
+    std::complex<double> value;
+    for (size_t i = 0; i < impulse.samples.size(); ++i)
+        value += double(impulse.samples[i]) *
+                 std::polar(1.0, -2 * pi * hz * (impulse.startSeconds + double(i) / impulse.rateHz));
+    return value;
+}
+
+} // namespace
+
+TEST_CASE("a crossover's halves add up flat, across sample rates and time zeros") {
+    FftCache ffts;
+    const std::array parts{crossoverHalf(false, 8000, -0.1, 0.02), crossoverHalf(true, 11000, 0, 0.02)};
+    const Impulse sum = sumOf(parts, ffts);
+    CHECK(sum.rateHz == 11000);
+    for (const double hz : {20.0, 60.0, 80.0, 110.0, 3000.0})
+        CHECK(toDb(std::abs(valueOnClock(sum, hz))) == near(0, 0.02));
+}
+
+TEST_CASE("a sum is its parts' spectra added, whatever their gains and delays") {
+    FftCache ffts;
+    Noise random(3);
+    for (uint32_t seed = 1; seed <= 5; ++seed) {
+        std::vector<Source> parts;
+        for (uint32_t part = 0; part < 3; ++part) {
+            Samples samples = room(1500, 300, 10 * seed + part);
+            for (size_t i = 1200; i < samples.size(); ++i) samples[i] = 0;
+            parts.push_back({std::make_shared<const Impulse>(Impulse{rateHz, samples, random.uniform(-0.01, 0.01)}),
+                             {300},
+                             random.uniform(-2, 2),
+                             false,
+                             random.uniform(-0.02, 0.02)});
+        }
+        const Impulse sum = sumOf(parts, ffts);
+        for (const double hz : {50.0, 700.0, 9000.0}) {
+            std::complex<double> expected;
+            for (const Source& part : parts)
+                expected +=
+                    part.gain * valueOnClock(*part.impulse, hz) * std::polar(1.0, -2 * pi * hz * part.delaySeconds);
+            CHECK(std::abs(valueOnClock(sum, hz) - expected) < 0.01 * std::abs(expected) + 0.01);
+        }
+    }
+}
+
+TEST_CASE("a late, inverted subwoofer is found, from any present setting of either part") {
+    Engine engine;
+    Source low = crossoverHalf(false, 8000, -0.1, 0.0265);
+    Samples negated = low.impulse->samples;
+    simd::scale(negated, -1);
+    low.impulse = std::make_shared<const Impulse>(Impulse{8000, negated, low.impulse->startSeconds});
+    TimeAlignmentJob job{crossoverHalf(true, 8000, 0, 0.02), low, {40, 160}};
+    TimeAlignment found = job.run(engine);
+    CHECK(found.proposals.at(0).delayMs == near(-6.5, 0.01));
+    CHECK((found.proposals[0].inverted && found.proposals[0].lossDb < 0.01 && !found.clockIsDoubtful));
+    CHECK(found.proposals.at(1).lossDb > 0.1);
+
+    job.first.gain = -1;
+    job.first.delaySeconds = 0.03;
+    job.second.delaySeconds = 0.0235;
+    found = job.run(engine);
+    CHECK(found.present.lossDb < 0.01);
+    CHECK((found.proposals.at(0).delayMs == near(23.5, 0.01) && !found.proposals[0].inverted));
+}
+
+TEST_CASE("files that peak at the same instant are doubted, and opposed halves lose 9.5 dB") {
+    Engine engine;
+    const auto clickOf = [](float height) {
+        return Source{std::make_shared<const Impulse>(Impulse{rateHz, click(512, 100, height)}), {100}};
+    };
+    const TimeAlignment found = TimeAlignmentJob{clickOf(1), clickOf(-0.5F), {40, 160}}.run(engine);
+    CHECK(found.clockIsDoubtful);
+    CHECK(found.present.lossDb == near(toDb(1.5 / 0.5), 0.001));
+    CHECK_THROWS_AS((TimeAlignmentJob{clickOf(1), clickOf(1), {40, 30000}}.run(engine)), InputError);
+}
+
+} // namespace earshot::test
