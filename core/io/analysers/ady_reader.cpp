@@ -3,8 +3,15 @@
 #include "io/limits.hpp"
 
 #include <algorithm>
+// RapidJSON 1.1.0 adds to a null pointer to find that its stack is empty, which Clang's UBSan reports.
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((no_sanitize("pointer-overflow"))), apply_to = function)
+#endif
 #include <rapidjson/memorystream.h>
 #include <rapidjson/reader.h>
+#ifdef __clang__
+#pragma clang attribute pop
+#endif
 #include <string>
 #include <vector>
 

@@ -9,7 +9,7 @@ namespace earshot::process {
 /// Removes the noise in full. The caller applies the amount, by mixing some input back in. Only `MixMethod::Switched`
 /// uses `events`.
 SharedSound denoise(const Recording& recording, const SharedSound& input, const NoiseProfile& noise,
-                    const WindowChoice& windows, const std::vector<size_t>& events, FftCache& ffts);
+                    const WindowChoice& choice, const std::vector<size_t>& events, FftCache& ffts);
 
 /// Ephraim and Malah's minimum mean-square error amplitude gain (their eq. 7), within 0.02 dB, from the a priori and
 /// the a posteriori signal-to-noise ratio (SNR).

@@ -15,7 +15,7 @@ Source crossoverHalf(bool high, double ownRateHz, double startSeconds, double at
     (high ? crossover.highPass : crossover.lowPass) = CrossoverFilter::parse("lr4@80");
     const auto index = size_t(std::lround((atSeconds - startSeconds) * ownRateHz));
     return {std::make_shared<const Impulse>(filtered({ownRateHz, click(4096, index), startSeconds}, crossover, ffts)),
-            {index}};
+            {index, {}}};
 }
 
 /// By the definition, on the impulse's clock.
@@ -47,7 +47,7 @@ TEST_CASE("a sum is its parts' spectra added, whatever their gains and delays") 
             Samples samples = room(1500, 300, 10 * seed + part);
             for (size_t i = 1200; i < samples.size(); ++i) samples[i] = 0;
             parts.push_back({std::make_shared<const Impulse>(Impulse{rateHz, samples, random.uniform(-0.01, 0.01)}),
-                             {300},
+                             {300, {}},
                              random.uniform(-2, 2),
                              false,
                              random.uniform(-0.02, 0.02)});
@@ -86,7 +86,7 @@ TEST_CASE("a late, inverted subwoofer is found, from any present setting of eith
 TEST_CASE("files that peak at the same instant are doubted, and opposed halves lose 9.5 dB") {
     Engine engine;
     const auto clickOf = [](float height) {
-        return Source{std::make_shared<const Impulse>(Impulse{rateHz, click(512, 100, height)}), {100}};
+        return Source{std::make_shared<const Impulse>(Impulse{rateHz, click(512, 100, height)}), {100, {}}};
     };
     const TimeAlignment found = TimeAlignmentJob{clickOf(1), clickOf(-0.5F), {40, 160}}.run(engine);
     CHECK(found.clockIsDoubtful);
