@@ -64,6 +64,7 @@ for (const windowMs of [undefined, "96", "12"]) {
   await app.click("Picture");
   shots.unshift((await app.download(() => app.click("Save as PNG"))).bytes.toString("base64"));
 }
+await app.page.goto("about:blank"); // The app's policy would block these styles.
 await app.page.setContent(`<body style="margin:0"><p style="display:flex;width:max-content;margin:0">
   ${shots.map((png) => `<img width="496" src="data:image/png;base64,${png}">`).join("")}`);
 await app.page.locator("p").screenshot({ path: join(folder, "tone-onset.png") });
