@@ -83,7 +83,7 @@ Content deriveSum(const DerivationInputs& inputs, Engine& engine) {
     requireUsableLevel(total);
     total.scaleDb = scaleDb;
     const double arrival = findArrival(total).exact();
-    const Content content{std::make_shared<const Impulse>(std::move(total)), arrival};
+    Content content{std::make_shared<const Impulse>(std::move(total)), arrival};
     const Extent common = commonExtent(inputs.parts);
     if (common.highHz == Curve::mostHz) return content;
     Curve curve = curveWithin(content, common, engine);
