@@ -21,10 +21,10 @@ std::string columnRolesText(const ColumnRoles& roles) {
 void checkColumnRoles(const ColumnRoles& roles) {
     const auto countOf = [&](ColumnRole role) { return std::count(roles.begin(), roles.end(), role); };
     const auto countIf = [&](bool (*test)(ColumnRole)) { return std::count_if(roles.begin(), roles.end(), test); };
-    if (countOf(ColumnRole::Samples) + countIf(isTime) > 0) {
-        if (countOf(ColumnRole::Samples) + countIf(isTime) + countOf(ColumnRole::Skip) != ptrdiff_t(roles.size()))
+    if (countOf(ColumnRole::Sample) + countIf(isTime) > 0) {
+        if (countOf(ColumnRole::Sample) + countIf(isTime) + countOf(ColumnRole::Skip) != ptrdiff_t(roles.size()))
             throw SettingError("a table holds samples over time or levels over frequency, not both");
-        if (countOf(ColumnRole::Samples) == 0) throw SettingError("a column must hold the samples");
+        if (countOf(ColumnRole::Sample) == 0) throw SettingError("a column must hold the samples");
         if (countIf(isTime) > 1) throw SettingError("only one column can hold the time");
         return;
     }

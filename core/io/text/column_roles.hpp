@@ -26,7 +26,7 @@ enum class ColumnRole : uint8_t {
     Seconds,
     Milliseconds,
     Microseconds,
-    Samples,
+    Sample,
 };
 
 inline constexpr Choices<ColumnRole, 16> columnRoles{{
@@ -45,7 +45,7 @@ inline constexpr Choices<ColumnRole, 16> columnRoles{{
     {ColumnRole::Seconds, "s", "Time, s", ""},
     {ColumnRole::Milliseconds, "ms", "Time, ms", ""},
     {ColumnRole::Microseconds, "us", "Time, µs", ""},
-    {ColumnRole::Samples, "sample", "Samples", ""},
+    {ColumnRole::Sample, "sample", "Samples", ""},
 }};
 
 using ColumnRoles = std::vector<ColumnRole>;

@@ -82,7 +82,7 @@ private:
             const bool isIndex = count_ > 1 && values_[column].count > 2 && values_[column].countsRows();
             if (column == clock || isIndex) continue;
             refuseDecibels(column);
-            guess_.roles[column] = ColumnRole::Samples;
+            guess_.roles[column] = ColumnRole::Sample;
         }
         if (!clock) {
             if (count_ > 2 && table_.titles.empty()) doubt(2, "may be a third channel, or go on from the first two");

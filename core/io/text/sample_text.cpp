@@ -69,7 +69,7 @@ size_t countRowsBeforeSamples(const Table& table, const ColumnRoles& roles, Deco
     for (size_t row = 0; row < table.lines.size(); ++row) {
         bool complete = true;
         for (size_t column = 0; column < roles.size(); ++column)
-            complete = complete && !(roles[column] == ColumnRole::Samples && std::isnan(table.columns[column][row]));
+            complete = complete && !(roles[column] == ColumnRole::Sample && std::isnan(table.columns[column][row]));
         if (!complete && skipped++ != row)
             throw InputError(format("line %u has no value where a sample belongs. Export it again", table.lines[row]));
     }
@@ -107,7 +107,7 @@ Decoded samplesIn(const Table& table, const ColumnRoles& roles) {
     for (size_t column = 0; column < roles.size(); ++column) {
         const std::vector<double>& values = table.columns[column];
         if (isTime(roles[column])) decoded.audio.rateHz = rateOfTimes(values, roles[column]);
-        if (roles[column] == ColumnRole::Samples)
+        if (roles[column] == ColumnRole::Sample)
             decoded.audio.channels.push_back(samplesOf(std::span(values).subspan(firstRow)));
     }
     if (const auto line = table.headerLine("sample rate")) decoded.audio.rateHz = rateInLine(*line);

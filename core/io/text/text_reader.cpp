@@ -56,7 +56,7 @@ Decoded readText(const TextFile& file, std::string_view name, const FileHints& h
     TableReading reading = readingOf(table, guess);
     if (!guess.usable || (hints.askIfInDoubt && !guess.doubt.empty())) throw Unanswered({.table = std::move(reading)});
 
-    const bool ofSamples = std::count(guess.roles.begin(), guess.roles.end(), ColumnRole::Samples) > 0;
+    const bool ofSamples = std::count(guess.roles.begin(), guess.roles.end(), ColumnRole::Sample) > 0;
     Decoded decoded = ofSamples ? samplesIn(table, guess.roles) : curvesIn(table, guess.roles);
     checkAudioSize(0, decoded.measurements.size());
     decoded.warnings.insert(decoded.warnings.begin(), table.warnings.begin(), table.warnings.end());
