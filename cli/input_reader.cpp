@@ -84,9 +84,11 @@ Snapshot InputReader::open(const std::string& input) {
     Opened opened = isLink(input) ? Opened{.snapshot = OpenLinkJob{input}.run(engine_)}
                                   : OpenJob{{input, readWholeFile(input)}, hints_}.run(engine_);
     if (opened.question) throw InputError(flagsFor(*opened.question, hints_));
-    if (arguments_.text("--mic") == "file") microphone_ = opened.microphone;
-    if (arguments_.has("--mic") && !microphone_)
-        throw InputError("it carries no calibration. Name the microphone's file with --mic");
+    if (arguments_.text("--mic") == "file") {
+        if (opened.microphones.empty())
+            throw InputError("it carries no calibration. Name the microphone's file with --mic");
+        opened.applyMicrophones();
+    }
     addDoubts(opened);
     table_ = opened.table;
     for (Response& response : opened.responses) {
@@ -117,9 +119,7 @@ void InputReader::pickChannel(Document& document) const {
 }
 
 void InputReader::applyMicrophone(Response& response) const {
-    // REW has applied its own calibration to its curves.
-    const bool applied = response.impulse->curve() && arguments_.text("--mic") == "file";
-    if (microphone_ && !applied && response.role != Role::Microphone) calibrate(response, &*microphone_);
+    if (microphone_ && response.role != Role::Microphone) calibrate(response, &*microphone_);
 }
 
 void InputReader::reframe(Response& response) const {

@@ -76,7 +76,7 @@ ExitStatus average(const Arguments& arguments) {
                       &kind == &complexAverage ? Use::Smoothed : Use::Other);
     pipeline.writer.checkName("average");
     const Document document = pipeline.reader.readAll().document;
-    const std::vector<const Response*> parts = partsForAverage(document);
+    const std::vector<const Response*> parts = partsForAverage(document.visible());
     Response mean = derivedResponse(kind, parts);
     const ContentJob job = contentJobOf(document, mean);
     applyContent(mean, job, job.run(pipeline.engine));

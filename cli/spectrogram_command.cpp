@@ -48,8 +48,10 @@ Grid gridFrom(const Arguments& arguments, Preset preset, const Source& source) {
     const double seconds = double(source.impulse->samples.size()) / rateHz;
     const auto [width, height] = arguments.get("--size", parseSize).value_or(std::array<size_t, 2>{1600, 800});
     const auto scale = arguments.choice("--scale", frequencyScales).value_or(defaultScale(preset));
-    const Span band = spanOption(arguments, "--freq", frequencySetting)
-                          .value_or(Span{scale == FrequencyScale::Log ? 20.0 : 0.0, rateHz / 2});
+    const Span band =
+        spanOption(arguments, "--freq", frequencySetting)
+            .value_or(preset == Preset::Bass ? bassViewHz
+                                             : Span{scale == FrequencyScale::Log ? 20.0 : 0.0, rateHz / 2});
     if (scale == FrequencyScale::Log && band[0] <= 0) throw SettingError("--freq must start above 0 Hz on a log scale");
     if (band[0] >= rateHz / 2) throw InputError(format("it ends at %g Hz. Choose a --freq below that", rateHz / 2));
     const auto cycles = spanOption(arguments, "--cycles", cycleCountSetting);
@@ -81,6 +83,8 @@ Bytes encode(const Arguments& arguments, const Picture& picture, Preset preset, 
 }
 
 Bytes draw(const Arguments& arguments, const std::string& path, bool png) {
+    if (arguments.has("--spl") && arguments.has("--normalise"))
+        throw SettingError("give --spl or --normalise, not both");
     Engine engine;
     const SmoothingSettings smoothing = smoothingFrom(arguments);
     Settings settings{Preset::Music, arguments.get("--method", Method::parse).value_or(Method{}), smoothing.profile,
@@ -119,6 +123,8 @@ Bytes draw(const Arguments& arguments, const std::string& path, bool png) {
         const Samples peaksDb =
             rowPeaksDb(response.decays() ? render(signal, settings, start, engine.ffts()) : picture);
         for (size_t i = 0; i < picture.levelDb.size(); ++i) picture.levelDb[i] -= peaksDb[i % picture.rows];
+    } else if (arguments.has("--spl")) {
+        toResponseLevels(picture, impulse.rateHz, response.scaleDb());
     }
     return encode(arguments, picture, settings.preset, png);
 }
@@ -145,7 +151,7 @@ ExitStatus run(const Arguments& arguments) {
 Command spectrogramCommand() {
     const std::vector<Option> own = {
         {"-o", "FILE", "A .png picture, or a .npy array of dB with the lowest frequency in row 0."},
-        {"--preset", "music|room",
+        {"--preset", "music|room|bass",
          "The windows to choose from. Default: room for a sound that decays like a response."},
         {"--method", "METHOD", "adaptive (default), transience, entropy[:ALPHA], fixed:MS, static or profile."},
         {"--region", "S:S,HZ:HZ", "Draw this region with the one window that gives it the least entropy."},
@@ -154,6 +160,7 @@ Command spectrogramCommand() {
         {"--freq", "HZ:HZ", "Default: up to half the sample rate."},
         {"--scale", "linear|log|mel", "Default: mel for music, log for a room."},
         {"--size", "WxH", "Default: 1600x800."},
+        {"--spl", "", "Levels as in the response's curve: dB SPL if its file is calibrated."},
         {"--normalise", "", "Show each frequency relative to its peak."},
         {"--windows", "", "Write which window was chosen where: in .npy, its length in ms."},
         {"--smoothed", "", "Draw the smoothed response."},

@@ -6,6 +6,7 @@
 #include "input_reader.hpp"
 #include "inputs.hpp"
 #include "outputs.hpp"
+#include "response/splice.hpp"
 
 #include <algorithm>
 #include <set>
@@ -50,8 +51,8 @@ void applyParts(const Arguments& arguments, Document& document, const std::vecto
 }
 
 std::vector<const Response*> partsOf(const Document& document) {
-    std::vector<const Response*> parts = partsForSum(document);
-    if (parts.size() < 2) throw InputError("it takes two responses to play together. Name another input");
+    std::vector<const Response*> parts = partsForSum(document.visible());
+    if (parts.size() < 2) throw InputError("it takes at least two responses. Name another input");
     return parts;
 }
 
@@ -62,20 +63,43 @@ Document readParts(const Arguments& arguments, Engine& engine) {
     return document;
 }
 
-ExitStatus sum(const Arguments& arguments) {
+/// Writes what `make` makes of the inputs, under the name `stem`.
+ExitStatus writeDerived(const Arguments& arguments, const std::string& stem,
+                        const std::function<Response(Document&)>& make) {
     Engine engine;
     const bool smoothed = hasAnyOption(arguments, smoothingOptions());
     OutputWriter writer(arguments, smoothed ? std::optional(smoothingFrom(arguments)) : std::nullopt, engine);
-    writer.checkName("sum");
+    writer.checkName(stem);
     if (const auto path = arguments.text("--minus"))
         writer.setReference(
             about(*path, [&] { return InputReader(arguments, Use::Other, {}, engine).readReference(*path); }));
-    const Document document = readParts(arguments, engine);
-    Response total = derivedResponse(acousticSum, partsOf(document));
-    const ContentJob job = contentJobOf(document, total);
-    applyContent(total, job, job.run(engine));
-    if (total.impulse->isMeasured()) total.framing.fftSize = partsOf(document).front()->framing.fftSize;
-    return writer.write("sum", {total});
+    Document document = readParts(arguments, engine);
+    Response result = make(document);
+    const ContentJob job = contentJobOf(document, result);
+    applyContent(result, job, job.run(engine));
+    if (result.impulse->isMeasured()) result.framing.fftSize = partsOf(document).front()->framing.fftSize;
+    return writer.write(stem, {result});
+}
+
+ExitStatus sum(const Arguments& arguments) {
+    return writeDerived(arguments, "sum",
+                        [](const Document& document) { return derivedResponse(acousticSum, partsOf(document)); });
+}
+
+ExitStatus spliceTwo(const Arguments& arguments) {
+    const auto hz = arguments.number("--at", spliceSetting);
+    if (!hz) throw SettingError("splice needs the frequency at which the two meet, such as --at 300");
+    const auto gate = arguments.get("--treble-gate", Gate::parse);
+    return writeDerived(arguments, "splice", [&](Document& document) {
+        const std::vector<const Response*> parts = partsOf(document);
+        if (gate) document.find(parts.back()->id)->framing.gate = gate;
+        if (const auto& own = parts.back()->framing.gate; own && own->lowestReliableHz() > *hz)
+            warn("splice",
+                 format("the treble's gate is too short below %.0f Hz. Splice above that", own->lowestReliableHz()));
+        Record settings;
+        putSettings(settings, SpliceSettings{*hz});
+        return derivedResponse(splicing, parts, settings);
+    });
 }
 
 std::string settingAsJson(const DelayAndPolarity& setting) {
@@ -92,7 +116,7 @@ ExitStatus alignInTime(const Arguments& arguments) {
     const std::vector<const Response*> parts = partsOf(document);
     if (parts.size() > 2)
         throw InputError(format("align takes two responses, and these are %zu. Pick with --channel", parts.size()));
-    TimeAlignmentJob job = timeAlignmentOf(*parts[0], *parts[1], *band);
+    TimeAlignmentJob job = timeAlignmentOf(parts, 1, *band);
     job.reachMs = reachMs;
     const TimeAlignment found = job.run(engine);
     if (found.clockIsDoubtful) warn("align", doubtfulClockText);
@@ -119,10 +143,15 @@ std::vector<Command> sumCommands() {
         {"--band", "LOW_HZ:HIGH_HZ", "Where both play, such as an octave either side of the crossover."},
         {"--within", "MS", "How far to search from the second response's delay. At most 100. Default: 20."},
         {"-o", "FILE", "Where to write. Default: standard output."}};
+    const std::vector<Option> seam = {
+        {"--at", "HZ", "Where the two meet. They cross over within half an octave of it."},
+        {"--treble-gate", "BEFORE_MS:AFTER_MS", "Gate TREBLE alone."}};
     return {{"sum", "INPUT...", "Add responses as they play together, each at its true time.",
              joined({part, smoothingOptions(), inputOptions(), framingOptions(), outputOptions()}), sum},
             {"align", "FIRST SECOND", "Find the delay and polarity with which SECOND adds best to FIRST, as JSON.",
-             joined({search, part, inputOptions(), framingOptions()}), alignInTime}};
+             joined({search, part, inputOptions(), framingOptions()}), alignInTime},
+            {"splice", "BASS TREBLE", "Join one response's bass to another's treble, matched in level and delay.",
+             joined({seam, part, smoothingOptions(), inputOptions(), framingOptions(), outputOptions()}), spliceTwo}};
 }
 
 } // namespace earshot::cli

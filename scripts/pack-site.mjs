@@ -86,7 +86,7 @@ const assets = Object.entries({
 /** @returns {string[]} The names of its files. */
 function writeSite() {
   const code = [...assets, /** @type {const} */ (["app.js", Buffer.from(app)])];
-  const extras = ["app.webmanifest", "icon.svg"].map(
+  const extras = ["app.webmanifest", "icon.svg", "icon-192.png", "icon-512.png"].map(
     (name) => /** @type {const} */ ([name, readFileSync(join(platform, name))]),
   );
   const hash = createHash("sha256").update(page);
@@ -112,7 +112,7 @@ function writeSingleFile() {
   );
   const code = app.replaceAll("</script", "<\\/script");
   const whole = guarded([...inlined, `<script>${code}</script>`].join("\n"), hashSource(code), "");
-  writeFileSync(join(dist, "earshot.html"), replaced(whole, '<link rel="manifest" href="app.webmanifest" />', ""));
+  writeFileSync(join(dist, "earshot.html"), whole.replace(/<link rel="(manifest|apple-touch-icon)"[^>]*>/g, ""));
 }
 
 mkdirSync(dist, { recursive: true });

@@ -1,6 +1,7 @@
-// Makes the pictures of the docs, from the simulated examples. Usage: screenshots.mjs FOLDER
-import { mkdirSync } from "node:fs";
+// Makes the pictures of the docs, from the simulated examples, and the app's PNG icons. Usage: screenshots.mjs FOLDER
+import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { centre, launch, phone } from "./support/app.mjs";
 
 const folder = process.argv[2];
@@ -68,4 +69,10 @@ await app.page.goto("about:blank"); // The app's policy would block these styles
 await app.page.setContent(`<body style="margin:0"><p style="display:flex;width:max-content;margin:0">
   ${shots.map((png) => `<img width="496" src="data:image/png;base64,${png}">`).join("")}`);
 await app.page.locator("p").screenshot({ path: join(folder, "tone-onset.png") });
+
+for (const size of [192, 512]) {
+  const icon = new URL("../web/platform/icon.svg", import.meta.url);
+  await app.page.setContent(readFileSync(icon, "utf8").replaceAll('"512"', `"${size}"`));
+  await app.page.locator("svg").screenshot({ path: fileURLToPath(icon).replace(".svg", `-${size}.png`) });
+}
 await site.close();

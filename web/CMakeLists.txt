@@ -23,7 +23,7 @@ target_compile_options(imgui PRIVATE ${EARSHOT_SMALL})
 earshot_layer(render USES plot)
 target_link_libraries(earshot_render PUBLIC imgui)
 set(label_letters "20-FF,2013-2026,2190-2193,2212")
-earshot_subset_font(Inter-Regular.otf regular.otf "20-24F,370-52F,1E00-1EFF,2010-2044,2116,2190-2193,2212,25A1")
+earshot_subset_font(Inter-Regular.otf regular.otf "${label_letters},100-17F")
 earshot_subset_font(Inter-SemiBold.otf strong.otf ${label_letters})
 earshot_subset_font(Inter-Regular.otf inter-regular.woff ${label_letters} --flavor=woff --layout-features=kern)
 earshot_subset_font(Inter-SemiBold.otf inter-strong.woff 20-7E --flavor=woff --layout-features=kern)
@@ -60,7 +60,7 @@ target_link_options(app PRIVATE -sUSE_GLFW=3 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_V
 earshot_module(worker createWorker worker platform/worker.cpp)
 target_link_libraries(worker PRIVATE earshot_jobs)
 
-file(GLOB page_sources CONFIGURE_DEPENDS platform/js/*.js platform/*.css platform/*.svg platform/*.webmanifest)
+file(GLOB page_sources CONFIGURE_DEPENDS platform/js/*.js platform/*.css platform/*.svg platform/*.png platform/*.webmanifest)
 set(pack_site "${PROJECT_SOURCE_DIR}/scripts/pack-site.mjs")
 add_custom_command(OUTPUT "${EARSHOT_DIST}/index.html" "${EARSHOT_DIST}/earshot.html" "${EARSHOT_DIST}/earshot-site.zip"
   COMMAND "${NODE_PROGRAM}" "${pack_site}" "${ESBUILD_PROGRAM}" "${CMAKE_COMMAND}" "${CMAKE_CURRENT_BINARY_DIR}"

@@ -66,36 +66,43 @@ void setLevelOffset(const Document& document, Response& response, double offsetD
     alignLevel(response, offsetDb, target);
 }
 
-Response derivedResponse(const Derivation& derivation, const std::vector<const Response*>& parts) {
-    Derived derived{derivation.key, {}};
+Response derivedResponse(const Derivation& derivation, const std::vector<const Response*>& parts, Record settings) {
+    Derived derived{derivation.key, {}, std::move(settings)};
     for (const Response* part : parts) derived.parts.push_back(part->id);
     Response response;
     response.name = &derivation == &difference ? parts.front()->name + " minus " + parts.back()->name
                                                : format("%s of %zu", derivation.label, parts.size());
+    if (&derivation == &splicing) response.name = parts.back()->name + " spliced";
     response.content = std::move(derived);
-    response.unsmoothed = derivation.smooths;
+    response.unsmoothed = derivation.smooths || parts.front()->impulse->sketch() != nullptr;
     return response;
 }
 
-TimeAlignmentJob timeAlignmentOf(const Response& first, const Response& second, FrequencyBand band) {
-    TimeAlignmentJob job{first.sampleSource(), second.sampleSource(), band};
-    job.second.gain *= fromDb(second.scaleDb() - first.scaleDb());
-    job.firstAsMeasured = first.madeBy.stored.impulse;
-    job.secondAsMeasured = second.madeBy.stored.impulse;
+TimeAlignmentJob timeAlignmentOf(std::vector<const Response*> parts, size_t moved, FrequencyBand band) {
+    const Response& second = *parts.at(moved);
+    parts.erase(parts.begin() + ptrdiff_t(moved));
+    TimeAlignmentJob job{{}, second.sampleSource(), band};
+    for (const Response* part : parts) {
+        job.fixed.push_back(part->sampleSource());
+        job.fixed.back().gain *= fromDb(part->scaleDb() - second.scaleDb());
+    }
+    job.fixedAsMeasured = parts.front()->madeBy.stored.impulse;
+    job.movedAsMeasured = second.madeBy.stored.impulse;
     return job;
 }
 
-std::vector<const Response*> partsForAverage(const Document& document) {
-    std::vector<const Response*> parts = document.visible();
-    std::erase_if(parts, [](const Response* each) {
+std::vector<const Response*> partsForAverage(std::vector<const Response*> candidates) {
+    std::erase_if(candidates, [](const Response* each) {
         return each->peak == 0 || each->role == Role::Microphone || each->role == Role::Target;
     });
-    return parts;
+    return candidates;
 }
 
-std::vector<const Response*> partsForSum(const Document& document) {
-    const std::vector<const Response*> shown = partsForAverage(document);
-    const auto isShown = [&](ResponseId id) { return std::count(shown.begin(), shown.end(), document.find(id)) > 0; };
+std::vector<const Response*> partsForSum(const std::vector<const Response*>& candidates) {
+    const std::vector<const Response*> shown = partsForAverage(candidates);
+    const auto isShown = [&](ResponseId id) {
+        return std::any_of(shown.begin(), shown.end(), [&](const Response* each) { return each->id == id; });
+    };
     std::vector<const Response*> parts = shown;
     std::erase_if(parts, [&](const Response* each) {
         const Derived* derived = each->derived();

@@ -40,15 +40,15 @@ void alignLevel(Response& response, double offsetDb, const Response& target);
 void setLevelOffset(const Document& document, Response& response, double offsetDb);
 
 /// A response that follows the parts. It has no samples until it is refreshed.
-Response derivedResponse(const Derivation& derivation, const std::vector<const Response*>& parts);
+Response derivedResponse(const Derivation& derivation, const std::vector<const Response*>& parts, Record settings = {});
 
-/// Aligns `second` to `first` as they would enter a sum.
-TimeAlignmentJob timeAlignmentOf(const Response& first, const Response& second, FrequencyBand band);
+/// Aligns one of a sum's parts to all the others.
+TimeAlignmentJob timeAlignmentOf(std::vector<const Response*> parts, size_t moved, FrequencyBand band);
 
-/// Those that an average takes: all that are shown and audible, but for microphones and targets.
-std::vector<const Response*> partsForAverage(const Document& document);
+/// Those that an average takes: all that are audible, but for microphones and targets.
+std::vector<const Response*> partsForAverage(std::vector<const Response*> candidates);
 
 /// The same without those that follow another of them, which would count twice.
-std::vector<const Response*> partsForSum(const Document& document);
+std::vector<const Response*> partsForSum(const std::vector<const Response*>& candidates);
 
 } // namespace earshot

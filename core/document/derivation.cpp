@@ -5,7 +5,10 @@
 #include "response/curve_impulse.hpp"
 #include "response/origin.hpp"
 #include "response/source_curve.hpp"
+#include "response/splice.hpp"
 #include "response/sum.hpp"
+
+#include <algorithm>
 
 namespace earshot {
 namespace {
@@ -67,21 +70,47 @@ template <AverageKind Kind> Content deriveAverage(const DerivationInputs& inputs
     return common.highHz < Curve::mostHz ? contentOf(curveWithin(content, common, engine), engine.ffts()) : content;
 }
 
-Content deriveSum(const DerivationInputs& inputs, Engine& engine) {
-    const double scaleDb = inputs.parts.empty() ? 0 : inputs.parts.front().scaleDb;
+/// The parts on the first one's level scale.
+std::vector<Source> onOneScale(const std::vector<Part>& parts) {
     std::vector<Source> sources;
-    for (const Part& part : inputs.parts) {
-        const Impulse& impulse = *part.source.impulse;
-        if (impulse.sketch() != nullptr)
-            throw InputError("a response from a short link is smoothed already, and cannot be summed. Leave it out");
-        if (!impulse.hasPhase())
-            throw InputError("a curve has no phase, which a sum depends on. Use the impulse response");
+    for (const Part& part : parts) {
         sources.push_back(part.source);
-        sources.back().gain *= fromDb(part.scaleDb - scaleDb);
+        sources.back().gain *= fromDb(part.scaleDb - parts.front().scaleDb);
     }
-    Impulse total = sumOf(sources, engine.ffts());
+    return sources;
+}
+
+Content deriveSumOfSketches(const std::vector<Part>& parts, Engine& engine) {
+    double topHz = 0;
+    for (const Part& part : parts) {
+        const Sketch* sketch = part.source.impulse->sketch();
+        if (sketch == nullptr)
+            throw InputError("a response from a short link is smoothed already, and adds only to others like it. "
+                             "Leave it out, or ask for the full link");
+        if (!keepsPhase(sketch->smoothing.mode))
+            throw InputError("the short link has no phase, which a sum depends on. Ask for the full link");
+        topHz = std::max(topHz, sketch->topHz);
+    }
+    const Extent common = commonExtent(parts);
+    std::vector<double> gridHz = logGridHz(derivedPointsPerOctave, std::min(topHz, common.highHz));
+    std::erase_if(gridHz, [&](double hz) { return hz < common.lowHz; });
+    Curve curve = sumOfSketches(onOneScale(parts), std::move(gridHz));
+    for (double& level : curve.levelDb) level += parts.front().scaleDb;
+    return contentOf(std::move(curve), engine.ffts());
+}
+
+bool hasSketch(const std::vector<Part>& parts) {
+    return std::any_of(parts.begin(), parts.end(),
+                       [](const Part& part) { return part.source.impulse->sketch() != nullptr; });
+}
+
+Content deriveSum(const DerivationInputs& inputs, Engine& engine) {
+    if (!commonExtent(inputs.parts).hasPhase)
+        throw InputError("a curve has no phase, which a sum depends on. Use the impulse response");
+    if (hasSketch(inputs.parts)) return deriveSumOfSketches(inputs.parts, engine);
+    Impulse total = sumOf(onOneScale(inputs.parts), engine);
     requireUsableLevel(total);
-    total.scaleDb = scaleDb;
+    total.scaleDb = inputs.parts.front().scaleDb;
     const double arrival = findArrival(total).exact();
     Content content{std::make_shared<const Impulse>(std::move(total)), arrival};
     const Extent common = commonExtent(inputs.parts);
@@ -89,6 +118,23 @@ Content deriveSum(const DerivationInputs& inputs, Engine& engine) {
     Curve curve = curveWithin(content, common, engine);
     addDelay(curve, content.impulse->startSeconds + arrival / content.impulse->rateHz);
     return contentOf(std::move(curve), engine.ffts());
+}
+
+Content deriveSplice(const DerivationInputs& inputs, Engine& engine) {
+    if (inputs.parts.size() != 2) throw InputError("a splice needs two responses");
+    if (hasSketch(inputs.parts))
+        throw InputError(
+            "a response from a short link is smoothed already, and cannot be spliced. Ask for the full link");
+    const Part& bass = inputs.parts[0];
+    const Part& treble = inputs.parts[1];
+    Combined spliced =
+        spliceOf(bass.source, treble.source, settingsIn<SpliceSettings>(inputs.settings).hz, engine.ffts());
+    requireUsableLevel(spliced.impulse);
+    spliced.impulse.scaleDb = treble.scaleDb;
+    Content content{std::make_shared<const Impulse>(std::move(spliced.impulse)), spliced.origin};
+    const Extent known{commonExtent({bass}).lowHz, commonExtent({treble}).highHz, commonExtent(inputs.parts).hasPhase};
+    if (!bass.source.impulse->curve() && !treble.source.impulse->curve()) return content;
+    return contentOf(curveWithin(content, known, engine), engine.ffts());
 }
 
 Content deriveDifference(const DerivationInputs& inputs, Engine& engine) {
@@ -99,8 +145,11 @@ Content deriveDifference(const DerivationInputs& inputs, Engine& engine) {
         if (part.source.framing.fftSize == 0) part.source.framing.fftSize = plotFftSize(*part.source.impulse);
         return part.source;
     };
+    SmoothingSettings smoothing = inputs.smoothing;
+    if (smoothing.mode == Mode::Complex && settingsIn<DifferenceSettings>(inputs.settings).ofAllSound)
+        smoothing.mode = Mode::Mixed;
     return contentOf(
-        curveOf(engine, drawn(inputs.parts[0]), {inputs.smoothing, derivedPointsPerOctave, drawn(inputs.parts[1])}),
+        curveOf(engine, drawn(inputs.parts[0]), {smoothing, derivedPointsPerOctave, drawn(inputs.parts[1])}),
         engine.ffts());
 }
 
@@ -116,10 +165,14 @@ const Derivation complexAverage{"complex", "Complex average",
 const Derivation acousticSum{
     "sum", "Sum",
     "What they give when they play together, each at its true time. For a subwoofer and mains, or drivers.", deriveSum};
+const Derivation splicing{
+    "splice", "Splice",
+    "The bass of one and the treble of the other, matched in level and delay. For a near field and a gated far field.",
+    deriveSplice};
 const Derivation difference{"difference", "Difference", "One smoothed curve over another.", deriveDifference, true};
 
 const Derivation* findDerivation(std::string_view key) {
-    for (const Derivation* known : {&powerAverage, &complexAverage, &acousticSum, &difference}) {
+    for (const Derivation* known : {&powerAverage, &complexAverage, &acousticSum, &splicing, &difference}) {
         if (key == known->key) return known;
     }
     return nullptr;

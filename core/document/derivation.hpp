@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/field_table.hpp"
 #include "response/engine.hpp"
 
 #include <string_view>
@@ -50,8 +51,19 @@ struct Derivation {
 extern const Derivation powerAverage;
 extern const Derivation complexAverage;
 extern const Derivation acousticSum;
+/// Its parts are the bass and the treble, and its settings `SpliceSettings`.
+extern const Derivation splicing;
 /// The first part's smoothed curve over the second's.
 extern const Derivation difference;
+
+struct DifferenceSettings {
+    /// In complex mode, the levels are those of power smoothing.
+    bool ofAllSound = false;
+};
+
+inline FieldTable fieldsOf(DifferenceSettings& settings) {
+    return {switchField({1, "Of all sound"}, settings.ofAllSound)};
+}
 
 /// Null for one that only a newer release has.
 const Derivation* findDerivation(std::string_view key);

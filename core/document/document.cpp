@@ -61,7 +61,7 @@ std::vector<ResponseId> Document::visibleIds() const {
 std::vector<const Response*> Document::channelsOf(const Response& response) const {
     const Response* partner = find(response.partner);
     if (partner == nullptr || partner == &response || !partner->visible) return {&response};
-    return partner->id < response.id ? std::vector{partner, &response} : std::vector{&response, partner};
+    return response.isLeftOfPair() ? std::vector{&response, partner} : std::vector{partner, &response};
 }
 
 bool Document::hasSketches() const {

@@ -11,7 +11,7 @@ namespace earshot {
 
 using ResponseId = uint32_t;
 
-constexpr size_t traceColours = 10;
+constexpr size_t traceColours = 25;
 
 enum class Role : uint8_t { Response, Recording, Microphone, Target };
 
@@ -71,6 +71,8 @@ struct Response {
     bool visible = true;
     /// The other channel of a stereo file.
     std::optional<ResponseId> partner;
+    /// Of the two, the left one has the lower number, unless this is set.
+    bool pairIsReversed = false;
 
     /// Measured samples, a curve or a sketch, as its impulse's form says; or else other responses.
     std::variant<Content, Derived> content;
@@ -97,6 +99,7 @@ struct Response {
     Record unknown;
 
     const Derived* derived() const { return std::get_if<Derived>(&content); }
+    bool isLeftOfPair() const { return (partner > id) != pairIsReversed; }
     /// Whether time counts from its first arrival.
     bool decays() const { return role != Role::Recording; }
     bool canBeSmoothed() const { return impulse->samples.size() <= Impulse::mostSamples; }
@@ -118,8 +121,9 @@ struct Response {
     /// Moves the origin to the nearest hundredth of a sample within the response.
     void setOriginMs(double ms);
 
-    EARSHOT_FIELDS(Response, id, name, role, colour, visible, partner, content, microphone, adjustment, borrowedScaleDb,
-                   framing, offeredGate, unsmoothed, impulse, arrival, peak, madeBy, tabSettings, unknown);
+    EARSHOT_FIELDS(Response, id, name, role, colour, visible, partner, pairIsReversed, content, microphone, adjustment,
+                   borrowedScaleDb, framing, offeredGate, unsmoothed, impulse, arrival, peak, madeBy, tabSettings,
+                   unknown);
 };
 
 /// "Take L" and "Take R" for two channels, and numbers for more.

@@ -22,6 +22,8 @@ struct Measurement {
     std::string part{};
     /// The smoothing that a curve has had already, as its file names it.
     std::string earlierSmoothing{};
+    /// The calibration that it was made with, if the file carries it and has not applied it.
+    std::optional<Curve> microphone{};
 };
 
 /// What a reader makes of a file: `audio` or `measurements`.
@@ -31,8 +33,6 @@ struct Decoded {
     /// Each goes on from the file's name, like an error does.
     std::vector<std::string> warnings{};
     std::vector<Measurement> measurements{};
-    /// The calibration that the measurements were made with, if the file carries it.
-    std::optional<Curve> microphone{};
     /// Set if the file is a table.
     std::optional<TableReading> table{};
 };

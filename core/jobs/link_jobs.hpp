@@ -20,8 +20,8 @@ struct Link {
 struct ShareJob {
     using Result = Link;
 
-    /// Keeps only what the link is to disclose: the shown responses and their reference, without the name of a
-    /// microphone's file, which holds its serial number. A short link has no room for recordings.
+    /// Keeps only what the link is to disclose: the shown responses, their reference and the parts of their sums,
+    /// without the name of a microphone's file, which holds its serial number. A short link has no room for recordings.
     static ShareJob of(Snapshot snapshot, LinkKind kind);
 
     Snapshot snapshot;

@@ -1,5 +1,6 @@
 #include "jobs/open_job.hpp"
 
+#include "document/actions.hpp"
 #include "io/text/encoding.hpp"
 #include "response/curve_impulse.hpp"
 #include "response/examples.hpp"
@@ -59,23 +60,40 @@ Response responseOfMeasurement(Measurement measurement, Opened& opened, FftCache
     return response;
 }
 
+/// Its place among the file's calibrations, which it joins if it is new.
+size_t placeOfMicrophone(Curve curve, const std::string& fileName, Opened& opened, FftCache& ffts) {
+    auto& known = opened.microphones;
+    const auto same =
+        std::find_if(known.begin(), known.end(), [&](const Response& each) { return *each.impulse->curve() == curve; });
+    if (same != known.end()) return size_t(same - known.begin());
+    // Its own name is the microphone's serial number.
+    const std::string name =
+        (known.empty() ? "Microphone" : format("Microphone %zu", known.size() + 1)) + " of " + fileName;
+    known.push_back(
+        responseOfMeasurement({name, {.samples = {}, .form = std::move(curve)}, {}, 0, true}, opened, ffts));
+    return known.size() - 1;
+}
+
 Opened measurementsOf(Decoded decoded, const std::string& name, FftCache& ffts) {
     Opened opened{{}, std::move(decoded.warnings)};
     for (Measurement& measurement : decoded.measurements) {
         if (trim(measurement.name).empty()) measurement.name = trim(name + " " + measurement.part);
         opened.earlierSmoothing = measurement.earlierSmoothing;
+        opened.microphoneOf.push_back(
+            measurement.microphone ? std::optional(placeOfMicrophone(*measurement.microphone, name, opened, ffts))
+                                   : std::nullopt);
         opened.responses.push_back(responseOfMeasurement(std::move(measurement), opened, ffts));
-    }
-    if (decoded.microphone) {
-        // Its own name is the microphone's serial number.
-        opened.microphone = responseOfMeasurement(
-            {"Microphone of " + name, {.samples = {}, .form = std::move(*decoded.microphone)}, {}, 0, true}, opened,
-            ffts);
     }
     return opened;
 }
 
 } // namespace
+
+void Opened::applyMicrophones() {
+    for (size_t i = 0; i < microphoneOf.size(); ++i) {
+        if (microphoneOf[i]) calibrate(responses[i], &microphones[*microphoneOf[i]]);
+    }
+}
 
 Response responseOfChannel(const std::string& name, Impulse impulse) {
     const double rateHz = impulse.rateHz;

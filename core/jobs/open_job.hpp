@@ -15,15 +15,19 @@ struct Opened {
     std::string earlierSmoothing{};
     /// Set if the file is a table.
     std::optional<TableReading> table{};
-    /// The calibration that came with the responses, as a curve.
-    std::optional<Response> microphone{};
+    /// The calibrations that came with the responses, and which of them each response was made with.
+    std::vector<Response> microphones{};
+    std::vector<std::optional<size_t>> microphoneOf{};
     /// Set in place of all else if the job needs hints that it did not have.
     std::optional<Question> question{};
     /// What a workspace file or a link holds, in place of `responses`.
     std::optional<Snapshot> snapshot{};
 
-    EARSHOT_FIELDS(Opened, responses, warnings, withoutClearArrival, earlierSmoothing, table, microphone, question,
-                   snapshot);
+    /// Gives each response its own calibration.
+    void applyMicrophones();
+
+    EARSHOT_FIELDS(Opened, responses, warnings, withoutClearArrival, earlierSmoothing, table, microphones, microphoneOf,
+                   question, snapshot);
 };
 
 /// Finds its arrival, and whether it is an impulse response or a recording.

@@ -52,16 +52,29 @@ void crop(Series& series, const Extent& extent) {
     series.values = Samples(series.values.begin() + ptrdiff_t(from), series.values.begin() + ptrdiff_t(to) + 1);
 }
 
+void addInPhase(Series& sum, const Series& part) {
+    for (size_t i = 0; i < sum.values.size(); ++i) {
+        if (const auto levelDb = part.at(sum.position(double(i))))
+            sum.values[i] = float(toDb(fromDb(sum.values[i]) + fromDb(*levelDb)));
+    }
+}
+
 Series overTime(Engine& engine, const PlotJob& job) {
+    const Impulse& impulse = *job.source.impulse;
+    if (job.power) {
+        const Samples levelsDb = derived::envelopeDb(impulse.samples, engine.ffts());
+        return {0, 1000 / impulse.rateHz, false,
+                derived::decayTrendDb(levelsDb, job.source.framing.origin, impulse.rateHz)};
+    }
     const Timeline timeline = engine.timeline(job.source, job.smoothing);
     Samples values = timeline.whole();
     if (job.quantity == Quantity::Step) values = derived::stepResponse(std::move(values));
     if (job.quantity == Quantity::EnergyTime) values = derived::envelopeDb(values, engine.ffts());
-    const double msPerSample = 1000 / job.source.impulse->rateHz;
+    const double msPerSample = 1000 / impulse.rateHz;
     if (job.smoothing) return {double(timeline.first()) * msPerSample, msPerSample, false, std::move(values)};
     // Only smoothing puts anything into the padding.
     const auto start = values.begin() - timeline.first();
-    return {0, msPerSample, false, {start, start + ptrdiff_t(job.source.impulse->samples.size())}};
+    return {0, msPerSample, false, {start, start + ptrdiff_t(impulse.samples.size())}};
 }
 
 } // namespace
@@ -71,6 +84,7 @@ Series PlotJob::run(Engine& engine) const {
     Series series =
         quantity == Quantity::Magnitude && smoothing ? smoothedMagnitude(engine, *this) : overFrequency(engine, *this);
     if (const auto extent = source.impulse->extent()) crop(series, *extent);
+    for (const Source& other : inPhaseWith) addInPhase(series, PlotJob{other, quantity, smoothing, power}.run(engine));
     return series;
 }
 

@@ -26,11 +26,14 @@ struct PlotJob {
     Source source;
     Quantity quantity = Quantity::Magnitude;
     std::optional<SmoothingSettings> smoothing;
-    /// The power-smoothed magnitude that goes with a complex one.
+    /// All sound, early or late: the power-smoothed magnitude that goes with a complex one, or the raw energy-time
+    /// curve averaged over short times.
     bool power = false;
+    /// Their smoothed magnitudes are added to the source's, which gives the most that a sum of them all can reach.
+    std::vector<Source> inPhaseWith{};
 
     Series run(Engine& engine) const;
-    EARSHOT_FIELDS(PlotJob, source, quantity, smoothing, power);
+    EARSHOT_FIELDS(PlotJob, source, quantity, smoothing, power, inPhaseWith);
 };
 
 } // namespace earshot

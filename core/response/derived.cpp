@@ -91,4 +91,18 @@ Samples envelopeDb(std::span<const float> impulse, FftCache& ffts) {
     return padded;
 }
 
+Samples decayTrendDb(std::span<const float> levelsDb, size_t arrival, double rateHz) {
+    // Summed from the end, so that the quiet tail is not rounded away by the loud start.
+    std::vector<double> remaining(levelsDb.size() + 1);
+    for (size_t i = levelsDb.size(); i-- > 0;) remaining[i] = remaining[i + 1] + std::exp(2 * levelsDb[i] / dbPerNeper);
+    Samples trend(levelsDb.size());
+    for (size_t i = 0; i < trend.size(); ++i) {
+        const size_t reach = std::min(
+            {(std::max(i, arrival) - std::min(i, arrival)) / 40, size_t(0.01 * rateHz), i, trend.size() - 1 - i});
+        const double mean = (remaining[i - reach] - remaining[i + reach + 1]) / double(2 * reach + 1);
+        trend[i] = mean > 0 ? float(10 * std::log10(mean)) : levelsDb[i];
+    }
+    return trend;
+}
+
 } // namespace earshot::derived

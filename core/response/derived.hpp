@@ -26,4 +26,8 @@ Samples stepResponse(Samples impulse);
 /// The magnitude of the analytic signal, in dB.
 Samples envelopeDb(std::span<const float> impulse, FftCache& ffts);
 
+/// An envelope's power, averaged over a twentieth of the time from `arrival`, and at most 20 ms. Early reflections stay
+/// apart, and the reverberation becomes a line.
+Samples decayTrendDb(std::span<const float> levelsDb, size_t arrival, double rateHz);
+
 } // namespace earshot::derived

@@ -25,12 +25,14 @@ struct Sketch {
     Samples powerDb;
     /// The values as the link had them, so that sharing or saving them again loses nothing.
     std::vector<uint8_t> code;
+    /// How many times larger than usual the code's steps are.
+    double coarseness = 1;
 
     std::complex<double> at(double hz) const;
     double powerDbAt(double hz) const;
     Spectrum spectrum(size_t fftSize) const;
 
-    EARSHOT_FIELDS(Sketch, smoothing, extent, origin, topHz, re, im, powerDb, code);
+    EARSHOT_FIELDS(Sketch, smoothing, extent, origin, topHz, re, im, powerDb, code, coarseness);
 };
 
 /// From 0 Hz to `topHz`, evenly in asinh(f / 10 Hz): linear in the infrasound and logarithmic above.

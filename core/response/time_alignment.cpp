@@ -17,9 +17,8 @@ constexpr double scanStepPeriods = 1.0 / 16;
 
 void requireUsable(const Source& source, FrequencyBand band) {
     const Impulse& impulse = *source.impulse;
-    if (impulse.sketch() != nullptr)
-        throw InputError(
-            "a response from a short link is smoothed already, and cannot be aligned. Ask for the full link");
+    if (impulse.sketch() != nullptr && !keepsPhase(impulse.sketch()->smoothing.mode))
+        throw InputError("the short link has no phase, so it has no time to align. Ask for the full link");
     if (!impulse.hasPhase())
         throw InputError("a curve has no phase, so it has no time to align. Use the impulse response");
     const Extent extent = impulse.extent().value_or(Extent{0, impulse.rateHz / 2, true});
@@ -45,19 +44,24 @@ std::vector<std::complex<double>> valuesAt(Engine& engine, const Source& source,
     return values;
 }
 
-/// The pair's loss for any delay and polarity of the second.
+/// The loss of the moved part with the others, for any delay and polarity.
 class PairLoss {
 public:
-    PairLoss(Engine& engine, const Source& first, const Source& second, FrequencyBand band) : gridHz_(lossPoints) {
+    PairLoss(Engine& engine, const std::vector<Source>& fixed, const Source& moved, FrequencyBand band)
+        : gridHz_(lossPoints) {
         for (size_t i = 0; i < lossPoints; ++i)
             gridHz_[i] = band.lowHz * std::pow(band.highHz / band.lowHz, double(i) / (lossPoints - 1));
-        const auto a = valuesAt(engine, first, gridHz_);
-        const auto b = valuesAt(engine, second, gridHz_);
+        std::vector<std::complex<double>> a(lossPoints);
+        for (const Source& part : fixed) {
+            const auto own = valuesAt(engine, part, gridHz_);
+            for (size_t i = 0; i < lossPoints; ++i)
+                a[i] += own[i] * std::polar(1.0, (part.gain < 0 ? pi : 0) - 2 * pi * gridHz_[i] * part.delaySeconds);
+        }
+        const auto b = valuesAt(engine, moved, gridHz_);
         for (size_t i = 0; i < lossPoints; ++i) {
             const double best = std::pow(std::abs(a[i]) + std::abs(b[i]), 2) + 1e-200;
             crossShare_.push_back(2 * std::abs(a[i]) * std::abs(b[i]) / best);
-            phaseLead_.push_back(std::arg(b[i]) - std::arg(a[i]) + 2 * pi * gridHz_[i] * first.delaySeconds +
-                                 (first.gain < 0 ? pi : 0));
+            phaseLead_.push_back(std::arg(b[i]) - std::arg(a[i]));
         }
     }
 
@@ -115,12 +119,13 @@ bool peakTogether(const Impulse& first, const Impulse& second) {
 TimeAlignment TimeAlignmentJob::run(Engine& engine) const {
     if (!(band.lowHz > 0 && band.lowHz < band.highHz))
         throw InputError("the band's lower edge must lie below its upper one");
-    for (const Source* source : {&first, &second}) requireUsable(*source, band);
-    const PairLoss loss(engine, first, second, band);
-    const double presentMs = 1000 * second.delaySeconds;
-    TimeAlignment result{loss.at(presentMs, second.gain < 0), {}};
-    result.clockIsDoubtful = peakTogether(firstAsMeasured ? *firstAsMeasured : *first.impulse,
-                                          secondAsMeasured ? *secondAsMeasured : *second.impulse);
+    for (const Source& source : fixed) requireUsable(source, band);
+    requireUsable(moved, band);
+    const PairLoss loss(engine, fixed, moved, band);
+    const double presentMs = 1000 * moved.delaySeconds;
+    TimeAlignment result{loss.at(presentMs, moved.gain < 0), {}};
+    result.clockIsDoubtful = peakTogether(fixedAsMeasured ? *fixedAsMeasured : *fixed.front().impulse,
+                                          movedAsMeasured ? *movedAsMeasured : *moved.impulse);
 
     const double fromMs = presentMs - reachMs;
     const double toMs = presentMs + reachMs;

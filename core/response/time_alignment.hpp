@@ -8,7 +8,7 @@ namespace earshot {
 
 inline constexpr NumberSetting alignmentReachSetting{"the search's reach", "ms", 0.01, 100, 20};
 
-/// A setting of the second response, and how far the pair's sum then falls short of their added magnitudes: a mean of
+/// A setting of the moved response, and how far the pair's sum then falls short of their added magnitudes: a mean of
 /// dB over log frequency.
 struct DelayAndPolarity {
     double delayMs = 0;
@@ -32,21 +32,21 @@ inline constexpr const char* doubtfulClockText =
     "both responses peak at the same instant. If each was cut at its own peak, they share no clock, and the delay "
     "between them is lost. Measure them with a timing reference";
 
-/// Finds the delay, within `reachMs` of its present one, and the polarity with which `second` adds best to `first`.
+/// Finds the delay, within `reachMs` of its present one, and the polarity with which `moved` adds best to the others.
 struct TimeAlignmentJob {
     using Result = TimeAlignment;
 
-    Source first;
-    Source second;
+    std::vector<Source> fixed;
+    Source moved;
     FrequencyBand band;
     double reachMs = alignmentReachSetting.initial;
-    /// The two before any filter moved their peaks, if one did.
-    SharedImpulse firstAsMeasured{};
-    SharedImpulse secondAsMeasured{};
+    /// The first fixed one and the moved one before any filter shifted their peaks, if one did.
+    SharedImpulse fixedAsMeasured{};
+    SharedImpulse movedAsMeasured{};
 
     Result run(Engine& engine) const;
 
-    EARSHOT_FIELDS(TimeAlignmentJob, first, second, band, reachMs, firstAsMeasured, secondAsMeasured);
+    EARSHOT_FIELDS(TimeAlignmentJob, fixed, moved, band, reachMs, fixedAsMeasured, movedAsMeasured);
 };
 
 } // namespace earshot

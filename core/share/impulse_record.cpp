@@ -24,6 +24,9 @@ constexpr Record::Key floats = 14;
 constexpr Record::Key curveHz = 16;
 constexpr Record::Key curveLevels = 17;
 constexpr Record::Key curvePhases = 18;
+/// Not under `sketchCode`, where a reader that knows no coarseness would misread it.
+constexpr Record::Key coarseSketchCode = 19;
+constexpr Record::Key coarseness = 20;
 } // namespace impulse_key
 
 constexpr double usualRateHz = 48000;
@@ -38,7 +41,10 @@ Record clockOf(const Impulse& impulse) {
 }
 
 void putSketch(Record& record, const Sketch& sketch, const SmoothingSettings& usual) {
-    record.setBytes(impulse_key::sketchCode, std::string(asText(sketch.code)));
+    const bool isCoarse = sketch.coarseness != 1;
+    record.setBytes(isCoarse ? impulse_key::coarseSketchCode : impulse_key::sketchCode,
+                    std::string(asText(sketch.code)));
+    if (isCoarse) record.setNumber(impulse_key::coarseness, sketch.coarseness);
     putSettings(record, sketch.smoothing, usual);
     if (sketch.origin != 0) record.setNumber(impulse_key::sketchOrigin, sketch.origin);
     if (const auto& extent = sketch.extent)
@@ -46,8 +52,15 @@ void putSketch(Record& record, const Sketch& sketch, const SmoothingSettings& us
                           std::array{extent->lowHz, extent->highHz, extent->hasPhase ? 1.0 : 0.0});
 }
 
+std::optional<std::string> takeSketchCode(Record& record) {
+    auto code = record.takeBytes(impulse_key::sketchCode);
+    return code ? code : record.takeBytes(impulse_key::coarseSketchCode);
+}
+
 Sketch takeSketch(Record& record, const std::string& code, const SmoothingSettings& usual) {
     Sketch sketch;
+    sketch.coarseness = record.takeNumber(impulse_key::coarseness).value_or(1);
+    requireIntact(sketch.coarseness >= 1 && sketch.coarseness <= 16);
     sketch.code.assign(code.begin(), code.end());
     sketch.smoothing = takeSettings(record, usual);
     sketch.origin = record.takeNumber(impulse_key::sketchOrigin).value_or(0);
@@ -122,7 +135,7 @@ SharedImpulse readImpulse(std::string_view bytes, const SmoothingSettings& usual
         impulse.samples = samplesOfFloats(asBytes(*floats));
     } else if (const auto packed = record.takeBytes(impulse_key::packedCode)) {
         impulse.samples = takePacked(record, *packed, frames);
-    } else if (const auto code = record.takeBytes(impulse_key::sketchCode)) {
+    } else if (const auto code = takeSketchCode(record)) {
         budget.spend(SampleBudget::sketchSamples);
         unpackSketch(impulse, takeSketch(record, *code, usual), frames, ffts);
     } else {

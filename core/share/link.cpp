@@ -15,10 +15,14 @@ constexpr uint8_t linkVersion = 2;
 Record linkedImpulse(const SharedImpulse& impulse, const Document& document, FftCache& ffts) {
     if (!impulse->isMeasured()) return Record::parse(writeImpulse(*impulse, document.smoothing).head);
     const auto all = document.all();
-    const auto user =
-        std::find_if(all.begin(), all.end(), [&](const Response* each) { return each->impulse == impulse; });
-    const bool decays = user != all.end() && (*user)->decays();
-    return packImpulse(*impulse, decays ? std::optional((*user)->arrivalSample()) : std::nullopt, ffts);
+    for (const Response* each : all) {
+        const Content* stored = std::get_if<Content>(&each->content);
+        const bool isStored = stored != nullptr && stored->impulse == impulse;
+        if (each->decays() && (each->impulse == impulse || isStored))
+            return packImpulse(*impulse, nearestSample(each->impulse == impulse ? each->arrival : stored->arrival),
+                               ffts);
+    }
+    return packImpulse(*impulse, std::nullopt, ffts);
 }
 
 void checkUnpackedSize(const std::vector<SharedImpulse>& impulses) {

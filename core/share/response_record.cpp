@@ -8,7 +8,7 @@
 namespace earshot {
 namespace {
 
-/// 7, 8, 12 and 13 are in `SavedFields`, and 10, 11 and 16 to 18 in `Adjustment`.
+/// 7, 8, 12, 13 and 29 are in `SavedFields`, and 10, 11 and 16 to 18 in `Adjustment`.
 namespace response_key {
 constexpr Record::Key name = 1;
 constexpr Record::Key impulse = 2;
@@ -38,12 +38,14 @@ struct SavedFields {
     double borrowedScaleDb = 0;
     bool unsmoothed = false;
     Adjustment adjustment{};
+    bool pairIsReversed = false;
 };
 
 FieldTable fieldsOf(SavedFields& saved) {
     FieldTable table = {choiceField({7, "Role"}, saved.role, roleChoices), switchField({8, "Visible"}, saved.visible),
                         numberField({12, "Borrowed scale"}, saved.borrowedScaleDb, {"", "dB", -1000, 1000, 0}),
-                        switchField({13, "Unsmoothed"}, saved.unsmoothed)};
+                        switchField({13, "Unsmoothed"}, saved.unsmoothed),
+                        switchField({29, "Pair is reversed"}, saved.pairIsReversed)};
     appendFields(table, fieldsOf(saved.adjustment));
     return table;
 }
@@ -86,7 +88,7 @@ Record writeResponse(const Response& response, bool outdated, const std::vector<
     putGate(record, response_key::gate, response.framing.gate);
     putGate(record, response_key::offeredGate, response.offeredGate);
     putSettings(record, SavedFields{response.role, response.visible, response.borrowedScaleDb, response.unsmoothed,
-                                    response.adjustment});
+                                    response.adjustment, response.pairIsReversed});
     record.setRecord(response_key::tabSettings, response.tabSettings.saved());
     if (const Derived* derived = response.derived()) {
         record.setBytes(response_key::derivation, derived->derivation);
@@ -163,6 +165,7 @@ Response ResponseReader::read(Record record) {
     response.borrowedScaleDb = saved.borrowedScaleDb;
     response.unsmoothed = saved.unsmoothed;
     response.adjustment = saved.adjustment;
+    response.pairIsReversed = saved.pairIsReversed;
     response.tabSettings = TabRecords::from(record.takeRecord(response_key::tabSettings));
     takeContent(record, response);
     if (record.takeNumber(response_key::outdated) == 1) outdated_.insert(response.id);

@@ -103,17 +103,19 @@ private:
     std::array<Gain, 4> taps_;
 };
 
-std::array<double, 2> stepsFrom(Gain predicted, Gain wanted) {
+std::array<double, 2> stepsFrom(Gain predicted, Gain wanted, double coarseness) {
     const Gain ratio = wanted / predicted;
-    return {0.5 * std::log(std::norm(ratio)) / nepersPerStep, std::arg(ratio) / radiansPerStep};
+    return {0.5 * std::log(std::norm(ratio)) / (coarseness * nepersPerStep),
+            std::arg(ratio) / (coarseness * radiansPerStep)};
 }
 
-uint32_t bestPredictor(const std::vector<Gain>& values, const std::vector<Gain>& wanted, size_t stride) {
+uint32_t bestPredictor(const std::vector<Gain>& values, const std::vector<Gain>& wanted, size_t stride,
+                       double coarseness) {
     std::array<double, 1U << predictorBits> costs{};
     for (uint32_t kind = 0; kind < costs.size() && !wanted.empty(); ++kind) {
         const Predictor predict(kind);
         for (size_t at = stride; at < values.size(); at += 2 * stride) {
-            for (const double steps : stepsFrom(predict(values, at, stride), wanted[at])) {
+            for (const double steps : stepsFrom(predict(values, at, stride), wanted[at], coarseness)) {
                 if (std::abs(steps) > toleratedSteps) costs[kind] += 1 + std::log2(1 + std::abs(steps));
             }
         }
@@ -122,7 +124,7 @@ uint32_t bestPredictor(const std::vector<Gain>& values, const std::vector<Gain>&
 }
 
 /// `wanted` is empty when decoding.
-std::vector<Gain> codeSpectrum(RangeCoder& coder, size_t intervals, size_t firstAudible,
+std::vector<Gain> codeSpectrum(RangeCoder& coder, size_t intervals, size_t firstAudible, double coarseness,
                                const std::vector<Gain>& wanted) {
     std::vector<Gain> values(intervals + 1);
     Refinement<2> refinement(coder, intervals, firstAudible);
@@ -131,27 +133,30 @@ std::vector<Gain> codeSpectrum(RangeCoder& coder, size_t intervals, size_t first
     for (size_t at = firstAudible; at < wanted.size(); ++at) faint = std::max(faint, 0.2 * std::abs(wanted[at]));
     const auto place = [&](size_t at, size_t stride, Gain predicted) {
         const bool skipped = wanted.empty() || (2 * at < firstAudible && stride < 8 && std::abs(wanted[at]) < faint);
-        const auto [level, phase] =
-            refinement.correct(at, stride, skipped ? std::array<double, 2>{} : stepsFrom(predicted, wanted[at]));
-        const double nepers = std::clamp(std::log(std::abs(predicted)) + level * nepersPerStep, -80.0, 62.0);
-        values[at] = std::polar(std::exp(nepers), std::arg(predicted) + phase * radiansPerStep);
+        const auto [level, phase] = refinement.correct(
+            at, stride, skipped ? std::array<double, 2>{} : stepsFrom(predicted, wanted[at], coarseness));
+        const double nepers =
+            std::clamp(std::log(std::abs(predicted)) + level * coarseness * nepersPerStep, -80.0, 62.0);
+        values[at] = std::polar(std::exp(nepers), std::arg(predicted) + phase * coarseness * radiansPerStep);
     };
     for (size_t at = 0; at <= intervals; at += coarsestStride)
         place(at, coarsestStride / 2, at == 0 ? 1 : values[at - coarsestStride]);
     for (size_t stride = coarsestStride / 2; stride > 0; stride /= 2) {
-        const Predictor predict(coder.codeBits(bestPredictor(values, wanted, stride), predictorBits));
+        const Predictor predict(coder.codeBits(bestPredictor(values, wanted, stride, coarseness), predictorBits));
         for (size_t at = stride; at < intervals; at += 2 * stride) place(at, stride, predict(values, at, stride));
     }
     return values;
 }
 
-Samples codePower(RangeCoder& coder, size_t intervals, size_t firstAudible, const Samples& wantedDb) {
+Samples codePower(RangeCoder& coder, size_t intervals, size_t firstAudible, double coarseness,
+                  const Samples& wantedDb) {
+    const double dbPerStep = coarseness * powerDbPerStep;
     Samples levelsDb(intervals + 1);
     Refinement<1> refinement(coder, intervals, firstAudible);
     const auto place = [&](size_t at, size_t stride, double predictedDb) {
-        const double error = wantedDb.empty() ? 0 : (wantedDb[at] - predictedDb) / powerDbPerStep;
+        const double error = wantedDb.empty() ? 0 : (wantedDb[at] - predictedDb) / dbPerStep;
         levelsDb[at] =
-            float(std::clamp(predictedDb + refinement.correct(at, stride, {error})[0] * powerDbPerStep, -1e3, 1e3));
+            float(std::clamp(predictedDb + refinement.correct(at, stride, {error})[0] * dbPerStep, -1e3, 1e3));
     };
     constexpr size_t coarsest = coarsestStride / pointsPerPowerPoint;
     for (size_t at = 0; at <= intervals; at += coarsest) place(at, coarsest / 2, at == 0 ? 0 : levelsDb[at - coarsest]);
@@ -199,10 +204,10 @@ Bytes encodeSketch(const SketchSource& source) {
     }
     RangeCoder coder;
     layout.code(coder);
-    codeSpectrum(coder, layout.intervals, layout.firstAudible, wanted);
+    codeSpectrum(coder, layout.intervals, layout.firstAudible, source.coarseness, wanted);
     if (layout.hasPower) {
         const size_t intervals = layout.intervals / pointsPerPowerPoint;
-        codePower(coder, intervals, layout.firstAudible / pointsPerPowerPoint,
+        codePower(coder, intervals, layout.firstAudible / pointsPerPowerPoint, source.coarseness,
                   source.powerDb(sketchGridHz(intervals, source.topHz)));
     }
     return coder.finish();
@@ -212,13 +217,13 @@ void decodeSketch(Sketch& sketch) {
     RangeCoder coder(sketch.code);
     SketchLayout layout;
     layout.code(coder);
-    for (const Gain value : codeSpectrum(coder, layout.intervals, layout.firstAudible, {})) {
+    for (const Gain value : codeSpectrum(coder, layout.intervals, layout.firstAudible, sketch.coarseness, {})) {
         sketch.re.push_back(float(value.real()));
         sketch.im.push_back(float(value.imag()));
     }
     if (!layout.hasPower) return;
-    sketch.powerDb =
-        codePower(coder, layout.intervals / pointsPerPowerPoint, layout.firstAudible / pointsPerPowerPoint, {});
+    sketch.powerDb = codePower(coder, layout.intervals / pointsPerPowerPoint, layout.firstAudible / pointsPerPowerPoint,
+                               sketch.coarseness, {});
 }
 
 } // namespace earshot

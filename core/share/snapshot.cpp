@@ -6,9 +6,14 @@ namespace earshot {
 
 void Snapshot::renumber(ResponseId& lastId) {
     std::map<std::optional<ResponseId>, std::optional<ResponseId>> renamed;
-    for (Response* response : document.all()) response->id = *(renamed[response->id] = ++lastId);
+    for (const Response* response : document.all()) renamed[response->id] = ++lastId;
     for (Response* response : document.all()) {
+        const bool partnerWasFirst = response->partner < response->id;
+        response->id = *renamed[response->id];
         response->partner = renamed[response->partner];
+        // The list may have been reordered, and the left channel must stay the left one.
+        response->pairIsReversed =
+            response->partner && response->pairIsReversed != (partnerWasFirst != (response->partner < response->id));
         if (auto* derived = std::get_if<Derived>(&response->content)) {
             for (ResponseId& part : derived->parts) part = renamed[part].value_or(0);
         }

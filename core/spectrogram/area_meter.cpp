@@ -21,7 +21,7 @@ size_t takeHighest(uint64_t& bits) {
 } // namespace
 
 Areas::Areas(const Settings& settings, std::span<const Resolution> windowSet, double rateHz, const Rows& rows)
-    : minPeriods(settings.preset == Preset::Room ? 4 : 1.5), stepSamples(windowSet.front().hop) {
+    : minPeriods(settings.preset != Preset::Music ? 4 : 1.5), stepSamples(windowSet.front().hop) {
     while (double(stepSamples) < 0.7 * areaStepSeconds * rateHz)
         stepSamples *= 2; // Keeps one of the step and any hop a multiple of the other.
     if (settings.method.kind == MethodKind::Entropy) entropyAlpha = settings.method.alpha;
@@ -42,7 +42,7 @@ Areas::Areas(const Settings& settings, std::span<const Resolution> windowSet, do
         // window's pre-echo.
         double steps = entropyAlpha ? 3 : 1;
         // In the bass of a room, areas shorter than eight periods draw streaks.
-        if (settings.preset == Preset::Room)
+        if (settings.preset != Preset::Music)
             steps = std::max(steps, std::round(4 / std::max(hz, 25.0) / areaStepSeconds));
         radiusSteps.push_back(float(steps));
     }

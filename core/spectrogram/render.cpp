@@ -226,4 +226,12 @@ Samples rowPeaksDb(const Picture& picture) {
     return peaks;
 }
 
+void toResponseLevels(Picture& picture, double rateHz, double offsetDb) {
+    // The windows have unit energy. A Hann window of unit height has 3/8 of its length in samples.
+    const auto oneMsDb = float(10 * std::log10(0.375 * rateHz / 1000) + offsetDb);
+    const auto dbPerOctave = float(10 * std::log10(2));
+    for (size_t i = 0; i < picture.levelDb.size(); ++i)
+        picture.levelDb[i] += oneMsDb + dbPerOctave * picture.windowOctaves[i];
+}
+
 } // namespace earshot::spectrogram

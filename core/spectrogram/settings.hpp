@@ -6,17 +6,22 @@
 /// Spectrograms whose resolution adapts to the signal.
 namespace earshot::spectrogram {
 
-enum class Preset : uint8_t { Music, Room };
+enum class Preset : uint8_t { Music, Room, Bass };
 
-inline constexpr Choices<Preset, 2> presets{{
+inline constexpr Choices<Preset, 3> presets{{
     {Preset::Music, "music", "Music", "Windows of 12 to 96 ms, as Lukin and Todd chose them."},
     {Preset::Room, "room", "Room", "Windows of 1.5 to 400 ms: from single reflections to room modes."},
+    {Preset::Bass, "bass", "Bass", "Windows of 96 to 770 ms, up to 300 Hz: room modes, and how long each rings."},
 }};
 
 /// A preset's shortest and longest window. The sample rate rounds them a little.
 constexpr std::array<double, 2> windowRangeMs(Preset preset) {
+    if (preset == Preset::Bass) return {96.0, 768.0};
     return preset == Preset::Music ? std::array{12.0, 96.0} : std::array{1.5, 384.0};
 }
+
+/// What the bass preset shows at first.
+constexpr std::array<double, 2> bassViewHz = {15, 300};
 
 constexpr FrequencyScale defaultScale(Preset preset) {
     return preset == Preset::Music ? FrequencyScale::Mel : FrequencyScale::Log;

@@ -1,9 +1,11 @@
 // Times the core's jobs against an FFT pair in the same run, and prints one JSON object a line.
+#include "document/content_job.hpp"
 #include "dsp/noise.hpp"
 #include "heap_meter.hpp"
 #include "io/read_file.hpp"
 #include "io/wav_writer.hpp"
 #include "jobs/plot_job.hpp"
+#include "response/sum.hpp"
 #include "spectrogram/render.hpp"
 #include "spectrogram/resolution.hpp"
 #include "support/files.hpp"
@@ -63,6 +65,14 @@ void smoothingCases() {
     std::vector<Case> cases = {{"FFT pair", [&] { fft->inverse(fft->forward(framed)); }}};
     for (const auto& each : settings) cases.push_back(whole(each));
     for (const auto& each : settings) cases.push_back(replot(each));
+    Source second{std::make_shared<const Impulse>(simulatedRoom()), source.framing, 0.5};
+    cases.push_back({"Sum of two after a new delay, with its curve", [&] {
+                         second.delaySeconds += 1.31313e-4; // Never a whole number of samples, which would be quicker.
+                         const Content sum = ContentJob{{}, acousticSum.key, {{{source}, {second}}}}.run(plotEngine);
+                         Source summed{sum.impulse, {0, std::nullopt, sumFftSize(*sum.impulse)}};
+                         summed.framing.setExactOrigin(sum.arrival);
+                         PlotJob{summed, Quantity::Magnitude, SmoothingSettings{}, true}.run(plotEngine);
+                     }});
     timeAll(cases, 40);
     for (const Case& each : cases)
         std::printf(R"({"name": "%s", "ms": %.4f})"

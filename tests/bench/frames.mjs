@@ -1,4 +1,4 @@
-// The CPU time to build the app's frames in Chromium, with one response and with sixteen.
+// The CPU time to build the app's frames in Chromium, with one response and with 25.
 import { room, wav } from "../support/signals.mjs";
 
 /** Times each frame of a sweep across the plot. The GPU is let finish in between, so that its time stays out. */
@@ -26,7 +26,7 @@ function sweep({ from, pressed }) {
 
 export async function frameFigures(site) {
   const apps = [];
-  for (const count of [1, 16]) {
+  for (const count of [1, 25]) {
     const app = await site.open();
     await app.drop({ "room.wav": wav(Array.from({ length: count }, (_, seed) => room(131072, seed + 1))) });
     await app.choose("Raw traces", "Raw: all");

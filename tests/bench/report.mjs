@@ -38,6 +38,7 @@ function table(...rows) {
 
 function mostPairs(name) {
   if (name.startsWith("New width")) return 1;
+ if (name.startsWith("Sum of two")) return 3;
   return name.endsWith("complex") ? 2.5 : undefined;
 }
 
@@ -132,7 +133,7 @@ table(
 
 const frames = await inBrowser(frameFigures);
 table(
-  ["Frame", "1 response, ms", "16 responses, ms", "Ratio"],
+  ["Frame", "1 response, ms", "25 responses, ms", "Ratio"],
   ...frames.gestures.map(({ name, one, many }) => [name, one.toFixed(2), many.toFixed(2), bounded(many / one, 2)]),
 );
 console.log(`\nFrames drawn in two idle seconds: ${bounded(frames.idle, 0, 0)}`);

@@ -39,7 +39,7 @@ test(
     await app.drop({ "flat.wav": wav([clicks({ 10: 1 })]) });
     await app.drop(
       { "7000000.txt": '"Sens Factor =-1dB, SERNO: 7000000"\n10 0\n1000 0\n5000 2\n20000 2\n' },
-      "calibration is in the list",
+      "listed under Microphones",
     );
     await app.press("Escape");
     await app.choose("Microphone", "7000000");

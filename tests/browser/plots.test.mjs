@@ -77,7 +77,7 @@ test("each lower plot reads the right value", async (app) => {
 test("the gate and the origin are handles", async (app) => {
   await app.drop(echo);
   const [magnitude, impulse] = [await app.plot(), await app.plot("Lower plot")];
-  const handle = async (name) => (await app.all(name)).find((control) => control.value === "handle");
+  const handle = async (name) => (await app.all(name)).find((control) => control.role === "slider");
   const inBass = magnitude.at(42, magnitude.bottom + 1.3);
   const unshaded = (await app.pixels()).at(...inBass);
 
@@ -91,9 +91,9 @@ test("the gate and the origin are handles", async (app) => {
   assert.equal(await app.value("Gate", 0), "off");
   flag = await handle("Origin");
   await app.drag([flag.x + 10, centre(flag)[1]], [impulse.at(5)[0] + 10, centre(flag)[1]]);
-  assert.match(await app.value("Response details"), /delay (14\.9|15\.0)\d ms, 5\.1\d m/);
+  assert.match(await app.value("Response details"), /origin at (14\.9|15\.0)\d ms$/);
   await app.click("First arrival");
-  assert.match(await app.value("Response details"), /delay 10.00 ms, 3.43 m/);
+  assert.match(await app.value("Response details"), /origin at 10.00 ms$/);
 });
 
 test("the profile is reshaped by its points, and its window is drawn over the impulse", async (app) => {

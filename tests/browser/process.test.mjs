@@ -85,7 +85,7 @@ test("the example separates into three coloured layers, which can be soloed and 
   };
   assert.deepEqual([await colourOfSolo(0), await colourOfSolo(1), await colourOfSolo(2)], [0, 1, 2]);
   await app.click("Run whole file");
-  await app.press("j", "j");
+  await app.press("j");
   await app.click("Export");
   const file = await app.download(() => app.click("Download"));
   assert.deepEqual([file.name, readWav(file.bytes).channels.length], ["Simulated recording transient.wav", 2]);

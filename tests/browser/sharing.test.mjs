@@ -50,7 +50,7 @@ test(
     assert.equal(readWav((await other.download(() => other.click("Download"))).bytes).channels[0].length, 32768);
     await other.click("Export");
     await other.click("CSV");
-    near(rowAt(readCurve((await other.download(() => other.click("Download"))).bytes), 15000)[1], ours.values[6], 0.5);
+    near(rowAt(readCurve((await other.download(() => other.click("Download"))).bytes), 15000)[1], ours.values[7], 0.5);
     await other.click("Play or stop");
     await other.click("Spectrogram");
     assert.match(await other.value("No spectrogram"), /full link/);

@@ -83,7 +83,7 @@ test("a recording among responses is named as one until it is hidden", async (ap
   await app.click("Responses", 0);
   assert.match(await app.value("Caption"), /^rain looks like a recording/);
   await app.click("Show or hide");
-  assert.match(await app.value("Caption"), /reflections and reverberation/);
+  assert.match(await app.value("Caption"), /^All sound is/);
 });
 
 test("a recording too long to smooth is drawn to its end, and plays from a click", async (app) => {

@@ -63,20 +63,10 @@ test("all responses export in a convolver's shape", async (app) => {
 
 test("Tab reaches every control, and keys work them", async (app) => {
   await app.drop(pair);
-  const wanted = new Set(
-    (await app.controls()).filter(({ value }) => !/handle|disabled/.test(value)).map(({ name }) => name),
-  );
-  for (const name of [
-    "Response list",
-    "Controls",
-    "Response details",
-    "Read-out",
-    "Caption",
-    "Magnitude plot data",
-    "Lower plot data",
-  ]) {
-    wanted.delete(name);
-  }
+  const controls = (await app.controls()).filter(({ id, value }) => id !== 0 && value !== "disabled");
+  const wanted = new Set(controls.map(({ name }) => name));
+  // They go once the mode is no longer complex.
+  for (const name of ["Auto", "Early", "All"]) wanted.delete(name);
   const actions = {
     Width: ["ArrowRight"],
     Hann: ["Enter"],

@@ -24,3 +24,12 @@ test("a wrong part is named, and files without a common clock get a warning", ()
   refused("align mains.wav sub.wav", 2, /--band/);
   assert.match(run("align mains.wav mains.wav --band 40:160 --part 2:lowpass=lr4@80").stderr, /share no clock/);
 });
+
+test("a splice takes its bass from one file and its level from the other, without the gated echo", () => {
+  write("near.wav", wav([clicks({ 100: 1 })]));
+  write("far.wav", wav([clicks({ 960: 0.1, 1500: 0.08 })]));
+  const spliced = curve("splice near.wav far.wav --at 400 --treble-gate 2:8");
+  for (const hz of [40, 400, 1000]) near(rowAt(spliced, hz)[1], -20, 0.05);
+  assert.match(run("splice near.wav far.wav --at 50 --treble-gate 2:8").stderr, /too short below 125 Hz/);
+  refused("splice near.wav far.wav", 2, /--at/);
+});

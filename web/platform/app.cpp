@@ -32,10 +32,11 @@ public:
     bool openGraphics() {
         windowOpen_ = windowOpen_ || openWindow();
         if (!windowOpen_) return false;
-        graphics_ = std::make_unique<Graphics>();
+        graphics_ = std::make_unique<Graphics>(browser_);
         graphics_->useFonts(*fonts_);
         ui_.lines = &graphics_->lines();
         ui_.heat = &graphics_->heat();
+        ui_.systemText = &graphics_->systemText();
         return ui_.lines->works() && ui_.heat->works();
     }
 
@@ -68,7 +69,7 @@ public:
         ImGui::Render();
         buildMs_ += emscripten_get_now() - startMs;
         if (const auto picture = std::exchange(ui_.picture, nullptr))
-            Graphics::deliver(*picture, *ui_.palette, browser_);
+            graphics_->deliver(*picture, *ui_.palette, browser_);
         graphics_->present(shown ? ImGui::GetDrawData() : nullptr);
         browser_.setCursor(ImGui::GetMouseCursor());
         announceResults();
@@ -77,8 +78,8 @@ public:
     }
 
     /// Builds a frame without showing it, and lists its controls, as JSON.
-    std::string describe(double nowSeconds) {
-        ui_.startDescribing();
+    std::string describe(double nowSeconds, bool withTables) {
+        ui_.startDescribing(withTables);
         frame(nowSeconds, false);
         return ui_.takeDescription();
     }
@@ -92,6 +93,16 @@ public:
         if (fingerId < 0) return Input::mouse(Input::Phase(phase), {x, y});
         input_.finger(Input::Phase(phase), fingerId, {x, y}, fonts_->scale());
     }
+
+    bool opening() const { return workspace_.opening(); }
+    void reach(ImGuiID control, bool presses) { ui_.reach(control, presses); }
+
+    void setClickKeys(bool adds, bool extending) {
+        ui_.clickAdds = adds;
+        ui_.clickExtends = extending;
+    }
+
+    void changeTyping(const std::string& text) { ui_.changeTyping(text); }
 
     void finishTyping(const val& text) {
         ui_.finishTyping(text.isNull() ? std::nullopt : std::optional(text.as<std::string>()));
@@ -186,6 +197,10 @@ EMSCRIPTEN_BINDINGS(app) {
         .function("inputPending", &App::inputPending)
         .function("buildMs", &App::buildMs)
         .function("busy", &App::busy)
+        .function("opening", &App::opening)
+        .function("reach", &App::reach)
+        .function("setClickKeys", &App::setClickKeys)
+        .function("changeTyping", &App::changeTyping)
         .function("pointer", &App::pointer)
         .function("finishTyping", &App::finishTyping)
         .function("nextChunk", &App::nextChunk)

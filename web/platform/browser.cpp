@@ -29,6 +29,18 @@ val scriptFormOf(const TableReading& reading) {
     return table;
 }
 
+/// `TextBlock` in js/types.d.ts.
+val scriptFormOf(const TextBlock& block) {
+    val result = val::object();
+    result.set("text", block.text);
+    result.set("emPixels", block.emPixels);
+    result.set("linePixels", block.linePixels);
+    result.set("strong", block.strong);
+    result.set("mostWidth", block.mostWidth);
+    result.set("wraps", block.wraps);
+    return result;
+}
+
 } // namespace
 
 void Browser::sendToWorker(size_t worker, wire::Pieces message, FileHandle attached) {
@@ -92,6 +104,18 @@ void Browser::toggleTheme() { host_.call<void>("toggleTheme"); }
 void Browser::act(PageAction action) {
     constexpr std::array names = {"share", "save", "paste", "clear", "about"};
     host_.call<void>("act", std::string(names[size_t(action)]));
+}
+
+ImVec2 Browser::measureText(const TextBlock& block) {
+    const val size = host_.call<val>("measureText", scriptFormOf(block));
+    return {size["width"].as<float>(), size["height"].as<float>()};
+}
+
+std::vector<uint8_t> Browser::renderText(const TextBlock& block, Colour colour) {
+    const val pixels = host_.call<val>("renderText", scriptFormOf(block), format("#%08x", __builtin_bswap32(colour)));
+    std::vector<uint8_t> bytes(pixels["length"].as<size_t>());
+    viewOf<uint8_t>(bytes).call<void>("set", pixels);
+    return bytes;
 }
 
 void Browser::announce(const std::string& text) { host_.call<void>("announce", text); }

@@ -9,7 +9,7 @@
 namespace earshot {
 
 /// Forwards the model's and the views' requests to the page's script: `Host` in js/types.d.ts.
-class Browser final : public Host, public Page {
+class Browser final : public Host, public Page, public Typesetter {
 public:
     explicit Browser(emscripten::val host) : host_(std::move(host)) {}
 
@@ -32,6 +32,9 @@ public:
     void showWelcome(bool shown) override;
     void toggleTheme() override;
     void act(PageAction action) override;
+
+    ImVec2 measureText(const TextBlock& block) override;
+    std::vector<uint8_t> renderText(const TextBlock& block, Colour colour) override;
 
     /// Tells screen readers what the plots now show.
     void announce(const std::string& text);

@@ -18,7 +18,7 @@ bool openWindow() {
     return window != nullptr;
 }
 
-Graphics::Graphics() {
+Graphics::Graphics(Typesetter& typesetter) : systemText_(typesetter) {
     ImGui_ImplOpenGL3_Init("#version 300 es");
     ImGui_ImplOpenGL3_CreateDeviceObjects();
     ImGui_ImplOpenGL3_DestroyFontsTexture(); // `Fonts` uploads its own, because pictures need a second set.
@@ -30,6 +30,7 @@ void Graphics::present(ImDrawData* data) {
     if (data != nullptr) ImGui_ImplOpenGL3_RenderDrawData(data);
     lines_.endFrame();
     heat_.endFrame();
+    systemText_.endFrame();
 }
 
 void Graphics::deliver(const PlotPicture& picture, const Palette& palette, Browser& browser) {
@@ -48,7 +49,7 @@ void Graphics::deliver(const PlotPicture& picture, const Palette& palette, Brows
     list.PushTextureID(glyphs.id());
     list.PushClipRect({0, 0}, size);
     LineRenderer lines;
-    picture.paint({{&palette, &fonts}, &list}, lines);
+    picture.paint({{&palette, &fonts, &systemText_}, &list}, lines);
 
     ImDrawData data;
     data.Valid = true;

@@ -8,7 +8,7 @@ namespace earshot {
 /// Everything that lives in the WebGL context. When that is lost, this is dropped and made anew.
 class Graphics {
 public:
-    Graphics();
+    explicit Graphics(Typesetter& typesetter);
     ~Graphics();
     Graphics(const Graphics&) = delete;
     Graphics& operator=(const Graphics&) = delete;
@@ -16,17 +16,19 @@ public:
     void useFonts(Fonts& fonts) { fonts.upload(glyphs_); }
     LineRenderer& lines() { return lines_; }
     HeatRenderer& heat() { return heat_; }
+    SystemText& systemText() { return systemText_; }
 
     /// Ends the frame, and shows it unless `data` is null.
     void present(ImDrawData* data);
 
     /// Draws the picture on the canvas at twice its size and hands it to the page. The canvas needs a frame after it.
-    static void deliver(const PlotPicture& picture, const Palette& palette, Browser& browser);
+    void deliver(const PlotPicture& picture, const Palette& palette, Browser& browser);
 
 private:
     gl::Texture glyphs_;
     LineRenderer lines_;
     HeatRenderer heat_;
+    SystemText systemText_;
 };
 
 /// Gives the page's canvas a WebGL2 context and makes it current.

@@ -66,7 +66,7 @@ bool Input::key(const std::string& name, bool control, bool shift) {
                                                                    {"PageUp", ImGuiKey_PageUp},
                                                                    {"PageDown", ImGuiKey_PageDown}};
     static const std::map<std::string_view, ImGuiKey> controlKeys = {
-        {"z", ImGuiKey_Z}, {"y", ImGuiKey_Y}, {"s", ImGuiKey_S}};
+        {"z", ImGuiKey_Z}, {"y", ImGuiKey_Y}, {"s", ImGuiKey_S}, {"a", ImGuiKey_A}};
     ImGuiIO& io = ImGui::GetIO();
     const bool isLetter = name.size() == 1 && name != " ";
     const std::string key = isLetter ? lowerCase(name) : name;

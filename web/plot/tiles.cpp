@@ -93,7 +93,9 @@ void TileStore::request(Slot& slot, size_t worker, Samples peaksDb) {
     };
     queue_.submit(
         TileJob::of(slot.content.signal(), slot.content.settings, slot.grid),
-        [answer, peaks = std::move(peaksDb)](spectrogram::Picture picture) {
+        [answer, peaks = std::move(peaksDb), rateHz = slot.content.rateHz,
+         offsetDb = slot.content.responseOffsetDb](spectrogram::Picture picture) {
+            if (offsetDb) spectrogram::toResponseLevels(picture, rateHz, *offsetDb);
             for (size_t i = 0; i < picture.levelDb.size() && !peaks.empty(); ++i)
                 picture.levelDb[i] -= peaks[i % peaks.size()];
             answer(std::move(picture));

@@ -25,6 +25,8 @@ struct TileContent {
     std::optional<double> cyclesFromSeconds;
     /// If set, each frequency is shown relative to its peak after this time.
     std::optional<double> normaliseFromSeconds;
+    /// If set, levels are those of the magnitude plot, on which the response lies this much above its samples.
+    std::optional<double> responseOffsetDb{};
 
     spectrogram::Signal signal() const;
     bool operator==(const TileContent&) const = default;

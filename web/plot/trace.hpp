@@ -25,6 +25,8 @@ struct Trace {
     std::string name{};
     size_t colour = 0;
     bool selected = false;
+    /// A dotted line that stands for no response, such as a limit.
+    bool isGuide = false;
 
     std::optional<double> at(double x) const;
     std::optional<Range> extremes(Range x) const;

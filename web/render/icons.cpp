@@ -84,6 +84,7 @@ void Painter::icon(Icon icon, ImVec2 centre, Colour colour) const {
     case Icon::Close: pen.stroke({{-4, -4}, {4, 4}}); return pen.stroke({{-4, 4}, {4, -4}});
     case Icon::Shown: eye(pen); return pen.dot({0, 0}, 2);
     case Icon::Hidden: eye(pen); return pen.stroke({{-5.5F, 5.5F}, {5.5F, -5.5F}});
+    case Icon::Solo: pen.ring({0, 0}, 5.8F); return pen.dot({0, 0}, 2.4F);
     case Icon::Down: return pen.stroke({{-3.5F, -1.5F}, {0, 2}, {3.5F, -1.5F}});
     case Icon::Right: return pen.stroke({{-1.5F, -3.5F}, {2, 0}, {-1.5F, 3.5F}});
     case Icon::Check: return pen.stroke({{-4, 0}, {-1.2F, 3}, {4, -3}});

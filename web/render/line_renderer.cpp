@@ -25,7 +25,8 @@ LineRenderer::LineRenderer()
     : program_(assets::lineVertexShader, assets::lineFragmentShader), lineUniform_(program_.uniform("line")),
       surfaceUniform_(program_.uniform("surface")), backgroundUniform_(program_.uniform("background")) {}
 
-const LineRenderer::Geometry& LineRenderer::geometryFor(const Trace& trace, const Axis& own, float widthPixels) {
+const LineRenderer::Geometry& LineRenderer::geometryFor(const Trace& trace, const Axis& own, const Axis& y,
+                                                        float widthPixels) {
     Geometry& geometry = geometries_[trace.data.get()];
     geometry.used = true;
     const Range view = own.warped();
@@ -40,6 +41,7 @@ const LineRenderer::Geometry& LineRenderer::geometryFor(const Trace& trace, cons
     geometry.columns = 3 * size_t(widthPixels);
     const Axis covered{own.unit, {own.unwarp(geometry.start), own.unwarp(view.high + view.span())}};
     auto points = trace.data->line(covered, geometry.columns);
+    for (LinePoint& point : points) point.value = y.isLog() ? float(y.warp(point.value)) : point.value;
     trimEnds(points, float(geometry.columns));
 
     geometry.points = int(points.size());
@@ -60,10 +62,10 @@ void LineRenderer::draw(const Painter& painter, const PlotArea& area, std::span<
     Batch& batch = batches_.emplace_back(Batch{this, area.rect, painter.palette, {}});
     batch.calls.reserve(traces.size());
     const float scale = painter.fonts->scale();
-    const double pixelsPerValue = area.rect.GetHeight() / area.y.range.span();
+    const double pixelsPerValue = area.rect.GetHeight() / area.y.warped().span();
     for (const auto& [trace, style] : traces) {
         const Axis own{area.x.unit, {area.x.range.low - trace->xOffset, area.x.range.high - trace->xOffset}};
-        const Geometry& geometry = geometryFor(*trace, own, width);
+        const Geometry& geometry = geometryFor(*trace, own, area.y, width);
         const auto firstColumn = float((own.warp(own.range.low) - geometry.start) / geometry.columnWidth);
         const auto markAt = [](float column) { return size_t(std::max(column, 0.F)) / columnsPerMark; };
         const int lastPoint = geometry.points - 1;
@@ -73,10 +75,10 @@ void LineRenderer::draw(const Painter& painter, const PlotArea& area, std::span<
         const ImVec4 colour = ImGui::ColorConvertU32ToFloat4(style.colour);
         // Whole pixels keep the columns of a dense trace from blurring.
         const float left = area.rect.Min.x - std::round(firstColumn);
-        const auto zero = float(area.rect.Max.y - (trace->yOffset - area.y.range.low) * pixelsPerValue);
+        const auto zero = float(area.rect.Max.y - (trace->yOffset - area.y.warped().low) * pixelsPerValue);
         batch.calls.push_back({&geometry.texture,
                                {1, float(-trace->yScale * pixelsPerValue), left, zero, colour.x, colour.y, colour.z,
-                                colour.w, style.cssWidth * scale / 2, style.dashed ? 7 * scale : 0, float(lastPoint),
+                                colour.w, style.cssWidth * scale / 2, style.dashCss * scale, float(lastPoint),
                                 style.faint ? 1.F : (trace->wrapped ? -1.F : 0.F)},
                                first,
                                last - first,

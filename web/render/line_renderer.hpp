@@ -12,7 +12,8 @@ namespace earshot {
 struct LineStyle {
     Colour colour;
     float cssWidth;
-    bool dashed = false;
+    /// From one dash to the next. 0 is a solid line.
+    float dashCss = 0;
     /// Overlaps stay as faint as the line is.
     bool faint = false;
 };
@@ -64,7 +65,7 @@ private:
         std::vector<Call> calls;
     };
 
-    const Geometry& geometryFor(const Trace& trace, const Axis& own, float widthPixels);
+    const Geometry& geometryFor(const Trace& trace, const Axis& own, const Axis& y, float widthPixels);
     static void render(const ImDrawList* list, const ImDrawCmd* command);
 
     gl::Program program_;

@@ -6,8 +6,7 @@ namespace earshot {
 namespace {
 
 // Pairs of first and last letter. The font's subset, in web/CMakeLists.txt, covers them.
-constexpr std::array<ImWchar, 13> allLetters = {0x20,   0x24f,  0x370,  0x52f,  0x1e00, 0x1eff, 0x2010,
-                                                0x2044, 0x2116, 0x2212, 0x25a1, 0x25a1, 0};
+constexpr std::array<ImWchar, 9> allLetters = {0x20, 0x17f, 0x2013, 0x2026, 0x2190, 0x2193, 0x2212, 0x2212, 0};
 constexpr std::array<ImWchar, 9> labelLetters = {0x20, 0xff, 0x2013, 0x2026, 0x2190, 0x2193, 0x2212, 0x2212, 0};
 constexpr std::array<ImWchar, 3> digits = {'0', '9', 0};
 
@@ -15,7 +14,6 @@ constexpr std::array<ImWchar, 3> digits = {'0', '9', 0};
 
 Fonts::Fonts(float scale) : scale_(scale) {
     const auto add = [&](std::string_view file, float emPixels, const ImWchar* letters) {
-        constexpr float heightPerEm = 1.21F;
         ImFontConfig config;
         config.FontData = const_cast<char*>(file.data());
         config.FontDataSize = int(file.size());
@@ -27,7 +25,7 @@ Fonts::Fonts(float scale) : scale_(scale) {
         ImFontConfig tabular = config;
         tabular.GlyphRanges = digits.data();
         tabular.GlyphMinAdvanceX = tabular.GlyphMaxAdvanceX = 0.6F * config.SizePixels / heightPerEm;
-        atlas_.AddFont(&tabular)->FallbackChar = letters == allLetters.data() ? 0x25a1 : '?';
+        atlas_.AddFont(&tabular);
         config.MergeMode = true;
         config.GlyphRanges = letters;
         atlas_.AddFont(&config);

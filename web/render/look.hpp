@@ -2,6 +2,7 @@
 
 #include "render/gl.hpp"
 #include "render/palette.hpp"
+#include "render/system_text.hpp"
 
 #include <cmath>
 
@@ -9,10 +10,13 @@ namespace earshot {
 
 enum class TextStyle : uint8_t { Body, Small, Strong, Brand };
 
-/// Inter at one scale. The body style has Latin, Greek and Cyrillic, for names; the others have what labels need.
+/// Inter at one scale, with what labels need. The body style has the accents of European names too.
 class Fonts {
 public:
     explicit Fonts(float scale);
+
+    /// A font's height over its size in CSS.
+    static constexpr float heightPerEm = 1.21F;
 
     float scale() const { return scale_; }
     ImFontAtlas& atlas() { return atlas_; }
@@ -30,6 +34,7 @@ private:
 struct Look {
     const Palette* palette;
     const Fonts* fonts;
+    SystemText* systemText;
 
     /// CSS pixels as whole device pixels.
     float px(float cssPixels) const { return std::round(cssPixels * fonts->scale()); }

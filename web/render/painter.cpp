@@ -1,5 +1,7 @@
 #include "render/painter.hpp"
 
+#include <optional>
+
 namespace earshot {
 namespace {
 
@@ -21,9 +23,27 @@ std::string shortened(const ImFont& font, std::string_view text, float width) {
     return std::string(text.data(), headEnd).append(ellipsis).append(text.substr(tail));
 }
 
+/// The text as the browser is to set it, if the style's font lacks one of its letters.
+std::optional<TextBlock> foreignBlock(const Fonts& fonts, std::string_view text, TextStyle style, float mostWidth,
+                                      bool wraps = false) {
+    const ImFont& font = *fonts[style];
+    const char* const end = text.data() + text.size();
+    for (const char* at = text.data(); at < end;) {
+        unsigned letter = static_cast<unsigned char>(*at);
+        at += letter < 0x80 ? 1 : ImTextCharFromUtf8(&letter, at, end);
+        if (letter >= 0x80 && font.FindGlyphNoFallback(ImWchar(letter)) == nullptr) {
+            return TextBlock{std::string(text),    font.FontSize / Fonts::heightPerEm,
+                             font.FontSize,        style >= TextStyle::Strong,
+                             std::ceil(mostWidth), wraps};
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 float Painter::textWidth(std::string_view text, TextStyle style) const {
+    if (const auto block = foreignBlock(*fonts, text, style, px(2000))) return systemText->size(*block).x;
     const ImFont& font = *(*fonts)[style];
     return text.empty()
                ? 0
@@ -32,6 +52,10 @@ float Painter::textWidth(std::string_view text, TextStyle style) const {
 
 void Painter::text(const Rect& box, std::string_view text, Colour colour, TextStyle style, Align align) const {
     if (text.empty()) return;
+    if (const auto block = foreignBlock(*fonts, text, style, box.GetWidth())) {
+        const ImVec2 room = box.GetSize() - systemText->size(*block);
+        return systemText->draw(*list, ImFloor(box.Min + room * ImVec2(float(align) / 2, 0.5F)), *block, colour);
+    }
     const ImFont& font = *(*fonts)[style];
     float spare = box.GetWidth() - textWidth(text, style);
     std::string shorter;
@@ -44,11 +68,14 @@ void Painter::text(const Rect& box, std::string_view text, Colour colour, TextSt
 }
 
 float Painter::paragraphHeight(std::string_view text, float width, TextStyle style) const {
+    if (const auto block = foreignBlock(*fonts, text, style, width, true)) return systemText->size(*block).y;
     const ImFont& font = *(*fonts)[style];
     return font.CalcTextSizeA(font.FontSize, FLT_MAX, width, text.data(), text.data() + text.size()).y;
 }
 
 void Painter::paragraph(const Rect& box, std::string_view text, Colour colour, TextStyle style) const {
+    if (const auto block = foreignBlock(*fonts, text, style, box.GetWidth(), true))
+        return systemText->draw(*list, box.Min, *block, colour);
     const ImFont& font = *(*fonts)[style];
     list->AddText(&font, font.FontSize, box.Min, colour, text.data(), text.data() + text.size(), box.GetWidth());
 }

@@ -26,6 +26,7 @@ enum class Icon : uint8_t {
     Picture,
     Play,
     Stop,
+    Solo,
 };
 
 /// Draws into a draw list, on the screen or off it. Text is only ever text: no label syntax, no format strings.

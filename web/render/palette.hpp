@@ -30,7 +30,8 @@ struct Palette {
     Colour muted;
     Colour accent;
     Colour onAccent;
-    /// The first seven follow Okabe and Ito's hues, which colour-blind readers can tell apart.
+    /// The first seven follow Okabe and Ito's hues, which colour-blind readers can tell apart. From the eleventh on,
+    /// each lies as far from all before it, in Oklab, as contrast with the plot allows.
     std::array<Colour, traceColours> traces;
 };
 
@@ -50,7 +51,9 @@ inline constexpr Palette lightPalette{
     .accent = rgb(0x1467d2),
     .onAccent = rgb(0xffffff),
     .traces = {rgb(0x0072b2), rgb(0xd55e00), rgb(0x009e73), rgb(0xc2609a), rgb(0xcc8f00), rgb(0x3aa5e0), rgb(0x30343b),
-               rgb(0x6f42c1), rgb(0x7d8c1f), rgb(0x8c2d4a)},
+               rgb(0x6f42c1), rgb(0x7d8c1f), rgb(0x8c2d4a), rgb(0x006000), rgb(0xf078f8), rgb(0x0030a8), rgb(0xc8a0b0),
+               rgb(0x60c000), rgb(0x9878f8), rgb(0x706860), rgb(0x680080), rgb(0xa81898), rgb(0xd01048), rgb(0x684000),
+               rgb(0x504878), rgb(0x90b080), rgb(0xf87078), rgb(0x8888a0)},
 };
 
 inline constexpr Palette darkPalette{
@@ -68,7 +71,9 @@ inline constexpr Palette darkPalette{
     .accent = rgb(0x62a8ff),
     .onAccent = rgb(0x0b1524),
     .traces = {rgb(0x56b4e9), rgb(0xf5883d), rgb(0x2fcf9f), rgb(0xe490c0), rgb(0xf0dc4e), rgb(0x6f8dff), rgb(0xd9dde4),
-               rgb(0xb18cf5), rgb(0xa9c24a), rgb(0xf06a78)},
+               rgb(0xb18cf5), rgb(0xa9c24a), rgb(0xf06a78), rgb(0x008000), rgb(0x786878), rgb(0xb038b8), rgb(0x988828),
+               rgb(0xc04800), rgb(0x009890), rgb(0x0070c0), rgb(0x28b010), rgb(0x28f8f8), rgb(0x68f878), rgb(0xa8a898),
+               rgb(0xd02068), rgb(0x7858e0), rgb(0xb070a8), rgb(0xf8b890)},
 };
 
 } // namespace earshot

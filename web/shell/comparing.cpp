@@ -2,18 +2,19 @@
 
 #include "document/actions.hpp"
 #include "document/refresh.hpp"
+#include "response/splice.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 namespace earshot {
 
-void alignLevels(Workspace& workspace, FrequencyBand band) {
+void alignLevels(Workspace& workspace, FrequencyBand band, const SmoothingSettings& smoothing) {
     if (workspace.selected() == nullptr) return;
     const Response target = *workspace.selected();
-    LevelJob job{{target.source()}, workspace.document().smoothing, band};
+    LevelJob job{{target.source()}, smoothing, band};
     std::vector<ResponseId> ids;
-    for (const Response* response : workspace.document().visible()) {
+    for (const Response* response : workspace.selectionOrShown()) {
         if (response->id == target.id) continue;
         job.sources.push_back(response->source().unadjusted());
         ids.push_back(response->id);
@@ -33,8 +34,9 @@ void alignLevels(Workspace& workspace, FrequencyBand band) {
     workspace.queue().submit(std::move(job), apply, workspace.failureReporter(""));
 }
 
-void addDerived(Workspace& workspace, const Derivation& derivation, const std::vector<const Response*>& parts) {
-    const Response unfinished = derivedResponse(derivation, parts);
+void addDerived(Workspace& workspace, const Derivation& derivation, const std::vector<const Response*>& parts,
+                Record settings) {
+    const Response unfinished = derivedResponse(derivation, parts, std::move(settings));
     const ContentJob job = contentJobOf(workspace.document(), unfinished);
     const auto add = [&workspace, unfinished, job](const Content& content) {
         Response response = unfinished;
@@ -48,6 +50,18 @@ void addDerived(Workspace& workspace, const Derivation& derivation, const std::v
         workspace.noticeNewLevels();
     };
     workspace.queue().submit(job, add, workspace.failureReporter(""));
+}
+
+void addSplice(Workspace& workspace, std::vector<const Response*> pair) {
+    const auto lowestHz = [](const Response* each) {
+        return each->framing.gate ? each->framing.gate->lowestReliableHz() : 0;
+    };
+    if (lowestHz(pair.front()) > lowestHz(pair.back())) std::swap(pair.front(), pair.back());
+    // The crossover reaches half an octave down, and should stay where the gate holds.
+    Record settings;
+    putSettings(settings, SpliceSettings{spliceSetting.clamp(
+                              std::max(spliceSetting.initial, 10 * std::ceil(0.15 * lowestHz(pair.back()))))});
+    addDerived(workspace, splicing, pair, settings);
 }
 
 } // namespace earshot

@@ -7,9 +7,13 @@
 namespace earshot {
 
 /// Gives every shown response the selected one's level over the band.
-void alignLevels(Workspace& workspace, FrequencyBand band);
+void alignLevels(Workspace& workspace, FrequencyBand band, const SmoothingSettings& smoothing);
 
 /// Adds a response that follows these parts, once its first samples are there, and selects it.
-void addDerived(Workspace& workspace, const Derivation& derivation, const std::vector<const Response*>& parts);
+void addDerived(Workspace& workspace, const Derivation& derivation, const std::vector<const Response*>& parts,
+                Record settings = {});
+
+/// Of the two, one with a gate gives the treble. Otherwise the second does.
+void addSplice(Workspace& workspace, std::vector<const Response*> pair);
 
 } // namespace earshot

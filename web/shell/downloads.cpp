@@ -23,10 +23,6 @@ void download(Workspace& workspace, ExportJob job) {
     workspace.queue().submit(std::move(job), deliver, workspace.failureReporter("Nothing was exported"));
 }
 
-void exportFiles(Workspace& workspace, const ExportPlan& plan) {
-    const Response* selected = workspace.selected();
-    download(workspace,
-             plan.job(workspace.document(), selected != nullptr ? std::optional(selected->id) : std::nullopt));
-}
+void exportFiles(Workspace& workspace, const ExportPlan& plan) { download(workspace, plan.job(workspace)); }
 
 } // namespace earshot

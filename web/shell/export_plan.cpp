@@ -2,22 +2,20 @@
 
 namespace earshot {
 
-std::vector<const Response*> ExportPlan::responses(const Document& document, std::optional<ResponseId> selected) const {
-    if (scope == ExportScope::Visible) return document.visible();
-    const Response* response = document.find(selected);
-    return response != nullptr ? std::vector{response} : std::vector<const Response*>{};
+std::vector<const Response*> ExportPlan::responses(const Workspace& workspace) const {
+    return scope == ExportScope::Visible ? workspace.document().visible() : workspace.selection();
 }
 
-bool ExportPlan::isOfRecording(const Document& document, std::optional<ResponseId> selected) const {
-    const Response* response = document.find(selected);
-    return response != nullptr && !response->decays() && scope == ExportScope::Selected &&
+bool ExportPlan::isOfRecording(const Workspace& workspace) const {
+    return workspace.selection().size() == 1 && !workspace.selected()->decays() && scope == ExportScope::Selected &&
            settings.format == FileFormat::Wav;
 }
 
-ExportJob ExportPlan::job(const Document& document, std::optional<ResponseId> selected) const {
+ExportJob ExportPlan::job(const Workspace& workspace) const {
+    const Document& document = workspace.document();
     ExportJob result;
     result.settings = settings;
-    if (const Response* sound = document.find(selected); isOfRecording(document, selected)) {
+    if (const Response* sound = workspace.selected(); isOfRecording(workspace)) {
         ExportItem& item = result.items.emplace_back(ExportItem{sound->name, {}});
         for (const Response* channel : document.channelsOf(*sound)) item.sources.push_back(channel->sampleSource());
         if (item.sources.size() == 2) item.name = pairName(item.name);
@@ -25,13 +23,14 @@ ExportJob ExportPlan::job(const Document& document, std::optional<ResponseId> se
         return result;
     }
     if (smoothed) result.smoothing = document.smoothing;
+    if (smoothed && allSound && document.smoothing.mode == Mode::Complex) result.smoothing->mode = Mode::Mixed;
     const bool audio = settings.format == FileFormat::Wav;
     std::string suffix = smoothed ? " smoothed" : " raw";
     if (const Response* reference = document.find(document.reference); reference != nullptr && !audio) {
         result.reference = reference->source();
         suffix = " minus " + reference->name + suffix;
     }
-    for (const Response* response : responses(document, selected)) {
+    for (const Response* response : responses(workspace)) {
         const Source source = audio ? response->sampleSource() : response->source();
         if (audio && merged && !result.items.empty()) {
             result.items.front().name = "Responses" + suffix;

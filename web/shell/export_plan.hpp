@@ -2,13 +2,14 @@
 
 #include "document/document.hpp"
 #include "jobs/export_job.hpp"
+#include "shell/workspace.hpp"
 
 namespace earshot {
 
 enum class ExportScope : uint8_t { Selected, Visible };
 
 inline constexpr Choices<ExportScope, 2> exportScopes{{
-    {ExportScope::Selected, "selected", "Selected", "The selected response."},
+    {ExportScope::Selected, "selected", "Selected", "The selected responses."},
     {ExportScope::Visible, "visible", "All shown", "Every response that is not hidden. Several files come as a ZIP."},
 }};
 
@@ -16,15 +17,17 @@ inline constexpr Choices<ExportScope, 2> exportScopes{{
 struct ExportPlan {
     ExportScope scope = ExportScope::Selected;
     bool smoothed = true;
+    /// In complex mode, the power-smoothed level in place of the early sound's.
+    bool allSound = false;
     /// One WAV file with a channel for each response.
     bool merged = false;
     ExportSettings settings;
 
-    std::vector<const Response*> responses(const Document& document, std::optional<ResponseId> selected) const;
+    std::vector<const Response*> responses(const Workspace& workspace) const;
     /// A recording is written as it is, with both its channels.
-    bool isOfRecording(const Document& document, std::optional<ResponseId> selected) const;
+    bool isOfRecording(const Workspace& workspace) const;
     /// Curves are written as they are drawn: as differences, if the document has a reference.
-    ExportJob job(const Document& document, std::optional<ResponseId> selected) const;
+    ExportJob job(const Workspace& workspace) const;
 };
 
 } // namespace earshot

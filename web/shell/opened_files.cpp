@@ -9,15 +9,20 @@
 namespace earshot {
 namespace {
 
-void addMicrophone(Workspace& workspace, const Response& microphone, const std::string& subject) {
-    const auto& all = workspace.edit().responses;
-    const auto isSame = [&](const Response& each) { return each.impulse->form == microphone.impulse->form; };
-    if (std::none_of(all.begin(), all.end(), isSame)) addResponses(workspace.edit(), {microphone}, workspace.lastId());
-    workspace.notify(
-        Severity::Note,
-        sentence(
-            subject,
-            "its microphone calibration is in the list, and not applied. Select a response, and choose it under Mic"));
+/// Returns its name in the list, where it may be already.
+std::string listMicrophone(Workspace& workspace, const Response& microphone) {
+    for (const Response& each : workspace.edit().responses) {
+        if (each.impulse->form == microphone.impulse->form) return each.name;
+    }
+    addResponses(workspace.edit(), {microphone}, workspace.lastId());
+    return workspace.edit().responses.back().name;
+}
+
+/// So that the responses look as they did in the program that saved them.
+void applyFileSettings(Workspace& workspace, Opened& opened) {
+    for (Response& microphone : opened.microphones) microphone.name = listMicrophone(workspace, microphone);
+    opened.applyMicrophones();
+    for (Response& response : opened.responses) response.framing.gate = response.offeredGate;
 }
 
 void removeWhatCameFrom(Workspace& workspace, FileHandle table) {
@@ -40,10 +45,16 @@ void showSuitableTab(Workspace& workspace, const Response& response) {
 void addOpened(Workspace& workspace, Opened opened, const std::string& subject, FileHandle file) {
     if (opened.snapshot) return workspace.merge(std::move(*opened.snapshot));
     auto& responses = opened.responses;
-    if (responses.front().role == Role::Microphone) return addMicrophone(workspace, responses.front(), subject);
+    if (responses.front().role == Role::Microphone) {
+        listMicrophone(workspace, responses.front());
+        return workspace.notify(
+            Severity::Note,
+            sentence(subject, "it is listed under Microphones. To apply it, select responses and choose it under Mic"));
+    }
     const auto isSilent = [](const Response& response) { return response.peak == 0; };
     if (std::all_of(responses.begin(), responses.end(), isSilent))
         return workspace.failureReporter(subject)("it is silent: every sample is zero. Check the measurement");
+    applyFileSettings(workspace, opened);
     const auto isResponse = [](const Response& response) { return response.decays() && response.peak > 0; };
     const bool recording = std::none_of(responses.begin(), responses.end(), isResponse);
     for (Response& response : responses) {
@@ -66,7 +77,7 @@ void addOpened(Workspace& workspace, Opened opened, const std::string& subject, 
         workspace.host().keepTable(subject, file, *opened.table);
     }
     showSuitableTab(workspace, responses.front());
-    if (opened.microphone) addMicrophone(workspace, *opened.microphone, subject);
+    workspace.nameFilter().clear();
     workspace.select(first);
     workspace.noticeNewLevels();
 }

@@ -7,8 +7,8 @@ namespace {
 
 template <class Test> std::string namesWhere(const Document& document, const Test& test) {
     std::string names;
-    for (const Response& response : document.responses) {
-        if (test(response)) names += (names.empty() ? "" : ", ") + response.name;
+    for (const Response* response : document.all()) {
+        if (test(*response)) names += (names.empty() ? "" : ", ") + response->name;
     }
     return names;
 }
@@ -24,8 +24,9 @@ std::string disclosure(const ShareJob& job, const Document& document) {
     std::string text = job.kind == LinkKind::Short ? "the smoothed level, phase and delay" : "the measured data";
     text = "Anyone with the link gets " + text + " of " + namesWhere(shared, [](const Response&) { return true; }) +
            ", with these names, your settings, the view and the note.";
-    const std::string others =
-        namesWhere(document, [&](const Response& each) { return shared.find(each.id) == nullptr; });
+    const std::string others = namesWhere(document, [&](const Response& each) {
+        return shared.findPart(each.id) == nullptr && document.find(each.id) != nullptr;
+    });
     return others.empty() ? text : text + " Left out: " + others + ".";
 }
 

@@ -17,8 +17,25 @@ SmoothingSettings Workspace::selectedSmoothing() const {
 }
 
 std::string Workspace::smoothingLabel() const {
-    const bool asInFile = selected() != nullptr && selected()->unsmoothed && selected()->derived() == nullptr;
-    return asInFile ? "No further smoothing" : selectedSmoothing().label();
+    std::string label = (document().hasOnlySketches() ? selectedSmoothing() : document().smoothing).label();
+    if (selected() == nullptr) return label;
+    if (selected()->unsmoothed && selected()->derived() == nullptr) return label + "; the selected curve as it is";
+    if (selectedSmoothing().label() == label) return label;
+    return label + (selected()->impulse->sketch() != nullptr ? "; the selected curve as its sender smoothed it"
+                                                             : "; power for the selected curve, which has no phase");
+}
+
+std::vector<const Response*> Workspace::selection() const {
+    std::vector<const Response*> chosen;
+    for (const Response& response : document().responses) {
+        if (isSelected(response.id)) chosen.push_back(&response);
+    }
+    return chosen;
+}
+
+std::vector<const Response*> Workspace::selectionOrShown() const {
+    std::vector<const Response*> chosen = selection();
+    return chosen.size() > 1 ? chosen : document().visible();
 }
 
 Tab* Workspace::findTab(TabKey key) const {
@@ -43,16 +60,21 @@ Response& Workspace::edit(const Response& response) {
     return edited != nullptr ? *edited : removed_ = response;
 }
 
-void Workspace::select(ResponseId id) {
+void Workspace::editSelection(const std::function<void(Response&)>& change) {
+    for (const Response* response : selection()) change(edit(*response));
+}
+
+void Workspace::select(ResponseId id, std::set<ResponseId> withOthers) {
     selected_ = id;
+    alsoSelected_ = std::move(withOthers);
     ++revision_;
 }
 
-void Workspace::selectNeighbour(int direction) {
-    const auto& responses = document().responses;
-    if (selected() == nullptr) return;
-    const auto count = ptrdiff_t(responses.size());
-    select(responses[size_t((selected() - responses.data() + direction + count) % count)].id);
+void Workspace::toggleSelected(ResponseId id) {
+    std::set<ResponseId> ids;
+    for (const Response* response : selection()) ids.insert(response->id);
+    if (ids.erase(id) == 0) return select(id, ids);
+    if (!ids.empty()) select(ids.contains(selected_.value_or(0)) ? *selected_ : *ids.begin(), ids);
 }
 
 void Workspace::noticeNewLevels() {
@@ -66,6 +88,7 @@ void Workspace::noticeChanges(const Document& before) {
         const size_t place = gone != nullptr ? size_t(gone - before.responses.data()) : 0;
         selected_ = now.responses[std::min(place, now.responses.size() - 1)].id;
     }
+    std::erase_if(alsoSelected_, [&](ResponseId id) { return now.find(id) == nullptr; });
     for (const auto& tab : tabs_) tab->noticeChange(before);
     ++revision_;
 }

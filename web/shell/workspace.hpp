@@ -7,6 +7,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <vector>
 
 namespace earshot {
@@ -23,8 +24,14 @@ public:
     const Document& withEdits() const { return edited_ ? *edited_ : document(); }
     const History& history() const { return history_; }
     const Response* selected() const { return document().find(selected_); }
-    /// The smoothing that the selected response really gets, and that in words.
+    /// The selected one and those selected with it, in the list's order.
+    std::vector<const Response*> selection() const;
+    bool isSelected(ResponseId id) const { return id == selected_ || alsoSelected_.contains(id); }
+    /// What an action on several works on: the selection if that has several, and else all that are shown.
+    std::vector<const Response*> selectionOrShown() const;
+    /// The smoothing that the selected response really gets.
     SmoothingSettings selectedSmoothing() const;
+    /// The document's smoothing in words, and how the selected response departs from it.
     std::string smoothingLabel() const;
     /// Rises with each change of the document, the selection or the tab.
     uint64_t revision() const { return revision_; }
@@ -48,8 +55,12 @@ public:
     Response& edit(const Response& response);
     /// Numbers are never used again, even after an undo.
     ResponseId& lastId() { return lastId_; }
-    void select(ResponseId id);
-    void selectNeighbour(int direction);
+    /// Changes each response of the selection.
+    void editSelection(const std::function<void(Response&)>& change);
+    void select(ResponseId id, std::set<ResponseId> withOthers = {});
+    /// Adds it to the selection, or takes it out unless it is the only one.
+    void toggleSelected(ResponseId id);
+
     void noticeNewLevels();
     void undo() { pendingTravel_ = -1; }
     void redo() { pendingTravel_ = 1; }
@@ -71,6 +82,9 @@ public:
     void open(Example example);
     /// The table that each response was read from, for as long as the page lives.
     std::map<ResponseId, FileHandle>& tableFiles() { return tableFiles_; }
+
+    /// Only responses with these words in their names are listed.
+    std::string& nameFilter() { return nameFilter_; }
 
     JobQueue& queue() { return queue_; }
     Host& host() { return host_; }
@@ -101,6 +115,8 @@ private:
     bool inGesture_ = false;
     uint64_t revision_ = 0;
     std::optional<ResponseId> selected_;
+    std::set<ResponseId> alsoSelected_;
+    std::string nameFilter_;
     ResponseId lastId_ = 0;
     /// Takes edits to a response that was removed earlier in the frame.
     Response removed_;

@@ -26,6 +26,8 @@ void Workspace::showViewOf(const Snapshot& snapshot) {
     currentTab().leave();
     playback_.stop();
     selected_ = snapshot.selected;
+    alsoSelected_.clear();
+    nameFilter_.clear();
     if (selected() == nullptr && !document().responses.empty()) selected_ = document().responses.front().id;
     const Tab* shown = findTab(snapshot.tab);
     showTab(shown != nullptr ? *shown : *tabs_.front());

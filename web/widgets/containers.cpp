@@ -53,7 +53,9 @@ std::pair<Rect, Rect> Form::sliderAndField(const char* label) const {
 void Form::note(std::string_view text) const {
     const Painter painter = ui_.painter();
     const float height = painter.paragraphHeight(text, ImGui::GetWindowWidth() - 2 * margin_, TextStyle::Small);
-    painter.paragraph(row(height), text, ui_.palette->muted, TextStyle::Small);
+    const Rect box = row(height);
+    painter.paragraph(box, text, ui_.palette->muted, TextStyle::Small);
+    ui_.describe("Note", box, text, ControlRole::Text);
     gap(space::small);
 }
 
@@ -111,6 +113,7 @@ void dialog(Ui& ui, const char* title, float cssWidth, const DrawContent& conten
     const bool closed =
         iconButton(ui, "Close", withHeight(cutRight(header, ui.controlHeight()), ui.controlHeight()), Icon::Close);
     ui.painter().text(header, title, ui.palette->text, TextStyle::Brand);
+    ui.describe("Title", header, title, ControlRole::Text);
     content();
     form.gap(10);
     if (closed || ImGui::IsKeyPressed(ImGuiKey_Escape)) ImGui::CloseCurrentPopup();

@@ -19,7 +19,7 @@ std::optional<size_t> optionRow(Ui& ui, const Label& label, Rect box, const Opti
     for (size_t i = 0; i < options.size(); ++i) {
         Rect cell = cutLeft(box, ui.painter().textWidth(options[i].name, style) + padding);
         cell = {ImFloor(cell.Min), ImFloor(cell.Max)};
-        const Item item = ui.item(options[i], cell, i == chosen ? "on" : "off");
+        const Item item = ui.item(options[i], cell, {ControlRole::Radio, i == chosen ? "on" : "off", label.name});
         if (item.hovered) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
         if (item.pressed) picked = i;
         if (i == chosen) paint(cell);
@@ -73,7 +73,8 @@ std::optional<size_t> menu(Ui& ui, const Label& label, const Rect& box, const Op
         for (size_t i = 0; i < options.size(); ++i) {
             Rect row = form.row(ui.controlHeight());
             ImGui::PushID(int(i));
-            const Item item = ui.item(options[i], row, i == chosen ? "on" : "off");
+            const Item item = ui.item(options[i], row,
+                                      {chosen ? ControlRole::Radio : ControlRole::Button, i == chosen ? "on" : "off"});
             ImGui::PopID();
             if (i == chosen) ImGui::SetItemDefaultFocus();
             if (item.hovered || item.focused) painter.fill(row, ui.palette->controlHover, space::radius);
@@ -91,7 +92,8 @@ std::optional<size_t> menu(Ui& ui, const Label& label, const Rect& box, const Op
 std::optional<size_t> dropdown(Ui& ui, const Label& label, const Rect& box, const Options& options,
                                std::optional<size_t> chosen) {
     const Label& current = options[chosen.value_or(0)];
-    const Item item = ui.item({label.name, *label.help != '\0' ? label.help : current.help}, box, current.name);
+    const Item item = ui.item({label.name, *label.help != '\0' ? label.help : current.help}, box,
+                              {ControlRole::Chooser, current.name});
     if (item.hovered) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     if (item.pressed) ImGui::OpenPopup(label.name);
     const Painter painter = ui.painter();
@@ -102,6 +104,12 @@ std::optional<size_t> dropdown(Ui& ui, const Label& label, const Rect& box, cons
     painter.text(rest, current.name, ui.palette->text);
     ui.focusRing(item, box);
     return menu(ui, label, box, options, chosen);
+}
+
+void actionMenu(Ui& ui, const char* name, const Rect& box, const std::vector<MenuAction>& actions) {
+    Options options;
+    for (const MenuAction& action : actions) options.push_back(action.label);
+    if (const auto picked = menu(ui, name, box, options, std::nullopt)) actions[*picked].run();
 }
 
 } // namespace earshot

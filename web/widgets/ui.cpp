@@ -4,12 +4,20 @@
 
 namespace earshot {
 
-Item Ui::item(const Label& label, const Rect& box, std::string_view value, ImGuiButtonFlags flags) {
+Item Ui::item(const Label& label, const Rect& box, const ControlState& state, ImGuiButtonFlags flags) {
     Item item{ImGui::GetID(label.name)};
     item.visible = ImGui::ItemAdd(box, item.id);
-    describe(label.name, box, value);
-    if (!item.visible) return item;
-    item.pressed = ImGui::ButtonBehavior(box, item.id, &item.hovered, &item.held, flags);
+    const bool isReached = item.id == reached_.first && state.value != "disabled";
+    if (isReached) {
+        ImGui::FocusWindow(ImGui::GetCurrentWindow());
+        ImGui::SetFocusID(item.id, ImGui::GetCurrentWindow());
+        ImGui::ScrollToRect(ImGui::GetCurrentWindow(), box, ImGuiScrollFlags_KeepVisibleEdgeY);
+        GImGui->NavDisableHighlight = false;
+    }
+    if (description_) description_->add(label.name, box, state, item.id, label.help);
+    if (!item.visible && !isReached) return item;
+    item.pressed =
+        ImGui::ButtonBehavior(box, item.id, &item.hovered, &item.held, flags) || (isReached && reached_.second);
     item.focused = GImGui->NavId == item.id && !GImGui->NavDisableHighlight;
     item.hovered = item.hovered && (!touching() || item.held);
     if (item.hovered && !item.focused && !ImGui::IsAnyMouseDown() && *label.help != '\0') {
@@ -50,6 +58,7 @@ void Ui::attempt(const std::function<void()>& action) {
 
 void Ui::beginFrame() {
     tooltip_.text = nullptr;
+    pointed = std::exchange(pointing, {});
     ImGuiStyle& style = ImGui::GetStyle();
     style.WindowPadding = style.ItemSpacing = {0, 0};
     style.WindowBorderSize = 0;
@@ -96,6 +105,7 @@ void Ui::drawTooltip() const {
 std::optional<double> Ui::endFrame() {
     constexpr double delaySeconds = 0.6;
     pinch.reset();
+    reached_ = {};
     tabbing_ = GImGui->NavMoveSubmitted && (GImGui->NavMoveFlags & ImGuiNavMoveFlags_IsTabbing) != 0;
     if (!ImGui::IsMouseDown(0)) sideways_.reset();
     if (tooltip_.text == nullptr) {
@@ -108,17 +118,26 @@ std::optional<double> Ui::endFrame() {
     return std::nullopt;
 }
 
-void Ui::describe(std::string_view name, const Rect& box, std::string_view value) {
-    if (!description_) return;
-    const bool focused = GImGui->NavId != 0 && GImGui->LastItemData.ID == GImGui->NavId &&
-                         GImGui->LastItemData.Rect.ToVec4() == box.ToVec4();
-    const float scale = fonts->scale();
-    *description_ +=
-        format(R"(%s{"name":%s,"value":%s,"x":%g,"y":%g,"width":%g,"height":%g,"focused":%s})",
-               description_->empty() ? "" : ",", jsonString(name).c_str(), jsonString(value).c_str(), box.Min.x / scale,
-               box.Min.y / scale, box.GetWidth() / scale, box.GetHeight() / scale, focused ? "true" : "false");
+void Ui::describe(std::string_view name, const Rect& box, std::string_view value, ControlRole role) {
+    if (description_) description_->add(name, box, {role, value});
 }
 
-std::string Ui::takeDescription() { return "[" + std::exchange(description_, std::nullopt).value_or("") + "]"; }
+void Ui::describeTable(std::string_view title, const std::function<DataTable()>& table) {
+    if (description_ && description_->wantsTables()) description_->addTable(title, table());
+}
+
+ImVec2 arrowPressed(const Item& item) {
+    if (GImGui->NavId != item.id) return {};
+    const std::initializer_list<std::pair<ImGuiKey, ImVec2>> arrows = {{ImGuiKey_LeftArrow, {-1, 0}},
+                                                                       {ImGuiKey_RightArrow, {1, 0}},
+                                                                       {ImGuiKey_UpArrow, {0, -1}},
+                                                                       {ImGuiKey_DownArrow, {0, 1}}};
+    ImVec2 way;
+    for (const auto& [key, direction] : arrows) {
+        ImGui::SetKeyOwner(key, item.id);
+        if (ImGui::IsKeyPressed(key, item.id)) way += direction;
+    }
+    return way;
+}
 
 } // namespace earshot

@@ -3,6 +3,7 @@
 #include "render/heat_renderer.hpp"
 #include "render/line_renderer.hpp"
 #include "shell/workspace.hpp"
+#include "widgets/description.hpp"
 #include "widgets/page.hpp"
 
 namespace earshot {
@@ -40,6 +41,16 @@ struct Label {
     const char* help;
 };
 
+/// What the pointer shows of the traces' groups, for the list and the plots to answer each other.
+struct Pointing {
+    /// The one whose row, or whose curve, is pointed at.
+    std::optional<uint32_t> row;
+    std::optional<uint32_t> curve;
+    /// Each one's value at the cursor.
+    std::vector<std::pair<uint32_t, double>> readings;
+    Unit unit = Unit::Decibels;
+};
+
 struct PlotPicture;
 
 /// All that a view needs to draw itself and to act.
@@ -54,6 +65,14 @@ public:
     std::optional<Pinch> pinch;
     /// What is at the cursor in this frame, for the status bar.
     std::string readout;
+    /// Filled in during this frame, and read from the one before.
+    Pointing pointing;
+    Pointing pointed;
+    /// The keys that were held when the pointer last went down.
+    bool clickAdds = false;
+    bool clickExtends = false;
+    /// Each click in the list adds to the selection, for those who cannot hold a key.
+    bool selectsSeveral = false;
     /// A plot that the user has asked for as a picture. It must be painted before the workspace commits.
     std::shared_ptr<const PlotPicture> picture;
 
@@ -65,14 +84,24 @@ public:
     float controlHeight() const { return px(compact() ? 36 : 28); }
     Painter painter() const { return {*this, ImGui::GetWindowDrawList()}; }
 
-    /// Makes `box` a control that the pointer and the keyboard can reach. `value` describes its state.
-    Item item(const Label& label, const Rect& box, std::string_view value = {}, ImGuiButtonFlags flags = 0);
+    /// Makes `box` a control that the pointer, the keyboard and a screen reader can reach.
+    Item item(const Label& label, const Rect& box, const ControlState& state = {}, ImGuiButtonFlags flags = 0);
+    /// Has the next frame give a control the focus, and perhaps press it.
+    void reach(ImGuiID id, bool presses) { reached_ = {id, presses}; }
+    /// Whether controls that are out of sight must be laid out too.
+    bool needsAllControls() const { return describing() || reached_.first != 0 || GImGui->NavAnyRequest; }
     /// Call after drawing the control.
     void focusRing(const Item& item, const Rect& box) const;
 
     void startTyping(const Item& item, const Rect& box, const Label& label, const std::string& text, TextKind kind);
     /// Nothing if the user cancelled.
-    void finishTyping(std::optional<std::string> text) { typed_ = std::move(text); }
+    void finishTyping(std::optional<std::string> text) {
+        typed_ = std::move(text);
+        draft_.reset();
+    }
+    void changeTyping(std::string text) { draft_ = std::move(text); }
+    /// What the control's field holds while the user is still typing.
+    std::optional<std::string> draftOf(ImGuiID id) const { return id == typingId_ ? draft_ : std::nullopt; }
     /// Whether Tab has just brought the focus here.
     bool tabbedTo(const Item& item) const { return tabbing_ && GImGui->NavJustMovedToId == item.id; }
     std::optional<std::string> takeTyped(const Item& item);
@@ -84,11 +113,12 @@ public:
     /// Draws the tooltip, and returns the seconds until one is due, if one is.
     std::optional<double> endFrame();
 
-    /// While describing, what is drawn is also listed as JSON, since a canvas has no elements to look for.
-    void startDescribing() { description_ = ""; }
+    /// While describing, what is drawn is also listed, for screen readers and tests.
+    void startDescribing(bool withTables) { description_.emplace(fonts->scale(), withTables); }
     bool describing() const { return description_.has_value(); }
-    void describe(std::string_view name, const Rect& box, std::string_view value);
-    std::string takeDescription();
+    void describe(std::string_view name, const Rect& box, std::string_view value, ControlRole role = ControlRole::None);
+    void describeTable(std::string_view title, const std::function<DataTable()>& table);
+    std::string takeDescription() { return std::exchange(description_, std::nullopt)->json(); }
 
 private:
     void drawTooltip() const;
@@ -97,13 +127,18 @@ private:
     bool tabbing_ = false;
     ImGuiID typingId_ = 0;
     std::optional<std::string> typed_;
+    std::optional<std::string> draft_;
+    std::pair<ImGuiID, bool> reached_;
     struct Tooltip {
         ImGuiID id = 0;
         const char* text = nullptr;
         Rect anchor;
         double sinceSeconds = 0;
     } tooltip_;
-    std::optional<std::string> description_;
+    std::optional<Description> description_;
 };
+
+/// The way of an arrow key that was pressed while the item has the focus, on the screen's axes. The focus stays.
+ImVec2 arrowPressed(const Item& item);
 
 } // namespace earshot

@@ -8,7 +8,8 @@ namespace {
 Item pressable(Ui& ui, const Label& label, const Rect& box, Emphasis emphasis) {
     const bool disabled = emphasis == Emphasis::Disabled;
     ImGui::BeginDisabled(disabled);
-    const Item item = ui.item(label, box, disabled ? "disabled" : "");
+    const Item item = ui.item(
+        label, box, {ControlRole::Button, disabled ? "disabled" : "", emphasis == Emphasis::Chosen ? "chosen" : ""});
     ImGui::EndDisabled();
     if (item.hovered) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     return item;
@@ -17,7 +18,7 @@ Item pressable(Ui& ui, const Label& label, const Rect& box, Emphasis emphasis) {
 /// Fills a button, and returns the colour of what goes on it.
 Colour buttonFace(const Ui& ui, const Item& item, const Rect& box, Emphasis emphasis, Colour restingFill) {
     const Palette& palette = *ui.palette;
-    if (emphasis == Emphasis::Primary) {
+    if (emphasis == Emphasis::Primary || emphasis == Emphasis::Chosen) {
         ui.painter().fill(box, faded(palette.accent, item.hovered ? 0.88F : 1), space::radius);
         ui.focusRing(item, inset(box, -ui.px(2), -ui.px(2)));
         return palette.onAccent;
@@ -30,7 +31,7 @@ Colour buttonFace(const Ui& ui, const Item& item, const Rect& box, Emphasis emph
 
 std::optional<std::string> field(Ui& ui, const Label& label, const Rect& box, const std::string& text, TextKind kind,
                                  std::string_view unit) {
-    const Item item = ui.item(label, box, text);
+    const Item item = ui.item(label, box, {ControlRole::TextField, text, unit});
     if (item.hovered) ImGui::SetMouseCursor(ImGuiMouseCursor_TextInput);
     if (item.pressed || ui.tabbedTo(item)) ui.startTyping(item, box, label, text, kind);
     const Painter painter = ui.painter();
@@ -65,7 +66,7 @@ bool iconButton(Ui& ui, const Label& label, const Rect& box, Icon icon, Emphasis
 }
 
 bool checkbox(Ui& ui, const Label& label, const Rect& box, bool checked) {
-    const Item item = ui.item(label, box, checked ? "on" : "off");
+    const Item item = ui.item(label, box, {ControlRole::Checkbox, checked ? "on" : "off"});
     const Painter painter = ui.painter();
     const Palette& palette = *ui.palette;
     Rect rest = box;
@@ -84,6 +85,11 @@ bool checkbox(Ui& ui, const Label& label, const Rect& box, bool checked) {
 
 std::optional<std::string> textField(Ui& ui, const Label& label, const Rect& box, const std::string& text) {
     return field(ui, label, box, text, TextKind::Words, "");
+}
+
+void searchField(Ui& ui, const Label& label, const Rect& box, std::string& text) {
+    text = textField(ui, label, box, text).value_or(ui.draftOf(ImGui::GetID(label.name)).value_or(text));
+    if (text.empty()) ui.painter().text(inset(box, ui.px(space::small), 0), label.name, ui.palette->muted);
 }
 
 std::optional<double> numberField(Ui& ui, const Label& label, const Rect& box, double value,
@@ -105,7 +111,7 @@ std::optional<double> numberField(Ui& ui, const Label& label, const Rect& box, d
 }
 
 std::optional<double> slider(Ui& ui, const Label& label, const Rect& box, SliderState state) {
-    const Item item = ui.item(label, box);
+    const Item item = ui.item(label, box, {ControlRole::Slider, std::to_string(std::lround(100 * state.fraction))});
     const ImGuiIO& io = ImGui::GetIO();
     const Rect track = withHeight(inset(box, ui.px(space::small), 0), ui.px(4));
     std::optional<double> moved;
@@ -135,7 +141,7 @@ std::optional<double> slider(Ui& ui, const Label& label, const Rect& box, Slider
 void progressBar(Ui& ui, const Rect& box, double fraction) {
     const Painter painter = ui.painter();
     const std::string text = format("%.0f %%", 100 * fraction);
-    ui.describe("Progress", box, text);
+    ui.describe("Progress", box, text, ControlRole::Text);
     Rect rest = box;
     painter.fill(box, ui.palette->control, space::radius);
     painter.fill(cutLeft(rest, box.GetWidth() * float(fraction)), faded(ui.palette->accent, 0.35F), space::radius);

@@ -5,7 +5,8 @@
 /// Controls. Each draws itself into a box and returns what the user chose, if anything.
 namespace earshot {
 
-enum class Emphasis : uint8_t { Plain, Primary, Disabled };
+/// `Chosen` is a button whose setting is in use.
+enum class Emphasis : uint8_t { Plain, Primary, Chosen, Disabled };
 
 float buttonWidth(const Ui& ui, const char* label);
 bool button(Ui& ui, const Label& label, const Rect& box, Emphasis emphasis = Emphasis::Plain);
@@ -13,6 +14,9 @@ bool iconButton(Ui& ui, const Label& label, const Rect& box, Icon icon, Emphasis
 bool checkbox(Ui& ui, const Label& label, const Rect& box, bool checked);
 
 std::optional<std::string> textField(Ui& ui, const Label& label, const Rect& box, const std::string& text);
+/// Changes `text` with every letter that is typed, and shows its label while it is empty.
+void searchField(Ui& ui, const Label& label, const Rect& box, std::string& text);
+
 /// What is out of range, or no number, gets a message and changes nothing.
 std::optional<double> numberField(Ui& ui, const Label& label, const Rect& box, double value,
                                   const NumberSetting& setting);
@@ -36,6 +40,14 @@ Picker dropdown;
 Picker tabs;
 /// The list of a drop-down, below `box`, from `ImGui::OpenPopup(label.name)` on.
 Picker menu;
+
+struct MenuAction {
+    Label label;
+    std::function<void()> run;
+};
+
+/// A `menu` that runs the action that is picked.
+void actionMenu(Ui& ui, const char* name, const Rect& box, const std::vector<MenuAction>& actions);
 
 template <class Value, size_t Count>
 std::optional<Value> choose(Picker* picker, Ui& ui, const Label& label, const Rect& box,

@@ -82,12 +82,7 @@ void addEntry(Decoded& decoded, const Node& entry) {
     Measurement measurement = sampled != nullptr ? impulseIn(*data, *sampled) : Measurement{};
     if (measurement.impulse.samples.empty()) measurement = curveIn(entry);
     measurement.name = name;
-    if (const auto microphone = measurement.impulse.curve() ? std::nullopt : microphoneIn(entry)) {
-        if (!decoded.microphone) decoded.microphone = microphone;
-        if (decoded.microphone != microphone)
-            decoded.warnings.push_back("\"" + name +
-                                       "\" had another microphone calibration than the one that was read");
-    }
+    if (!measurement.impulse.curve()) measurement.microphone = microphoneIn(entry);
     decoded.measurements.push_back(std::move(measurement));
 }
 

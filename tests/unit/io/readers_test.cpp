@@ -109,10 +109,11 @@ TEST_CASE("an .mdat gives each measurement with its level, timing and gate, and 
     CHECK(exportedCurve(left, std::nullopt).levelDb.at(100) == near(80, 1e-3));
     CHECK(*opened.responses[1].impulse->curve() == Curve{{100, 200, 400}, {70, 80, 75}, {10, 0, -10}});
     CHECK(says(opened.warnings.at(0), "impedance"));
-    CHECK(opened.microphone->name == "Microphone of room");
+    CHECK(opened.microphones.at(0).name == "Microphone of room");
 
-    const Opened two = openBytes(mdatFile({rewImpulse("A", click(512, 96)), rewImpulse("B", click(512, 96), 1)}));
-    CHECK(says(two.warnings.at(0), "\"B\" had another microphone calibration"));
+    const Opened two = openBytes(mdatFile(
+        {rewImpulse("A", click(512, 96)), rewImpulse("B", click(512, 96), 1), rewImpulse("C", click(512, 96))}));
+    CHECK((two.microphones.size() == 2 && two.microphoneOf == std::vector<std::optional<size_t>>{0, 1, 0}));
 
     const Opened cut = openBytes(ByteView(file).first(file.size() - 9));
     CHECK((cut.responses.size() == 1 && says(cut.warnings.back(), "cut off")));

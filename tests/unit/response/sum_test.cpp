@@ -1,4 +1,5 @@
 #include "response/crossover.hpp"
+#include "response/splice.hpp"
 #include "response/sum.hpp"
 #include "response/time_alignment.hpp"
 #include "support/signals.hpp"
@@ -30,16 +31,16 @@ std::complex<double> valueOnClock(const Impulse& impulse, double hz) {
 } // namespace
 
 TEST_CASE("a crossover's halves add up flat, across sample rates and time zeros") {
-    FftCache ffts;
+    Engine engine;
     const std::array parts{crossoverHalf(false, 8000, -0.1, 0.02), crossoverHalf(true, 11000, 0, 0.02)};
-    const Impulse sum = sumOf(parts, ffts);
+    const Impulse sum = sumOf(parts, engine);
     CHECK(sum.rateHz == 11000);
     for (const double hz : {20.0, 60.0, 80.0, 110.0, 3000.0})
         CHECK(toDb(std::abs(valueOnClock(sum, hz))) == near(0, 0.02));
 }
 
 TEST_CASE("a sum is its parts' spectra added, whatever their gains and delays") {
-    FftCache ffts;
+    Engine engine;
     Noise random(3);
     for (uint32_t seed = 1; seed <= 5; ++seed) {
         std::vector<Source> parts;
@@ -47,12 +48,12 @@ TEST_CASE("a sum is its parts' spectra added, whatever their gains and delays") 
             Samples samples = room(1500, 300, 10 * seed + part);
             for (size_t i = 1200; i < samples.size(); ++i) samples[i] = 0;
             parts.push_back({std::make_shared<const Impulse>(Impulse{rateHz, samples, random.uniform(-0.01, 0.01)}),
-                             {300, {}},
+                             {300, {}, 0, random.uniform(-0.5, 0.5)},
                              random.uniform(-2, 2),
                              false,
                              random.uniform(-0.02, 0.02)});
         }
-        const Impulse sum = sumOf(parts, ffts);
+        const Impulse sum = sumOf(parts, engine);
         for (const double hz : {50.0, 700.0, 9000.0}) {
             std::complex<double> expected;
             for (const Source& part : parts)
@@ -69,15 +70,15 @@ TEST_CASE("a late, inverted subwoofer is found, from any present setting of eith
     Samples negated = low.impulse->samples;
     simd::scale(negated, -1);
     low.impulse = std::make_shared<const Impulse>(Impulse{8000, negated, low.impulse->startSeconds});
-    TimeAlignmentJob job{crossoverHalf(true, 8000, 0, 0.02), low, {40, 160}};
+    TimeAlignmentJob job{{crossoverHalf(true, 8000, 0, 0.02)}, low, {40, 160}};
     TimeAlignment found = job.run(engine);
     CHECK(found.proposals.at(0).delayMs == near(-6.5, 0.01));
     CHECK((found.proposals[0].inverted && found.proposals[0].lossDb < 0.01 && !found.clockIsDoubtful));
     CHECK(found.proposals.at(1).lossDb > 0.1);
 
-    job.first.gain = -1;
-    job.first.delaySeconds = 0.03;
-    job.second.delaySeconds = 0.0235;
+    job.fixed[0].gain = -1;
+    job.fixed[0].delaySeconds = 0.03;
+    job.moved.delaySeconds = 0.0235;
     found = job.run(engine);
     CHECK(found.present.lossDb < 0.01);
     CHECK((found.proposals.at(0).delayMs == near(23.5, 0.01) && !found.proposals[0].inverted));
@@ -88,10 +89,40 @@ TEST_CASE("files that peak at the same instant are doubted, and opposed halves l
     const auto clickOf = [](float height) {
         return Source{std::make_shared<const Impulse>(Impulse{rateHz, click(512, 100, height)}), {100, {}}};
     };
-    const TimeAlignment found = TimeAlignmentJob{clickOf(1), clickOf(-0.5F), {40, 160}}.run(engine);
+    const TimeAlignment found = TimeAlignmentJob{{clickOf(1)}, clickOf(-0.5F), {40, 160}}.run(engine);
     CHECK(found.clockIsDoubtful);
     CHECK(found.present.lossDb == near(toDb(1.5 / 0.5), 0.001));
-    CHECK_THROWS_AS((TimeAlignmentJob{clickOf(1), clickOf(1), {40, 30000}}.run(engine)), InputError);
+    CHECK_THROWS_AS((TimeAlignmentJob{{clickOf(1)}, clickOf(1), {40, 30000}}.run(engine)), InputError);
+}
+
+TEST_CASE("a part is aligned to all the others together") {
+    Engine engine;
+    Source left = crossoverHalf(true, 8000, 0, 0.02);
+    left.gain = 0.5;
+    Source right = crossoverHalf(true, 8000, 0, 0.024);
+    right.gain = 0.5;
+    right.delaySeconds = -0.004;
+    const TimeAlignment found =
+        TimeAlignmentJob{{left, right}, crossoverHalf(false, 8000, 0, 0.017), {40, 160}}.run(engine);
+    CHECK((found.proposals.at(0).delayMs == near(3, 0.01) && found.proposals[0].lossDb < 0.01));
+}
+
+TEST_CASE("a splice of a loud, early near field and a gated far field gives the loudspeaker without its room") {
+    FftCache ffts;
+    const Crossover woofer{CrossoverFilter::parse("bw2@50")};
+    const Impulse speaker = filtered({rateHz, click(16384, 4800)}, woofer, ffts);
+    Impulse far = speaker;
+    for (size_t i = 5500; i < far.samples.size(); ++i) far.samples[i] += 0.7F * speaker.samples[i - 700];
+    // Another rate, and an origin that is 0.7 ms off.
+    const Impulse nearField = filtered({16000, click(8192, 100, 20)}, woofer, ffts);
+    const Combined spliced = spliceOf({std::make_shared<const Impulse>(nearField), {111, {}}},
+                                      {std::make_shared<const Impulse>(far), {4800, Gate{2, 14}}}, 300, ffts);
+    CHECK(spliced.impulse.startSeconds + spliced.origin / rateHz == near(0.1, 1e-9));
+    for (const double hz : {30.0, 60.0, 150.0, 300.0, 420.0, 5000.0})
+        CHECK(std::abs(valueOnClock(spliced.impulse, hz) / valueOnClock(speaker, hz) - 1.0) < 0.03);
+    CHECK(std::abs(valueOnClock(far, 30) / valueOnClock(speaker, 30) - 1.0) > 0.5);
+    const Source low{std::make_shared<const Impulse>(nearField), {100, {}}};
+    CHECK_THROWS_AS(spliceOf(low, low, 7000, ffts), InputError);
 }
 
 } // namespace earshot::test

@@ -1,5 +1,7 @@
 #include "fake_host.hpp"
 
+#include "shell/listing.hpp"
+
 namespace earshot::test {
 
 TEST_CASE_FIXTURE(Bench, "a recording opens as a spectrogram, whose tiles are shared out, reused and bounded") {
@@ -38,7 +40,7 @@ TEST_CASE_FIXTURE(Bench, "a recording opens as a spectrogram, whose tiles are sh
 
 TEST_CASE_FIXTURE(Bench, "a stereo file plays both channels from the cursor to its end") {
     open("song.wav", {noise(20000, 1), noise(20000, 2)}, 8000);
-    workspace.selectNeighbour(1);
+    selectNeighbour(workspace, 1);
     Playback& playback = workspace.playback();
     playback.seek(1);
     workspace.currentTab().togglePlaying();

@@ -3,6 +3,7 @@
 #include "io/read_file.hpp"
 #include "shell/comparing.hpp"
 #include "shell/downloads.hpp"
+#include "shell/listing.hpp"
 #include "support/files.hpp"
 
 namespace earshot::test {
@@ -36,7 +37,7 @@ TEST_CASE_FIXTURE(Bench, "of many quick changes only the newest is computed, and
         workspace.commit(true);
     }
     CHECK(levelDb(0) == before); // The old curve shows meanwhile.
-    CHECK(settle() == 4);        // The first change's magnitude, then the last one's three smoothed traces.
+    CHECK(settle() == 5);        // The first change's two magnitudes, then the last one's three smoothed traces.
     CHECK(levelDb(0) != near(before, 0.01));
     workspace.undo();
     settle();
@@ -48,7 +49,7 @@ TEST_CASE_FIXTURE(Bench, "of many quick changes only the newest is computed, and
 
 TEST_CASE_FIXTURE(Bench, "removing is undone, and a neighbour is selected") {
     open("three.wav", {click(99, 1), click(99, 2), click(99, 3)});
-    workspace.selectNeighbour(-1);
+    selectNeighbour(workspace, -1);
     workspace.edit().reference = response(2).id;
     settle();
     const Document before = workspace.document();
@@ -87,24 +88,29 @@ TEST_CASE_FIXTURE(Bench, "a worker that is replaced after its reply is sent the 
 }
 
 TEST_CASE_FIXTURE(Bench, "responses with and without a calibration, once aligned, match in time as well") {
-    workspace.open(NamedFile{"spl.mdat", mdatFile({rewImpulse("SPL", click(512, 96, 0.1F))})});
+    workspace.open(NamedFile{"spl.mdat", mdatFile({rewImpulse("SPL", click(512, 96, 0.1F), 0)})});
     settle();
+    workspace.edit().remove(response(0).id); // Its microphone.
+
     open("plain.wav", {click(512, 10, 0.5F)});
     const size_t plain = workspace.document().responses.size() - 1;
     CHECK(read(0, Quantity::Impulse, line::smoothed, 0) == near(0.1, 1e-3));
-    alignLevels(workspace, {500, 2000});
+    alignLevels(workspace, {500, 2000}, {});
     settle();
     CHECK(levelDb(0) == near(levelDb(plain), 0.01));
     CHECK(read(0, Quantity::Impulse, line::smoothed, 0) == near(0.5, 1e-3));
     CHECK(read(plain, Quantity::Impulse, line::smoothed, 0) == near(0.5, 1e-3));
     ExportPlan plan;
     plan.settings.format = FileFormat::Wav;
-    CHECK(plan.job(workspace.document(), response(0).id).items.at(0).sources.at(0).gain == near(5, 0.01));
+    workspace.select(response(0).id);
+    CHECK(plan.job(workspace).items.at(0).sources.at(0).gain == near(5, 0.01));
 }
 
 TEST_CASE_FIXTURE(Bench, "a faint response in dB SPL sets the scale in time of those aligned to it, or takes theirs") {
-    workspace.open(NamedFile{"spl.mdat", mdatFile({rewImpulse("SPL", click(512, 96, 1e-4F))})});
+    workspace.open(NamedFile{"spl.mdat", mdatFile({rewImpulse("SPL", click(512, 96, 1e-4F), 0)})});
     settle();
+    workspace.edit().remove(response(0).id); // Its microphone.
+
     open("loud.wav", {click(512, 10, 1)});
     open("quiet.wav", {click(512, 10, 1e-4F)});
     const size_t loud = workspace.document().responses.size() - 2;
@@ -118,7 +124,7 @@ TEST_CASE_FIXTURE(Bench, "a faint response in dB SPL sets the scale in time of t
         for (const size_t each : all) setLevelOffset(workspace.document(), workspace.edit(response(each)), 0);
         workspace.commit();
         workspace.select(response(target).id);
-        alignLevels(workspace, {500, 2000});
+        alignLevels(workspace, {500, 2000}, {});
         settle();
         for (const size_t each : all) CHECK(peakOf(each) / response(target).peak == near(1, 0.02));
     }
@@ -138,6 +144,7 @@ TEST_CASE_FIXTURE(Bench, "offset and polarity move the traces without a calculat
 TEST_CASE_FIXTURE(Bench, "the power curve is drawn in complex mode only, above a late echo's complex curve") {
     Samples echo = click(8000, 0);
     echo[4800] = 1;
+    responses.setSettings({.bold = BoldCurve::EarlySound});
     open("echo.wav", {echo});
     CHECK(levelDb(0, 5000) == near(0, 0.01));
     CHECK(read(0, Quantity::Magnitude, line::power, 5000) == near(3.01, 0.01));
@@ -159,7 +166,7 @@ TEST_CASE_FIXTURE(Bench, "levels align to the selected response, and differences
 
     workspace.edit(response(1)).visible = true;
     settle();
-    alignLevels(workspace, {});
+    alignLevels(workspace, {}, {});
     settle();
     CHECK(response(0).offsetDb() == 0);
     CHECK(response(1).offsetDb() == -26.02);
@@ -172,7 +179,7 @@ TEST_CASE_FIXTURE(Bench, "an average is made of what is shown, as it is shown") 
     workspace.edit(response(1)).adjustment.inverted = true;
     workspace.edit(response(2)).visible = false;
     settle();
-    addDerived(workspace, complexAverage, partsForAverage(workspace.document()));
+    addDerived(workspace, complexAverage, partsForAverage(workspace.document().visible()));
     settle();
     CHECK(response(3).name == "Complex average of 2");
     CHECK(read(3, Quantity::Impulse, line::raw, 0) == near(-1, 1e-5));

@@ -1,7 +1,7 @@
 import { canvas, element } from "./dom.js";
 import { droppedFiles, worthOpening } from "./folders.js";
 import { hold } from "./held_files.js";
-import { dismissNotices, notify } from "./notices.js";
+import { dismissNotices, holdNotices, notify } from "./notices.js";
 
 /**
  * @param {App} app
@@ -11,15 +11,13 @@ import { dismissNotices, notify } from "./notices.js";
 export const fileOpener =
   (app, onOpened) =>
   async (files, asClip = false) => {
-    for (const file of files) {
-      const readable = await file
-        .slice(0, 1)
-        .arrayBuffer()
-        .catch(() => undefined);
-      if (readable) app.openFile(file.name, file.size, hold(file, asClip), asClip);
+    const firstBytes = await Promise.allSettled(files.map((file) => file.slice(0, 1).arrayBuffer()));
+    holdNotices(files.length);
+    files.forEach((file, index) => {
+      if (firstBytes[index].status === "fulfilled") app.openFile(file.name, file.size, hold(file, asClip), asClip);
       else notify("error", `${file.name}: it cannot be read. Check that it is still there.`);
-      onOpened();
-    }
+    });
+    onOpened();
   };
 
 /**

@@ -8,12 +8,14 @@ import { capture, connectFiles, download, fileOpener } from "./files.js";
 import { Frames } from "./frames.js";
 import { heldEntry, releaseFiles } from "./held_files.js";
 import { connectPointer, connectWheelAndKeys, withoutListeners } from "./input.js";
+import { Mirror } from "./mirror.js";
 import { connectPersistence } from "./persistence.js";
-import { announce, notify, showFatal } from "./notices.js";
+import { announce, notify, releaseNotices, showFatal } from "./notices.js";
 import { connectPaste } from "./paste.js";
 import { connectQuestions } from "./questions.js";
 import { missingSupport, noWebGl } from "./support.js";
 import { connectSurface } from "./surface.js";
+import { loadPageFonts, measureText, renderText } from "./system_text.js";
 import { connectTheme } from "./theme.js";
 import { connectTyping } from "./typing.js";
 import { connectWorkers, workerCount } from "./worker_link.js";
@@ -25,8 +27,7 @@ function plainHost() {
   return /** @satisfies {Partial<Host>} */ ({
     workers: workerCount,
     notify,
-    announce,
-    capture,
+    announce, capture, measureText, renderText,
     download: (name, bytes) => download(name, new Blob([bytes])),
     openAudio: (rateHz) => void speaker.open(rateHz),
     playLoops: (rateHz, raw, smoothed) => speaker.play(rateHz, [raw, smoothed]),
@@ -43,7 +44,7 @@ async function start() {
   const autosave = new Autosave();
   const kept = autosave.start();
   const [wasmBinary, script, wasm] = await Promise.all(["app.wasm", "worker.js", "worker.wasm"].map(loadAsset));
-  const module = await createApp({ wasmBinary, canvas });
+  const [module] = await Promise.all([createApp({ wasmBinary, canvas }), loadPageFonts()]);
   const host = /** @type {Host} */ (plainHost());
   const app = new module.App(host);
   if (!withoutListeners(() => app.openGraphics())) return showFatal(noWebGl);
@@ -80,7 +81,10 @@ async function start() {
   const decoder = connectDecoder(open);
   const { askColumns, showColumns, keepTable } = columns;
   Object.assign(host, { ask: questions.ask, decode: decoder.decode, askColumns, showColumns, keepTable });
-  frames.afterFrame = () => {
+  const mirror = new Mirror(app, () => frames.flush());
+ frames.afterFrame = () => {
+ mirror.updateSoon();
+ if (!app.opening()) releaseNotices();
     persistence.afterFrame();
     if (!app.busy() && !questions.pending() && !columns.pending()) releaseFiles();
   };
@@ -93,8 +97,9 @@ async function start() {
     },
     (backwards) => {
       module.tabFromField(backwards);
-      frames.flush();
-    },
+ frames.flush();
+ },
+ thenDraw((text) => app.changeTyping(text)),
   );
   connectSurface(app, frames);
   connectPointer(app, frames);
@@ -113,7 +118,7 @@ async function start() {
       busy: () => app.busy(),
       settled: () => frames.idle && !app.busy() && !decoder.pending(),
       saved: () => frames.idle && !app.busy() && autosave.idle,
-      describe: () => JSON.parse(app.describe(performance.now() / 1000)),
+      describe: () => JSON.parse(app.describe(performance.now() / 1000, false)),
     },
   });
   keepForOffline();

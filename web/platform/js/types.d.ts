@@ -4,6 +4,20 @@ type Bytes = Uint8Array<ArrayBuffer>;
 type Floats = Float32Array<ArrayBuffer>;
 type Severity = "note" | "slip" | "warning" | "error";
 
+/** A button in a notice. */
+interface Offer { label: string; action: () => void; }
+
+/** system_text.hpp. */
+interface TextBlock { text: string; emPixels: number; linePixels: number; strong: boolean; mostWidth: number; wraps: boolean; }
+
+/** description.hpp: a control or a text, with its box in CSS pixels, or else a table. */
+interface Described {
+  name: string; role: string;
+  /** How many popups deep it lies. */
+  popups: number;
+  value: string; detail: string; help: string; id: number; x: number; y: number; width: number; height: number; focused: boolean; rows?: string[][];
+}
+
 /** One way to read a file that has no header: `Question::Reading`. */
 interface Reading {
   key: string;
@@ -43,7 +57,9 @@ interface Host {
   pickFiles(purpose: "responses" | "clip" | "folder"): void;
   act(action: "share" | "save" | "paste" | "clear" | "about"): void;
   startTyping(x: number, y: number, width: number, height: number, name: string, text: string, numeric: boolean): void;
-  showWelcome(shown: boolean): void;
+  measureText(block: TextBlock): { width: number; height: number };
+ renderText(block: TextBlock, colour: string): Uint8ClampedArray;
+ showWelcome(shown: boolean): void;
   toggleTheme(): void;
   setCursor(cursor: string): void;
   resizeCanvas(width: number, height: number): void;
@@ -57,7 +73,11 @@ interface App {
   setDark(dark: boolean): void;
   resize(width: number, height: number, scale: number): void;
   frame(nowSeconds: number, shown: boolean): number;
-  describe(nowSeconds: number): string;
+  describe(nowSeconds: number, withTables: boolean): string;
+ reach(control: number, presses: boolean): void;
+ opening(): boolean;
+ setClickKeys(adds: boolean, extending: boolean): void;
+ changeTyping(text: string): void;
   inputPending(): boolean;
   buildMs(): number;
   busy(): boolean;

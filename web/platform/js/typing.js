@@ -4,9 +4,10 @@ import { canvas, element } from "./dom.js";
  * The one real text field, which is laid over whichever of the canvas's fields is being edited.
  * @param {(text: string | null) => void} onFinish Gets null if the user cancelled.
  * @param {(backwards: boolean) => void} onTab
+ * @param {(text: string) => void} onChange
  * @returns {Host["startTyping"]}
  */
-export function connectTyping(onFinish, onTab) {
+export function connectTyping(onFinish, onTab, onChange) {
   const field = element("typing", HTMLInputElement);
   let open = false;
   /** @param {string | null} text */
@@ -17,7 +18,8 @@ export function connectTyping(onFinish, onTab) {
     canvas.focus({ preventScroll: true });
     onFinish(text);
   };
-  field.addEventListener("blur", () => finish(field.value));
+  field.addEventListener("input", () => onChange(field.value));
+ field.addEventListener("blur", () => finish(field.value));
   field.addEventListener("keydown", (event) => {
     if (event.isComposing || !["Enter", "Escape", "Tab"].includes(event.key)) return;
     event.preventDefault();

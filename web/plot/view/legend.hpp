@@ -4,18 +4,33 @@
 
 namespace earshot {
 
+// The legend has room of its own beside the data, and so never covers any.
+
 struct LegendRow {
     /// Of its group.
     const Trace* first;
-    /// Each kind of line's value at the cursor, or nothing.
-    std::array<std::string, lineKindCount> values;
+    std::array<const Trace*, lineKindCount> lines{};
+
+    /// The boldest.
+    const Trace* leadingLine() const { return lines[0] != nullptr ? lines[0] : first; }
+    /// It is empty if there is no cursor, or the line has no value there.
+    std::string valueOf(LineKind kind, std::optional<double> cursor, Unit unit) const;
 };
 
-/// A row for each group of traces, with values if there is a cursor.
-std::vector<LegendRow> legendRows(const PlotScene& scene, std::optional<double> cursor);
+std::vector<LegendRow> legendRows(const PlotScene& scene);
 
-/// A table in a corner of the plot, away from the cursor. It leaves out what does not fit `mostOfHeight` of the plot.
-void paintLegend(const Painter& painter, const PlotArea& area, std::span<const LegendRow> rows,
-                 const LineNames& lineNames, std::optional<double> cursor, float mostOfHeight = 1);
+/// Cuts the room for `paintLegend` off the top of a plot's box. It is empty for a plot without one.
+Rect cutLegend(const Look& look, Rect& box, const PlotScene& scene);
+
+/// As many names as fit, and a key to the kinds of line. With a cursor, each name has its value, and the key those of
+/// the lit or selected group.
+void paintLegend(const Painter& painter, Rect box, const PlotScene& scene, std::span<const LegendRow> rows,
+                 std::optional<double> cursor);
+
+/// For a picture: all names in columns, cut off the bottom of `box`.
+void paintNames(const Painter& painter, Rect& box, std::span<const LegendRow> rows);
+
+/// The key alone, cut from the right of `box`.
+void paintKey(const Painter& painter, Rect& box, const PlotScene& scene);
 
 } // namespace earshot

@@ -1,6 +1,7 @@
 #include "plot/view/plot_panel.hpp"
 
 #include "base/text.hpp"
+#include "plot/view/legend.hpp"
 #include "plot/view/plot_picture.hpp"
 #include "widgets/widgets.hpp"
 
@@ -59,8 +60,34 @@ std::optional<PlotExport> plotTools(Ui& ui, const char* plotName, Rect& header, 
 
 void saveData(Host& host, const PlotScene& scene) {
     host.download({safeFileName(scene.fileStem) + ".csv",
-                   scene.dataAsCsv ? scene.dataAsCsv(scene.x, scene.y)
-                                   : tracesAsCsv(scene.traces, scene.lineNames, scene.x, scene.y)});
+                   scene.surfaces ? surfacesAsCsv(scene.surfaces(), scene.x, scene.y)
+                                  : tracesAsCsv(scene.traces, scene.lineNames, scene.x, scene.y)});
+}
+
+/// The values at the cursor go to the legend and the list, and the data to screen readers.
+void showValues(Ui& ui, const Rect& legend, const Plot& plot, std::optional<double> cursor) {
+    const PlotScene& scene = plot.scene;
+    const std::vector<LegendRow> rows = legendRows(scene);
+    paintLegend(ui.painter(), legend, scene, rows, cursor);
+    if (cursor && plot.controls.onPick) {
+        for (const LegendRow& row : rows) {
+            if (const auto value = row.leadingLine()->at(*cursor))
+                ui.pointing.readings.emplace_back(row.first->group, *value);
+        }
+        ui.pointing.unit = scene.y.unit;
+    }
+    if (!ui.describing()) return;
+    if (legend.GetHeight() > 0) ui.describe(plot.name + " legend", legend, "");
+    for (const LegendRow& row : rows) {
+        std::string values;
+        for (size_t kind = 0; kind < lineKindCount && cursor; ++kind)
+            values += (kind > 0 ? "|" : "") + row.valueOf(LineKind(kind), cursor, scene.y.unit);
+        if (cursor) ui.describe(scene.title + ": " + row.first->name, legend, values);
+    }
+    ui.describeTable(scene.surfaces && scene.title != plot.name ? plot.name + " of " + scene.title : scene.title, [&] {
+        return scene.surfaces ? surfacesAsTable(scene.surfaces(), scene.x, scene.y)
+                              : tracesAsTable(scene.traces, scene.lineNames, scene.x, scene.y.unit);
+    });
 }
 
 } // namespace
@@ -78,10 +105,14 @@ PlotOnScreen plotPanel(Ui& ui, Rect box, Plot& plot) {
         ui.painter().text(inset(header, ui.px(space::small), 0), plot.name, ui.palette->text, TextStyle::Strong);
     }
     if (plot.takeRoom) plot.takeRoom(box);
+    const Rect legend = cutLegend(ui, box, scene);
     const auto cursor = plotWidget(ui, (plot.name + " plot").c_str(), box, scene, plot.controls);
+    showValues(ui, legend, plot, cursor ? std::optional(cursor->x) : std::nullopt);
     if (wanted == PlotExport::SaveData) {
         saveData(ui.workspace.host(), scene);
     } else if (wanted) {
+        scene.litGroup.reset();
+        scene.fadesOthers = false;
         const PictureUse use = wanted == PlotExport::CopyPicture ? PictureUse::Copy : PictureUse::Save;
         ui.picture = std::make_shared<const PlotPicture>(PlotPicture{use, scene, pictureSize});
     }

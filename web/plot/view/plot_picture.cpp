@@ -18,9 +18,9 @@ void PlotPicture::paint(const Painter& painter, LineRenderer& lines) const {
     painter.text(cutLeft(header, captionWidth), caption, palette.muted, TextStyle::Small);
     paintKey(painter, header, scene);
 
+    paintNames(painter, box, legendRows(scene));
     const PlotArea area = areaIn(painter, box, scene);
     paintPlot(painter, lines, area, scene);
-    paintLegend(painter, area, legendRows(scene, std::nullopt), scene.lineNames, std::nullopt);
 }
 
 } // namespace earshot

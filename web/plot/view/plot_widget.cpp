@@ -1,7 +1,5 @@
 #include "plot/view/plot_widget.hpp"
 
-#include "plot/view/legend.hpp"
-
 namespace earshot {
 namespace {
 
@@ -58,101 +56,71 @@ void followPointer(const Item& item, const PlotArea& area, const PlotControls& c
     }
 }
 
-void followKeys(const Item& item, const PlotArea& area, const Viewport& view) {
-    if (GImGui->NavId != item.id) return;
-    const std::initializer_list<std::pair<ImGuiKey, ImVec2>> arrows = {{ImGuiKey_LeftArrow, {-1, 0}},
-                                                                       {ImGuiKey_RightArrow, {1, 0}},
-                                                                       {ImGuiKey_UpArrow, {0, 1}},
-                                                                       {ImGuiKey_DownArrow, {0, -1}}};
-    for (const auto& [key, direction] : arrows) {
-        ImGui::SetKeyOwner(key, item.id);
-        if (!ImGui::IsKeyPressed(key, item.id)) continue;
-        if (ImGui::GetIO().KeyShift) {
-            zoom(view, area, area.rect.GetCenter(), {std::pow(1.5F, direction.x), std::pow(1.5F, direction.y)});
-        } else {
-            pan(view, area, area.rect.GetSize() * direction * ImVec2(-0.1F, 0.1F));
-        }
+void followKeys(const Item& item, const PlotArea& area, const PlotControls& controls) {
+    const ImVec2 way = arrowPressed(item);
+    if (ImGui::GetIO().KeyShift) {
+        zoom(controls.view, area, area.rect.GetCenter(), {std::pow(1.5F, way.x), std::pow(1.5F, -way.y)});
+    } else {
+        pan(controls.view, area, area.rect.GetSize() * way * -0.1F);
+    }
+    if (!item.pressed || ImGui::GetIO().MouseReleased[0]) return;
+    // Enter stands for a drag across all that is in view, or for a click in its middle.
+    if (controls.onSelect) {
+        controls.onSelect({area.x.range.low, area.y.range.low}, {area.x.range.high, area.y.range.high}, true);
+    } else if (controls.onClick) {
+        controls.onClick({area.x.valueAt(0.5), area.y.valueAt(0.5)});
     }
 }
 
-Rect flagOf(const Ui& ui, const PlotArea& area, const PlotHandle& handle) {
-    const ImVec2 size(ui.painter().textWidth(handle.name, TextStyle::Small) + ui.px(12),
-                      ui.px(Ui::touching() ? 24 : 18));
-    const float x = ImFloor(area.toX(handle.x));
-    const ImVec2 corner(handle.flagSide == Align::Right ? x : x - size.x + ui.hairline(),
-                        area.rect.Max.y - float(handle.flagRow + 1) * (size.y + ui.px(3)));
-    return {corner, corner + size};
+/// The group of the line that passes nearest to the pointer, if one is within reach.
+std::optional<uint32_t> groupAt(const Ui& ui, const PlotArea& area, const PlotScene& scene, ImVec2 pointer) {
+    std::optional<uint32_t> group;
+    float nearest = ui.px(Ui::touching() ? 18 : 6);
+    for (const Trace& trace : scene.traces) {
+        if (trace.kind == LineKind::Faint || trace.isGuide) continue;
+        const auto value = trace.at(area.xAt(pointer.x));
+        const float distance = value ? std::abs(area.toY(*value) - pointer.y) : FLT_MAX;
+        if (distance >= nearest) continue;
+        nearest = distance;
+        group = trace.group;
+    }
+    return group;
 }
 
-Rect gripOf(const Ui& ui, const PlotArea& area, const PlotHandle& handle) {
-    if (!handle.y) return flagOf(ui, area, handle);
-    const float size = ui.px(Ui::touching() ? 36 : 20);
-    return centred({area.toX(handle.x), area.toY(*handle.y)}, {size, size});
+void paintCursor(const Ui& ui, const PlotArea& area, const PlotScene& scene, double cursor) {
+    const Painter painter = ui.painter();
+    painter.vertical(area.rect, area.toX(cursor), faded(ui.palette->text, 0.35F));
+    for (const Trace& trace : scene.traces) {
+        const bool marked =
+            trace.kind == LineKind::Bold && !trace.isGuide && (trace.selected || trace.group == scene.litGroup);
+        const auto value = marked ? trace.at(cursor) : std::nullopt;
+        if (!value) continue;
+        const ImVec2 point(area.toX(cursor), area.toY(*value));
+        painter.dot(point, 5, ui.palette->plot);
+        painter.dot(point, 3.5F, ui.palette->traces[trace.colour]);
+    }
 }
 
-/// Returns whether the handle is hovered or held. The same values have fields, so the keyboard skips handles.
-bool followHandle(Ui& ui, const PlotArea& area, const PlotHandle& handle) {
+/// Where the pointer is on the plot, which after a tap is where the finger was. With the keyboard it is the middle.
+std::optional<PlotPoint> cursorOf(const Item& item, const PlotArea& area) {
+    const ImVec2 pointer = ImGui::GetIO().MousePos;
+    const bool panning = item.held && ImGui::IsMouseDragging(0);
+    if (ImGui::GetHoveredID() == item.id && !panning && area.rect.Contains(pointer))
+        return PlotPoint{area.xAt(pointer.x), area.yAt(pointer.y)};
+    return item.focused ? std::optional(PlotPoint{area.x.valueAt(0.5), area.y.valueAt(0.5)}) : std::nullopt;
+}
+
+void pickCurve(Ui& ui, const Item& item, const PlotArea& area, PlotScene& scene, const PlotControls& controls) {
     const ImGuiIO& io = ImGui::GetIO();
-    Rect grip = gripOf(ui, area, handle);
-    if (!area.rect.Overlaps(grip) && ImGui::GetActiveID() != ImGui::GetID(handle.name.c_str())) return false;
-    const float x = area.toX(handle.x);
-    if (!handle.y && handle.active && !Ui::touching() && std::abs(io.MousePos.x - x) < ui.px(4)) {
-        grip.Add(Rect(x - ui.px(4), area.rect.Min.y, x + ui.px(4), area.rect.Max.y));
-    }
-    ImGui::PushItemFlag(ImGuiItemFlags_NoNav | ImGuiItemFlags_NoTabStop, true);
-    const Item item = ui.item(handle.name.c_str(), grip, "handle", ImGuiButtonFlags_NoNavFocus);
-    ImGui::PopItemFlag();
-    float& grabOffset = *ImGui::GetStateStorage()->GetFloatRef(item.id);
-    if (item.held && io.MouseClicked[0]) grabOffset = io.MousePos.x - x;
-    if (item.held && ImGui::IsMouseDragging(0)) {
-        const ImVec2 to = ImClamp(io.MousePos - ImVec2(grabOffset, 0), area.rect.Min, area.rect.Max);
-        handle.drag({area.xAt(to.x), area.yAt(to.y)});
-    }
-    if (item.hovered && ImGui::IsMouseDoubleClicked(0) && handle.remove) handle.remove();
-    if (item.hovered || item.held)
-        ImGui::SetMouseCursor(handle.y ? ImGuiMouseCursor_ResizeAll : ImGuiMouseCursor_ResizeEW);
-    return item.hovered || item.held;
-}
-
-void paintHandle(const Ui& ui, const PlotArea& area, const PlotHandle& handle, bool lit) {
-    const Painter painter = ui.painter();
-    const Palette& palette = *ui.palette;
-    if (handle.y) {
-        const ImVec2 centre(area.toX(handle.x), area.toY(*handle.y));
-        painter.dot(centre, lit ? 7.5F : 6, palette.accent);
-        painter.dot(centre, lit ? 0 : 3.8F, palette.plot);
-        return;
-    }
-    const Rect flag = flagOf(ui, area, handle);
-    if (handle.active || lit)
-        painter.vertical(area.rect, area.toX(handle.x), lit ? palette.accent : faded(palette.muted, 0.35F));
-    painter.fill(flag, lit ? palette.accent : (handle.active ? palette.muted : palette.control), 3);
-    painter.text(flag, handle.name, lit || handle.active ? palette.plot : palette.muted, TextStyle::Small,
-                 Align::Centre);
-}
-
-void paintReadings(Ui& ui, const PlotArea& area, const PlotScene& scene, std::optional<double> cursor) {
-    if (!cursor && !ui.compact()) return; // The side panel is the legend then.
-    const Painter painter = ui.painter();
-    if (cursor) {
-        painter.vertical(area.rect, area.toX(*cursor), faded(ui.palette->text, 0.35F));
-        for (const Trace& trace : scene.traces) {
-            const auto value = trace.kind == LineKind::Bold && trace.selected ? trace.at(*cursor) : std::nullopt;
-            if (!value) continue;
-            const ImVec2 point(area.toX(*cursor), area.toY(*value));
-            painter.dot(point, 5, ui.palette->plot);
-            painter.dot(point, 3.5F, ui.palette->traces[trace.colour]);
-        }
-    }
-    const std::vector<LegendRow> rows = legendRows(scene, cursor);
-    const float mostOfHeight = !ui.compact() ? 1 : (cursor ? 0.6F : 0.45F);
-    if (cursor || area.y.unit == Unit::Decibels)
-        paintLegend(painter, area, rows, scene.lineNames, cursor, mostOfHeight);
-    for (const LegendRow& row : rows) {
-        if (!ui.describing()) break;
-        ui.describe(scene.title + ": " + row.first->name, area.rect,
-                    row.values[0] + "|" + row.values[1] + "|" + row.values[2]);
-    }
+    const bool clicked = item.pressed && io.MouseReleased[0] && !ImGui::IsMouseDragPastThreshold(0);
+    const bool pointing = item.hovered && !ImGui::IsMouseDragging(0) && !Ui::touching();
+    const auto group =
+        (pointing || clicked) && area.rect.Contains(io.MousePos) ? groupAt(ui, area, scene, io.MousePos) : std::nullopt;
+    if (group && clicked) controls.onPick(*group);
+    if (group && pointing) ui.pointing.curve = group;
+    scene.litGroup = group ? group : (ui.pointed.row ? ui.pointed.row : ui.pointed.curve);
+    scene.fadesOthers = ui.pointed.row && std::any_of(scene.traces.begin(), scene.traces.end(),
+                                                      [&](const Trace& each) { return each.group == ui.pointed.row; });
 }
 
 } // namespace
@@ -172,11 +140,11 @@ std::optional<PlotPoint> plotWidget(Ui& ui, const char* name, const Rect& box, P
     for (const PlotHandle& handle : controls.handles) {
         if (followHandle(ui, area, handle)) lit = &handle;
     }
-    const Item item = ui.item(name, box);
+    const Item item = ui.item(name, box, {ControlRole::Plot});
     ImGui::SetItemKeyOwner(ImGuiKey_MouseWheelY); // Or a panel around it would scroll too.
     ImGui::PopID();
     followPointer(item, area, controls);
-    followKeys(item, area, view);
+    followKeys(item, area, controls);
     if (ui.pinch && box.Contains(ui.pinch->centre) && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) {
         pan(view, area, ui.pinch->shift);
         zoom(view, area, ui.pinch->centre, ui.pinch->factor);
@@ -188,20 +156,15 @@ std::optional<PlotPoint> plotWidget(Ui& ui, const char* name, const Rect& box, P
             format("%.9g %.9g %.9g %.9g", area.x.range.low, area.x.range.high, area.y.range.low, area.y.range.high));
     }
 
+    if (controls.onPick) pickCurve(ui, item, area, scene, controls);
     const Painter painter = ui.painter();
     paintPlot(painter, *ui.lines, area, scene);
-    // After a tap the cursor stays where the finger was.
-    const ImVec2 pointer = ImGui::GetIO().MousePos;
-    std::optional<PlotPoint> cursor;
-    const bool panning = item.held && ImGui::IsMouseDragging(0);
-    if (ImGui::GetHoveredID() == item.id && !panning && area.rect.Contains(pointer))
-        cursor = {area.xAt(pointer.x), area.yAt(pointer.y)};
-    if (item.focused && !cursor) cursor = {area.x.valueAt(0.5), area.y.valueAt(0.5)};
+    const std::optional<PlotPoint> cursor = cursorOf(item, area);
     painter.list->PushClipRect(area.rect.Min, area.rect.Max, true);
     for (const PlotHandle& handle : controls.handles) paintHandle(ui, area, handle, &handle == lit);
     if (!cursor && controls.linkedCursor)
         painter.vertical(area.rect, area.toX(*controls.linkedCursor), faded(ui.palette->text, 0.35F));
-    paintReadings(ui, area, scene, cursor ? std::optional(cursor->x) : std::nullopt);
+    if (cursor) paintCursor(ui, area, scene, cursor->x);
     painter.list->PopClipRect();
     ui.focusRing(item, area.rect);
     return cursor;

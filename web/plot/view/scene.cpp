@@ -4,8 +4,8 @@ namespace earshot {
 namespace {
 
 LineStyle styleOf(LineKind kind, Colour colour, const Palette& palette) {
-    if (kind == LineKind::Faint) return {faded(colour, palette.dark ? 0.3F : 0.27F), 1.2F, false, true};
-    return kind == LineKind::Dashed ? LineStyle{faded(colour, 0.9F), 1.3F, true} : LineStyle{colour, 2.2F};
+    if (kind == LineKind::Faint) return {faded(colour, palette.dark ? 0.3F : 0.27F), 1.2F, 0, true};
+    return kind == LineKind::Dashed ? LineStyle{faded(colour, 0.9F), 1.3F, 7} : LineStyle{colour, 2.2F};
 }
 
 void paintVerticals(const Painter& painter, const PlotArea& area) {
@@ -47,23 +47,35 @@ void paintHorizontals(const Painter& painter, const PlotArea& area) {
     }
 }
 
-/// Faint under dashed under bold, and the selected line on top of its kind.
+LineStyle styleIn(const PlotScene& scene, const Trace& trace, const Palette& palette) {
+    if (trace.isGuide) return {faded(palette.text, 0.7F), 1.5F, 3.5F};
+    const LineKind kind = trace.kind;
+    const Colour colour = palette.traces[trace.colour];
+    LineStyle style = styleOf(kind, colour, palette);
+    if (kind == LineKind::Bold && (!trace.selected || scene.x.unit == Unit::Milliseconds)) style.cssWidth = 1.6F;
+    // In a crowd the selected line stands out more.
+    if (kind == LineKind::Bold && scene.traces.size() > 12 && scene.x.unit == Unit::Hertz)
+        style.cssWidth = trace.selected ? 2.8F : 1.4F;
+    // Single reflections are thin, and would vanish at the opacity that suits a dense spectrum.
+    if (kind == LineKind::Faint && scene.y.unit == Unit::Amplitude) style.colour = faded(colour, 0.45F);
+    // Raw phase and delay fill the whole plot, where raw levels fill only a band of it.
+    const bool fills = scene.x.unit == Unit::Hertz && scene.y.unit != Unit::Decibels;
+    if (kind == LineKind::Faint && fills) style.colour = faded(colour, 0.15F);
+    if (kind == LineKind::Bold && trace.group == scene.litGroup) style.cssWidth = 3;
+    if (scene.fadesOthers && trace.group != scene.litGroup)
+        style.colour = faded(colour, kind == LineKind::Faint ? 0.08F : 0.22F);
+    return style;
+}
+
+/// Faint under dashed under bold. Within a kind, the selected line and then the lit one come on top.
 std::vector<StyledTrace> inDrawingOrder(const PlotScene& scene, const Palette& palette) {
     std::vector<StyledTrace> styled;
     styled.reserve(scene.traces.size());
     for (const LineKind kind : {LineKind::Faint, LineKind::Dashed, LineKind::Bold}) {
-        for (const bool selected : {false, true}) {
+        for (const int layer : {0, 1, 2}) {
             for (const Trace& trace : scene.traces) {
-                if (trace.kind != kind || trace.selected != selected) continue;
-                const Colour colour = palette.traces[trace.colour];
-                LineStyle style = styleOf(kind, colour, palette);
-                if (kind == LineKind::Bold && (!selected || scene.x.unit == Unit::Milliseconds)) style.cssWidth = 1.6F;
-                // Single reflections are thin, and would vanish at the opacity that suits a dense spectrum.
-                if (kind == LineKind::Faint && scene.y.unit == Unit::Amplitude) style.colour = faded(colour, 0.45F);
-                // Raw phase and delay fill the whole plot, where raw levels fill only a band of it.
-                const bool fills = scene.x.unit == Unit::Hertz && scene.y.unit != Unit::Decibels;
-                if (kind == LineKind::Faint && fills) style.colour = faded(colour, 0.15F);
-                styled.push_back({&trace, style});
+                if (trace.kind == kind && layer == (trace.group == scene.litGroup ? 2 : int(trace.selected)))
+                    styled.push_back({&trace, styleIn(scene, trace, palette)});
             }
         }
     }
@@ -96,28 +108,6 @@ void paintPlot(const Painter& painter, LineRenderer& lines, const PlotArea& area
     painter.list->PopClipRect();
     if (scene.beside) scene.beside(painter, area);
     painter.outline({area.rect.Min, area.rect.Max + ImVec2(1, 1) * painter.hairline()}, painter.palette->border, 0);
-}
-
-void paintKey(const Painter& painter, Rect& box, const PlotScene& scene) {
-    if (box.GetWidth() < painter.px(250)) return;
-    const Palette& palette = *painter.palette;
-    for (const LineKind kind : {LineKind::Faint, LineKind::Dashed, LineKind::Bold}) {
-        if (std::none_of(scene.traces.begin(), scene.traces.end(), [&](const Trace& t) { return t.kind == kind; }))
-            continue;
-        const char* name = scene.lineNames[size_t(kind)];
-        if (*name == 0) continue;
-        const Rect label = cutRight(box, painter.textWidth(name, TextStyle::Small) + painter.px(14));
-        painter.text(label, name, palette.muted, TextStyle::Small);
-        cutRight(box, painter.px(5));
-        Rect sample = withHeight(cutRight(box, painter.px(18)),
-                                 painter.px(kind == LineKind::Faint ? 8 : (kind == LineKind::Dashed ? 1 : 2)));
-        if (kind == LineKind::Dashed) {
-            for (int dash = 0; dash < 3; ++dash, cutLeft(sample, painter.px(3)))
-                painter.fill(cutLeft(sample, painter.px(4)), palette.muted);
-        } else {
-            painter.fill(sample, faded(palette.muted, kind == LineKind::Faint ? 0.3F : 1), 1);
-        }
-    }
 }
 
 } // namespace earshot

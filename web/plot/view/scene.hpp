@@ -18,10 +18,13 @@ struct PlotScene {
     std::string fileStem;
     /// Those of one group lie together.
     std::span<const Trace> traces;
-    /// What each kind of line stands for. With none, there is no key.
+    /// What each kind of line stands for. With none, there is no legend.
     LineNames lineNames = {"", "", ""};
-    /// Its data as CSV, if that is not its traces.
-    std::function<Bytes(const Axis& x, const Axis& y)> dataAsCsv;
+    /// Its data, if that is not its traces: levels over both axes.
+    std::function<std::vector<Surface>()> surfaces;
+    /// The group whose lines are drawn wider and on top, and whether all others then fade.
+    std::optional<uint32_t> litGroup;
+    bool fadesOthers = false;
     PlotLayer underTraces;
     PlotLayer overTraces;
     /// Draws into the margin on the right.
@@ -34,8 +37,5 @@ PlotArea areaIn(const Look& look, const Rect& box, const PlotScene& scene);
 
 /// Grid, labels, layers and traces.
 void paintPlot(const Painter& painter, LineRenderer& lines, const PlotArea& area, const PlotScene& scene);
-
-/// A sample of each kind of line with its name, cut from the right of `box` if there is room.
-void paintKey(const Painter& painter, Rect& box, const PlotScene& scene);
 
 } // namespace earshot

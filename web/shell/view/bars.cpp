@@ -23,11 +23,9 @@ void examplesMenu(Ui& ui, const Rect& box) {
 /// Where the bar is not `roomy`, the menu also takes the buttons that it has no room for.
 void moreMenu(Ui& ui, const Rect& box, bool roomy) {
     if (iconButton(ui, {"More", "Save, clear, paste, or open a folder."}, box, Icon::More)) ImGui::OpenPopup("More");
-    Options options;
-    std::vector<std::function<void()>> actions;
+    std::vector<MenuAction> actions;
     const auto offer = [&](const Label& label, std::function<void()> action) {
-        options.push_back(label);
-        actions.push_back(std::move(action));
+        actions.push_back({label, std::move(action)});
     };
     offer({"Open a folder", "Add every measurement in a folder."}, [&] { ui.page.pickFiles(FilePurpose::Folder); });
     offer({"Paste a link or text", "Ctrl V does the same anywhere on the page."},
@@ -43,12 +41,10 @@ void moreMenu(Ui& ui, const Rect& box, bool roomy) {
         offer("Keys and gestures", [] { ImGui::OpenPopup(helpTitle); });
     }
     offer({"About Earshot", "The version, the papers and the licences."}, [&] { ui.page.act(PageAction::About); });
-    if (const auto picked = menu(ui, "More", box, options, std::nullopt)) actions[*picked]();
+    actionMenu(ui, "More", box, actions);
 }
 
 std::string responseText(const Response& response, const Response* reference) {
-    // Sweep programs put half a second or more ahead of the arrival, and that is no distance.
-    constexpr double longestDelayMs = 400;
     const double originMs = response.delayMs();
     if (const auto extent = response.impulse->extent()) {
         return "curve from " + valueText(extent->lowHz, Unit::Hertz) + " to " + valueText(extent->highHz, Unit::Hertz) +
@@ -61,8 +57,11 @@ std::string responseText(const Response& response, const Response* reference) {
     if (reference != nullptr && reference != &response) {
         return text + "delay to the reference " + delayText(originMs - reference->delayMs());
     }
-    return text + (originMs < longestDelayMs ? "delay " + delayText(originMs)
-                                             : "origin at " + valueText(originMs, Unit::Milliseconds));
+    // The silence at a file's start is whatever its program left there. Only a stated time zero makes it a distance.
+    constexpr double longestFlightMs = 100;
+    const bool hasTimeZero = response.impulse->startSeconds < 0 && response.derived() == nullptr;
+    const bool isFlight = hasTimeZero && originMs > 0 && originMs < longestFlightMs;
+    return text + (isFlight ? "delay " + delayText(originMs) : "origin at " + valueText(originMs, Unit::Milliseconds));
 }
 
 } // namespace
@@ -140,12 +139,13 @@ void statusBar(Ui& ui, Rect box, const std::string& atCursor, const std::string&
     if (workspace.selected() != nullptr && !(ui.compact() && reading)) {
         const std::string text =
             responseText(*workspace.selected(), workspace.document().find(workspace.document().reference));
-        ui.describe("Response details", box, text);
+        ui.describe("Response details", box, text, ControlRole::Text);
         painter.text(box, text, ui.palette->muted, TextStyle::Small, ui.compact() ? Align::Left : Align::Right);
         if (ui.compact()) return;
+        cutRight(box, painter.textWidth(text, TextStyle::Small) + ui.px(space::large));
     }
     const std::string text = reading ? atCursor : (workspace.opening() ? "Opening…" : otherwise);
-    ui.describe("Read-out", box, text);
+    ui.describe("Read-out", box, text, ControlRole::Text);
     painter.text(box, text, reading ? ui.palette->text : ui.palette->muted, TextStyle::Small);
 }
 

@@ -3,10 +3,18 @@
 #include "document/actions.hpp"
 #include "response/calibration.hpp"
 #include "response/curve_impulse.hpp"
+#include "shell/view/adjustment_rows.hpp"
 #include "widgets/field_rows.hpp"
 
 namespace earshot {
 namespace {
+
+/// Those of the selection that have their raw data.
+void editMeasured(Workspace& workspace, const std::function<void(Response&)>& change) {
+    workspace.editSelection([&](Response& each) {
+        if (each.impulse->sketch() == nullptr && each.role != Role::Microphone) change(each);
+    });
+}
 
 void originRow(Ui& ui, const Form& form, const Response& response) {
     Rect row = form.labelled("Origin");
@@ -31,8 +39,9 @@ void gateRow(Ui& ui, const Form& form, const Response& response) {
     const auto& gate = response.framing.gate;
     const Label label{"Gate", "Keep only the sound from this long before the origin to this long after it."};
     if (checkbox(ui, label, cutLeft(row, ui.px(76)), gate.has_value())) {
-        ui.workspace.edit(response).framing.gate =
-            gate ? std::nullopt : std::optional(response.offeredGate.value_or(Gate{}));
+        editMeasured(ui.workspace, [&](Response& each) {
+            each.framing.gate = gate ? std::nullopt : std::optional(each.offeredGate.value_or(Gate{}));
+        });
     }
     const Gate shown = gate.value_or(Gate{});
     if (!gate) {
@@ -45,7 +54,9 @@ void gateRow(Ui& ui, const Form& form, const Response& response) {
                                     gateBeforeSetting);
     const auto after = numberField(ui, {"Gate after", "After the origin."}, row, shown.afterMs, gateAfterSetting);
     if (before || after) {
-        ui.workspace.edit(response).framing.gate = Gate{before.value_or(shown.beforeMs), after.value_or(shown.afterMs)};
+        editMeasured(ui.workspace, [&](Response& each) {
+            each.framing.gate = Gate{before.value_or(shown.beforeMs), after.value_or(shown.afterMs)};
+        });
     }
 }
 
@@ -71,7 +82,12 @@ void microphoneRows(Ui& ui, const Form& form, const Response& response) {
     if (options.size() == 1) return;
     const Label label{"Microphone", "Take the microphone's own response out, by its calibration file."};
     const auto picked = dropdown(ui, label, form.labelled("Mic"), options, chosen);
-    if (picked && *picked != chosen) calibrate(workspace.edit(response), curves[*picked]);
+    if (picked && *picked < curves.size()) {
+        editMeasured(workspace, [&](Response& each) {
+            if (each.derived() == nullptr && (curves[*picked] == nullptr || each.id != curves[*picked]->id))
+                calibrate(each, curves[*picked]);
+        });
+    }
     std::vector<const Response*> others = workspace.document().visible();
     if (chosen == 0 || chosen >= curves.size()) return;
     std::erase_if(others, [&](const Response* each) {
@@ -106,24 +122,13 @@ void partsNote(const Form& form, const Document& document, const Response& respo
     form.note("Follows " + names + ".");
 }
 
-void filterRow(Ui& ui, const Form& form, const char* name, CrossoverFilter& filter) {
-    Rect row = form.labelled(name);
-    const bool isOn = filter.slope != Slope::None;
-    const Rect corner = cutRight(row, ui.px(isOn ? 76 : 0));
-    cutRight(row, ui.px(isOn ? 6 : 0));
-    filter.slope = choose(dropdown, ui, name, row, slopes, filter.slope).value_or(filter.slope);
-    if (!isOn) return;
-    const std::string cornerName = std::string(name) + " corner";
-    filter.cornerHz =
-        numberField(ui, cornerName.c_str(), corner, filter.cornerHz, cornerSetting).value_or(filter.cornerHz);
-}
-
 /// Whether the rows that few need are unfolded.
 bool disclosure(Ui& ui, const Form& form, const Response& response) {
     bool& unfolded = *ImGui::GetStateStorage()->GetBoolRef(ImGui::GetID("Unfolded"));
     const bool inUse = response.adjustment.delayMs != 0 || !response.adjustment.crossover.isOff();
     const Rect whole = form.row(ui.px(Ui::touching() ? 32 : 22));
-    const Item item = ui.item("Role, delay and filters", whole, unfolded ? "open" : "closed");
+    const Item item =
+        ui.item("Role, delay and filters", whole, {ControlRole::Disclosure, unfolded ? "open" : "closed"});
     const Colour ink = inUse ? ui.palette->accent : (item.hovered ? ui.palette->text : ui.palette->muted);
     Rect row = whole;
     ui.painter().icon(unfolded ? Icon::Down : Icon::Right, cutLeft(row, ui.px(12)).GetCenter(), ink);
@@ -132,14 +137,46 @@ bool disclosure(Ui& ui, const Form& form, const Response& response) {
     return unfolded = unfolded != item.pressed;
 }
 
-void foldedRows(Ui& ui, const Form& form, const Response& response) {
+void roleRow(Ui& ui, const Form& form, const Response& response) {
     if (const auto role = choose(dropdown, ui, "Role", form.labelled("Role"), roleChoices, response.role))
-        ui.workspace.edit(response).role = *role;
-    Adjustment adjustment = response.adjustment;
-    fieldRows(ui, form, fieldsOf(adjustment), {"Delay"});
-    filterRow(ui, form, "High-pass", adjustment.crossover.highPass);
-    filterRow(ui, form, "Low-pass", adjustment.crossover.lowPass);
-    if (adjustment != response.adjustment) ui.workspace.edit(response).adjustment = adjustment;
+        ui.workspace.editSelection([&](Response& each) { each.role = *role; });
+}
+
+void foldedRows(Ui& ui, const Form& form, const Response& response) {
+    roleRow(ui, form, response);
+    Adjustment changed = response.adjustment;
+    delayRows(ui, form, changed.delayMs);
+    if (changed.delayMs != response.adjustment.delayMs)
+        ui.workspace.editSelection([&](Response& each) { each.adjustment.delayMs = changed.delayMs; });
+    if (response.impulse->sketch() != nullptr) return;
+    crossoverRows(ui, form, changed.crossover);
+    if (changed.crossover != response.adjustment.crossover)
+        editMeasured(ui.workspace, [&](Response& each) { each.adjustment.crossover = changed.crossover; });
+}
+
+void levelRow(Ui& ui, const Form& form, const Response& response) {
+    Workspace& workspace = ui.workspace;
+    Rect row = form.labelled("Level");
+    const Label label{"Level offset",
+                      "Added to the level, in the plots and in exports. Others that are selected move as far."};
+    if (const auto offsetDb = numberField(ui, label, cutHalf(row, ui.px(6)),
+                                          std::round(1e6 * response.offsetDb()) / 1e6, offsetSetting)) {
+        workspace.editSelection([&](Response& each) {
+            setLevelOffset(workspace.document(), each,
+                           offsetSetting.clamp(*offsetDb + (each.offsetDb() - response.offsetDb())));
+        });
+    }
+    cutLeft(row, ui.px(6));
+    if (checkbox(ui, {"Invert", "Invert the polarity (I)."}, row, response.adjustment.inverted))
+        workspace.editSelection([&](Response& each) { each.adjustment.inverted = !response.adjustment.inverted; });
+}
+
+void microphoneNote(const Form& form, const Document& document, const Response& microphone) {
+    const auto users = std::count_if(document.responses.begin(), document.responses.end(), [&](const Response& each) {
+        return each.microphone && each.microphone->name == microphone.name;
+    });
+    form.note(
+        format("A calibration, applied to %td of the responses. Select some, and choose it or None under Mic.", users));
 }
 
 } // namespace
@@ -148,25 +185,25 @@ void responsePanel(Ui& ui, const Form& form) {
     Workspace& workspace = ui.workspace;
     if (workspace.selected() == nullptr) return;
     const Response& response = *workspace.selected();
-    if (const auto name = textField(ui, "Name", form.labelled("Name"), response.name); name && !trim(*name).empty()) {
+    const size_t count = workspace.selection().size();
+    if (count > 1) {
+        form.note(format("%zu are selected. A change here applies to each.", count));
+    } else if (const auto name = textField(ui, "Name", form.labelled("Name"), response.name);
+               name && !trim(*name).empty()) {
         workspace.edit(response).name = singleLine(trim(*name));
     }
-    Rect row = form.labelled("Level");
-    if (const auto offsetDb =
-            numberField(ui, {"Level offset", "Added to the level, in the plots and in exports."},
-                        cutHalf(row, ui.px(6)), std::round(1e6 * response.offsetDb()) / 1e6, offsetSetting)) {
-        setLevelOffset(workspace.document(), workspace.edit(response), *offsetDb);
+    if (response.role == Role::Microphone) {
+        microphoneNote(form, workspace.document(), response);
+        return roleRow(ui, form, response);
     }
-    cutLeft(row, ui.px(6));
-    if (checkbox(ui, {"Invert", "Invert the polarity (I)."}, row, response.adjustment.inverted)) {
-        workspace.edit(response).adjustment.inverted = !response.adjustment.inverted;
+    levelRow(ui, form, response);
+    if (count == 1) partsNote(form, workspace.document(), response);
+    if (response.impulse->sketch() == nullptr) {
+        if (count == 1) fileRows(ui, form, response);
+        if (count == 1) originRow(ui, form, response);
+        gateRow(ui, form, response);
+        if (response.derived() == nullptr) microphoneRows(ui, form, response);
     }
-    partsNote(form, workspace.document(), response);
-    if (response.impulse->sketch()) return;
-    fileRows(ui, form, response);
-    originRow(ui, form, response);
-    gateRow(ui, form, response);
-    if (response.derived() == nullptr) microphoneRows(ui, form, response);
     if (disclosure(ui, form, response)) foldedRows(ui, form, response);
 }
 

@@ -1,13 +1,14 @@
 #include "shell/view/shortcuts.hpp"
 
+#include "shell/listing.hpp"
 #include "shell/view/export_dialog.hpp"
 #include "widgets/widgets.hpp"
 
 namespace earshot {
 namespace {
 
-template <class Change> void changeSelected(Ui& ui, const Change& change) {
-    if (const Response* response = ui.workspace.selected()) change(ui.workspace.edit(*response));
+void invertSelection(Ui& ui, int /*which*/) {
+    ui.workspace.editSelection([](Response& each) { each.adjustment.inverted = !each.adjustment.inverted; });
 }
 
 void openExport(Ui& ui, int /*which*/) {
@@ -28,20 +29,23 @@ const std::array fileShortcuts = {
 
 const std::array viewShortcuts = {
     Shortcut{"J  K", "Select the next or previous response", "jk",
-             [](Ui& ui, int which) { ui.workspace.selectNeighbour(1 - 2 * which); }},
-    Shortcut{"V", "Show or hide it", "v",
-             [](Ui& ui, int) { changeSelected(ui, [](Response& r) { r.visible = !r.visible; }); }},
-    Shortcut{
-        "I", "Invert it", "i",
-        [](Ui& ui, int) { changeSelected(ui, [](Response& r) { r.adjustment.inverted = !r.adjustment.inverted; }); }},
+             [](Ui& ui, int which) { selectNeighbour(ui.workspace, 1 - 2 * which); }},
+    Shortcut{"Ctrl or Shift click, Ctrl A", "Select several, or all"},
+    Shortcut{"V", "Show or hide the selection", "v", [](Ui& ui, int) { toggleSelectionVisible(ui.workspace); }},
+    Shortcut{"X", "Solo it", "x", [](Ui& ui, int) { soloSelection(ui.workspace); }},
+    Shortcut{"I", "Invert it", "i", invertSelection},
+    Shortcut{",  .", "Move it up or down the list", ",.",
+             [](Ui& ui, int which) { moveSelection(ui.workspace, 2 * which - 1); }},
     Shortcut{"Delete", "Remove it"},
+    Shortcut{"H", "Hide all, or show all", "h",
+             [](Ui& ui, int) { setAllListedVisible(ui.workspace, ui.workspace.document().visible().empty()); }},
     Shortcut{"P", "Play or stop", "p", [](Ui& ui, int) { ui.workspace.currentTab().togglePlaying(); }},
     Shortcut{"A", "Hear before or after", "a", [](Ui& ui, int) { ui.workspace.currentTab().switchHearing(); }},
     Shortcut{"T", "Light or dark theme", "t", [](Ui& ui, int) { ui.page.toggleTheme(); }},
     Shortcut{"?", "This sheet", "?", [](Ui&, int) { ImGui::OpenPopup(helpTitle); }},
     Shortcut{"Tab, Enter", "Go to a control, and use it"},
     Shortcut{"F6", "Go to a message or the link's banner"},
-    Shortcut{"Drag, arrows", "Pan a plot"},
+    Shortcut{"Drag, arrows", "Pan a plot, or move a handle"},
     Shortcut{"Wheel, pinch", "Zoom; over an axis, only that axis"},
     Shortcut{"Shift arrows", "Zoom one axis"},
     Shortcut{"F, double-click", "Fit the plots to their data", "f",
@@ -67,7 +71,8 @@ void runShortcuts(Ui& ui, std::span<const Shortcut> shortcuts) {
     if (io.KeyCtrl && ImGui::IsKeyPressed(ImGuiKey_Y)) workspace.redo();
     if (io.KeyCtrl && ImGui::IsKeyPressed(ImGuiKey_S) && workspace.selected() != nullptr) ui.page.act(PageAction::Save);
     const bool removes = ImGui::IsKeyPressed(ImGuiKey_Delete) || ImGui::IsKeyPressed(ImGuiKey_Backspace);
-    if (removes && workspace.selected() != nullptr) return workspace.edit().remove(workspace.selected()->id);
+    if (removes) return removeSelection(workspace);
+    if (io.KeyCtrl && ImGui::IsKeyPressed(ImGuiKey_A)) selectAllListed(workspace);
     for (const ImWchar letter : io.InputQueueCharacters) {
         for (const Shortcut& shortcut : shortcuts) {
             const size_t which = letter < 128 ? shortcut.letters.find(char(letter)) : std::string_view::npos;
@@ -81,8 +86,9 @@ void helpDialog(Ui& ui, std::span<const Shortcut> shortcuts) {
         const Form form(ui, space::large);
         const Painter painter = ui.painter();
         for (const Shortcut& shortcut : shortcuts) {
-            Rect row = form.row(ui.px(26));
+            Rect row = form.row(ui.px(24));
             painter.horizontal(row, row.Min.y, ui.palette->border);
+            ui.describe("Key", row, std::string(shortcut.what) + ": " + shortcut.keys, ControlRole::Text);
             const float keysWidth = painter.textWidth(shortcut.keys, TextStyle::Strong);
             painter.text(cutRight(row, keysWidth), shortcut.keys, ui.palette->text, TextStyle::Strong);
             painter.text(row, shortcut.what, ui.palette->muted);

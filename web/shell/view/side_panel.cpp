@@ -11,7 +11,7 @@ bool heading(Ui& ui, const char* title, bool collapsed) {
     const Painter painter = ui.painter();
     const Rect whole = Form(ui, 0).row(ui.px(36));
     painter.horizontal(whole, whole.Min.y, ui.palette->border);
-    const Item item = ui.item(title, whole, collapsed ? "closed" : "open");
+    const Item item = ui.item(title, whole, {ControlRole::Disclosure, collapsed ? "closed" : "open"});
     if (item.hovered) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     Rect row = inset(whole, ui.px(space::large), 0);
     painter.icon(collapsed ? Icon::Right : Icon::Down, cutRight(row, ui.px(12)).GetCenter(),
@@ -31,6 +31,7 @@ void drawSection(Ui& ui, const Section& section) {
 std::vector<Section> sheetSections(const TabView& view) {
     std::vector<Section> sections = view.sections();
     sections.insert(sections.begin(), {"Files", [](Ui& ui, const Form& form) {
+                                           listHeader(ui, Form(ui, space::small).control());
                                            responseList(ui);
                                            form.gap(space::medium);
                                            responsePanel(ui, form);
@@ -44,9 +45,8 @@ void SidePanel::draw(Ui& ui, Rect box, const TabView& view) {
     const Painter painter = ui.painter();
     painter.fill(box, ui.palette->panel);
     painter.fill(cutRight(box, ui.hairline()), ui.palette->border);
-    painter.text(inset(cutTop(box, ui.px(36)), ui.px(space::large), 0), "Responses", ui.palette->text,
-                 TextStyle::Strong);
-    const float listHeight = std::min(responseListHeight(ui), ImFloor(0.3F * box.GetHeight()));
+    listHeader(ui, inset(cutTop(box, ui.px(40)), ui.px(space::small), 0));
+    const float listHeight = std::min(responseListHeight(ui), ImFloor(0.4F * box.GetHeight()));
     scrollArea(ui, "Response list", cutTop(box, listHeight), [&] { responseList(ui); });
     cutTop(box, ui.px(space::small));
     scrollArea(ui, "Controls", box, [&] {

@@ -37,10 +37,15 @@ std::optional<Range> extremesOf(const std::vector<Trace>& traces, Range x, bool 
 std::optional<Range> levels(const std::vector<Trace>& traces, Range x) {
     std::optional<Range> all;
     for (const Trace& trace : traces) {
-        const auto own = trace.kind == line::raw ? std::nullopt : trace.extremes(x);
+        const auto own = trace.kind == LineKind::Bold ? trace.extremes(x) : std::nullopt;
         if (own) include(all, Range{std::max(own->low, own->high - 60), own->high});
     }
-    if (!all) return all;
+    if (!all) return extremesOf(traces, x, false);
+    // The second curve's nulls may leave the plot, but not the whole of it.
+    for (const Trace& trace : traces) {
+        const auto own = trace.kind == LineKind::Dashed ? trace.extremes(x) : std::nullopt;
+        if (own) include(all, Range{std::max(own->low, all->low - 10), own->high});
+    }
     if (const auto raw = extremesOf(traces, x, true)) all->high = std::clamp(raw->high, all->high, all->high + 10);
     const double spare = std::max(0.0, 30 - all->span());
     return Range{5 * std::floor((all->low - 4 - 0.6 * spare) / 5), 5 * std::ceil((all->high + 2 + 0.4 * spare) / 5)};
@@ -68,12 +73,44 @@ std::optional<Range> inPassband(const std::vector<Trace>& traces, const std::vec
     return all;
 }
 
+/// From its peak outward, up to where it stays 25 dB lower for an octave. Noise beyond that does not count.
+std::optional<Range> passband(const Trace& trace) {
+    constexpr int stepsPerOctave = 6;
+    std::vector<double> levelsDb(11 * stepsPerOctave + 1);
+    const auto hzAt = [](ptrdiff_t step) { return 10 * std::exp2(double(step) / stepsPerOctave); };
+    for (size_t i = 0; i < levelsDb.size(); ++i) levelsDb[i] = trace.at(hzAt(ptrdiff_t(i))).value_or(-HUGE_VAL);
+    const ptrdiff_t peak = std::max_element(levelsDb.begin(), levelsDb.end()) - levelsDb.begin();
+    if (std::isinf(levelsDb[size_t(peak)])) return std::nullopt;
+    const auto edge = [&](ptrdiff_t direction) {
+        ptrdiff_t last = peak;
+        for (ptrdiff_t i = peak; i >= 0 && i < std::ssize(levelsDb) && std::abs(i - last) <= stepsPerOctave;
+             i += direction) {
+            if (levelsDb[size_t(i)] > levelsDb[size_t(peak)] - 25) last = i;
+        }
+        return hzAt(last);
+    };
+    return Range{edge(-1), edge(1)};
+}
+
 } // namespace
 
-Range frequencies(const Document& document) {
+Range frequencies(const Document& document, const std::vector<Trace>& magnitudes) {
     double topHz = 0;
     for (const Response* response : document.visible()) topHz = std::max(topHz, response->impulse->rateHz / 2);
-    return {20, topHz > 0 ? std::min(topHz, 20000.0) : 20000};
+    Range range{20, topHz > 0 ? std::min(topHz, 20000.0) : 20000};
+    std::optional<Range> heard;
+    for (const Trace& trace : magnitudes) {
+        if (trace.kind == LineKind::Bold) include(heard, passband(trace));
+    }
+    if (!heard || document.reference) return range;
+    // Round limits, so that like measurements open alike.
+    for (const double hz : {5000, 2000, 1000, 500}) {
+        if (1.5 * heard->high <= hz && hz < range.high) range = {10, hz};
+    }
+    for (const double hz : {100, 200, 500}) {
+        if (heard->low >= 2 * hz && 8 * hz < range.high) range.low = hz;
+    }
+    return range;
 }
 
 Range times(const Document& document, const ResponseSettings& settings, Quantity quantity) {
@@ -85,7 +122,9 @@ Range times(const Document& document, const ResponseSettings& settings, Quantity
         include(all, Range{arrivalMs - spanMs / 10, arrivalMs + spanMs});
         const Gate gate = response->framing.gate.value_or(Gate{0, 0});
         const double originMs = response->originMs() - zeroMs;
-        include(all, padded({originMs - gate.beforeMs, originMs + gate.afterMs}, 0));
+        // The ends of a long gate are left out. Their flags wait at the plot's edges.
+        const auto ifNear = [&](double ms) { return ms <= std::max(spanMs, 50.0) ? ms : 0; };
+        include(all, padded({originMs - ifNear(gate.beforeMs), originMs + ifNear(gate.afterMs)}, 0));
     }
     return all.value_or(Range{-1, 10});
 }

@@ -5,7 +5,8 @@
 /// The ranges that make a plot useful before anyone has touched it.
 namespace earshot::fit {
 
-Range frequencies(const Document& document);
+/// The audible range, or the part of it in which a subwoofer or a tweeter plays.
+Range frequencies(const Document& document, const std::vector<Trace>& magnitudes);
 
 /// The early sound for an impulse or a step, and the whole decay for an energy-time curve.
 Range times(const Document& document, const ResponseSettings& settings, Quantity quantity);

@@ -1,14 +1,23 @@
 #include "tabs/response/response_tab.hpp"
 
+#include "tabs/response/bold_curve.hpp"
+
 namespace earshot {
 namespace {
 
-/// The axes have the keys from 2 on.
-struct SavedLowerPlot {
-    LowerPlot plot = LowerPlot::Impulse;
+/// The axes have the keys from 2 to 14.
+struct SavedPlots {
+    LowerPlot lower = LowerPlot::Impulse;
+    std::optional<double> allSoundWasBold{};
+    std::optional<double> lowerShare{};
 };
 
-FieldTable fieldsOf(SavedLowerPlot& saved) { return {choiceField({1, "Lower plot"}, saved.plot, lowerPlots)}; }
+FieldTable fieldsOf(SavedPlots& saved) {
+    constexpr NumberSetting share{"a share", "", 0, 1, 0};
+    return {choiceField({1, "Lower plot"}, saved.lower, lowerPlots),
+            numberField({15, "All sound was bold"}, saved.allSoundWasBold, share, "Unknown"),
+            numberField({16, "Lower plot's share"}, saved.lowerShare, share, "Automatic")};
+}
 
 } // namespace
 
@@ -20,6 +29,12 @@ ResponseTab::ResponseTab(Workspace& itsWorkspace)
                       workspace.failureReporter(response->name)(cause);
               }),
       auditioner_(workspace.host(), workspace.queue()) {}
+
+SmoothingSettings ResponseTab::boldSmoothing() const {
+    SmoothingSettings smoothing = workspace.document().smoothing;
+    if (allSoundIsBold_ && smoothing.mode == Mode::Complex) smoothing.mode = Mode::Power;
+    return smoothing;
+}
 
 void ResponseTab::refitLowerValues() {
     if (const Viewport view = viewports_.of(lowerQuantity()); !view.y.moved) view.y.refit();
@@ -43,8 +58,11 @@ void ResponseTab::update() {
     const Response* selected = workspace.selected();
     if (!tracesAreCurrent()) {
         tracesWantedFor_ = {workspace.revision(), lowerQuantity()};
-        traces_.want(isShown() ? workspace.document() : Document{}, settings(), lowerQuantity(),
-                     selected != nullptr ? std::optional(selected->id) : std::nullopt);
+        const Document nothing;
+        const Document& shown = isShown() ? workspace.document() : nothing;
+        if (isShown()) allSoundIsBold_ = earshot::allSoundIsBold(shown, settings().bold, allSoundWasBold_);
+        traces_.want({shown, settings(), lowerQuantity(),
+                      selected != nullptr ? std::optional(selected->id) : std::nullopt, allSoundIsBold_});
     }
     // Sound comes last and waits for a drag to end, because it takes the longest.
     if (workspace.queue().idle(0) && !traces_.requestNext() && !workspace.inGesture())
@@ -56,7 +74,15 @@ void ResponseTab::noticeChange(const Document& before) {
     const Document& now = workspace.document();
     const ProfileKind profile = now.smoothing.profile.kind();
     const bool newProfile = profile != before.smoothing.profile.kind() && profile != ProfileKind::Custom;
-    if (now.visibleIds() != before.visibleIds() || newProfile) viewports_.refitUnmoved();
+    const auto shownNow = now.visibleIds();
+    const auto shownBefore = before.visibleIds();
+    if (!std::is_permutation(shownNow.begin(), shownNow.end(), shownBefore.begin(), shownBefore.end()) || newProfile)
+        viewports_.refitUnmoved();
+    const auto isRefiltered = [&](const Response& each) {
+        const Response* earlier = before.find(each.id);
+        return earlier != nullptr && earlier->adjustment.crossover != each.adjustment.crossover;
+    };
+    if (std::any_of(now.responses.begin(), now.responses.end(), isRefiltered)) viewports_.refitUnmoved();
     if (now.reference != before.reference) viewports_.refitValues();
     if (now.tabSettings.of(key) == before.tabSettings.of(key)) return;
     if (settings().timeZero != settingsIn<ResponseSettings>(before.tabSettings.of(key)).timeZero)
@@ -65,12 +91,18 @@ void ResponseTab::noticeChange(const Document& before) {
 }
 
 void ResponseTab::saveView(Record& view, ViewDetail detail) {
-    putSettings(view, SavedLowerPlot{lower_});
+    std::optional<bool> wasBold = allSoundWasBold_;
+    if (detail == ViewDetail::Brief)
+        wasBold = earshot::allSoundIsBold(workspace.document(), BoldCurve::Automatic, wasBold);
+    putSettings(view, SavedPlots{lower_, wasBold ? std::optional(*wasBold ? 1.0 : 0.0) : std::nullopt, lowerShare});
     detail == ViewDetail::Whole ? viewports_.save(view) : viewports_.saveBriefly(view, lowerQuantity());
 }
 
 void ResponseTab::restoreView(const Record& view) {
-    lower_ = settingsIn<SavedLowerPlot>(view).plot;
+    const auto saved = settingsIn<SavedPlots>(view);
+    lower_ = saved.lower;
+    allSoundWasBold_ = saved.allSoundWasBold ? std::optional(*saved.allSoundWasBold != 0) : std::nullopt;
+    lowerShare = saved.lowerShare;
     viewports_.restore(view);
 }
 

@@ -21,7 +21,13 @@ public:
     /// The plot of a quantity, or the resolution plot, fitted to its data where that is due.
     Viewport viewport(std::optional<Quantity> quantity);
     Auditioner& auditioner() { return auditioner_; }
-    const SumAligner& aligner() const { return aligner_; }
+    SumAligner& aligner() { return aligner_; }
+    bool allSoundIsBold() const { return allSoundIsBold_; }
+    /// The smoothing that gives the bold levels.
+    SmoothingSettings boldSmoothing() const;
+
+    /// The lower plot's share of the height, once the user has moved the divider.
+    std::optional<double> lowerShare;
 
     bool suits(const Response& response) const override { return response.decays(); }
     void update() override;
@@ -41,6 +47,9 @@ private:
     bool tracesAreCurrent() const;
 
     LowerPlot lower_ = LowerPlot::Impulse;
+    bool allSoundIsBold_ = false;
+    /// The same for whoever made the short link.
+    std::optional<bool> allSoundWasBold_;
     TraceStore traces_;
     std::optional<std::pair<uint64_t, std::optional<Quantity>>> tracesWantedFor_;
     Viewports viewports_;

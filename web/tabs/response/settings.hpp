@@ -41,6 +41,16 @@ inline constexpr Choices<TimeZero, 2> timeZeros{{
      "Count time from each file's start, or from REW's time zero, which shows their delays."},
 }};
 
+/// Which of complex smoothing's two levels is drawn bold.
+enum class BoldCurve : uint8_t { Automatic, EarlySound, AllSound };
+
+inline constexpr Choices<BoldCurve, 3> boldCurves{{
+    {BoldCurve::Automatic, "auto", "Auto", "All sound for a room, and the early sound for anything else."},
+    {BoldCurve::EarlySound, "early", "Early",
+     "What arrives within the smoothing's window. A reflection there can cancel it."},
+    {BoldCurve::AllSound, "all", "All", "The steady level, with reflections and reverberation."},
+}};
+
 struct ResponseSettings {
     Quantity phase = Quantity::WrappedPhase;
     RawTraces raw = RawTraces::Selected;
@@ -49,6 +59,7 @@ struct ResponseSettings {
     FrequencyBand band{};
     /// For aligning the parts of a sum in time.
     FrequencyBand overlap{40, 160};
+    BoldCurve bold = BoldCurve::Automatic;
 
     bool operator==(const ResponseSettings&) const = default;
 };
@@ -64,7 +75,8 @@ inline FieldTable fieldsOf(ResponseSettings& settings) {
             numberField({6, "Overlap from", "The lower edge of the band in which both parts play."},
                         settings.overlap.lowHz, bandLowSetting),
             numberField({7, "Overlap to", "The upper edge of the band in which both parts play."},
-                        settings.overlap.highHz, bandHighSetting)};
+                        settings.overlap.highHz, bandHighSetting),
+            choiceField({8, "Bold"}, settings.bold, boldCurves).asSegments()};
 }
 
 /// None for the resolution plot, which shows no response.
@@ -79,7 +91,7 @@ inline std::optional<Quantity> quantityOf(LowerPlot plot, const ResponseSettings
     }
 }
 
-/// How each kind of curve is drawn.
+/// How each kind of curve is drawn while the early sound is bold. Otherwise the first two change places.
 namespace line {
 constexpr LineKind smoothed = LineKind::Bold;
 constexpr LineKind power = LineKind::Dashed;

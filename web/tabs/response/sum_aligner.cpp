@@ -2,23 +2,37 @@
 
 namespace earshot {
 
-std::optional<std::array<const Response*, 2>> SumAligner::partsIn(const Workspace& workspace) {
+std::vector<const Response*> SumAligner::partsIn(const Workspace& workspace) {
     const Derived* derived = workspace.selected() != nullptr ? workspace.selected()->derived() : nullptr;
-    if (derived == nullptr || derived->derivation != acousticSum.key || derived->parts.size() != 2) return std::nullopt;
-    const std::array parts{workspace.document().find(derived->parts[0]), workspace.document().find(derived->parts[1])};
-    return parts[0] != nullptr && parts[1] != nullptr ? std::optional(parts) : std::nullopt;
+    if (derived == nullptr || derived->derivation != acousticSum.key) return {};
+    std::vector<const Response*> parts;
+    for (const ResponseId id : derived->parts) {
+        if (const Response* each = workspace.document().findPart(id)) parts.push_back(each);
+    }
+    return parts;
+}
+
+const Response* SumAligner::part(const Workspace& workspace) const {
+    const Response* last = nullptr;
+    for (const Response* each : partsIn(workspace)) {
+        if (workspace.document().find(each->id) == nullptr) continue;
+        if (each->id == chosen_) return each;
+        last = each;
+    }
+    return last;
 }
 
 void SumAligner::follow(Workspace& workspace, FrequencyBand band) {
-    const auto parts = partsIn(workspace);
-    const auto sum = parts ? std::optional(workspace.selected()->id) : std::nullopt;
-    if (std::exchange(sum_, sum) != sum) {
+    const Response* moved = part(workspace);
+    const auto subject = moved != nullptr ? std::pair(workspace.selected()->id, moved->id) : std::pair(0U, 0U);
+    if (std::exchange(subject_, subject) != subject) {
         job_.reset();
         alignment_.reset();
         problem_.clear();
     }
-    if (!parts) return;
-    job_.want(timeAlignmentOf(*parts->front(), *parts->back(), band));
+    const std::vector<const Response*> parts = partsIn(workspace);
+    if (moved == nullptr || parts.size() < 2) return;
+    job_.want(timeAlignmentOf(parts, size_t(std::find(parts.begin(), parts.end(), moved) - parts.begin()), band));
     if (!workspace.queue().idle(0) || workspace.inGesture()) return;
     job_.send(
         workspace.queue(),

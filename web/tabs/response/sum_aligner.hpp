@@ -1,25 +1,30 @@
 #pragma once
 
-#include "document/actions.hpp"
 #include "shell/latest_job.hpp"
 #include "shell/workspace.hpp"
 
 namespace earshot {
 
-/// While a sum of two is selected, keeps proposals for its second part's delay and polarity up to date.
+/// While a sum is selected, keeps proposals for one part's delay and polarity up to date.
 class SumAligner {
 public:
-    /// The two parts of the selected response, if that is such a sum and they are in the list.
-    static std::optional<std::array<const Response*, 2>> partsIn(const Workspace& workspace);
+    /// The parts of the selected response, if that is a sum.
+    static std::vector<const Response*> partsIn(const Workspace& workspace);
+
+    /// The part that is being adjusted: at first the last one that is still in the list.
+    const Response* part(const Workspace& workspace) const;
+    void choosePart(ResponseId id) { chosen_ = id; }
 
     void follow(Workspace& workspace, FrequencyBand band);
 
-    /// The latest for the selected sum. It stays while a newer one is on its way.
+    /// The latest for that part. It stays while a newer one is on its way.
     const std::optional<TimeAlignment>& alignment() const { return alignment_; }
     const std::string& problem() const { return problem_; }
 
 private:
-    std::optional<ResponseId> sum_;
+    std::optional<ResponseId> chosen_;
+    /// The sum and the part that the results are about.
+    std::pair<ResponseId, ResponseId> subject_;
     LatestJob<TimeAlignmentJob> job_;
     std::optional<TimeAlignment> alignment_;
     std::string problem_;

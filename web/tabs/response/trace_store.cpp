@@ -1,6 +1,8 @@
 #include "tabs/response/trace_store.hpp"
 
 #include "dsp/units.hpp"
+#include "response/sum.hpp"
+#include "tabs/response/bold_curve.hpp"
 
 namespace earshot {
 namespace {
@@ -20,7 +22,8 @@ Series differenceOf(const SeriesView& own, const SeriesView& reference, bool wra
 
 PlotJob jobFor(const Response& response, Quantity quantity, LineKind kind, SmoothingSettings smoothing) {
     PlotJob job{response.source().unadjusted(), quantity, std::nullopt};
-    job.source.framing.fftSize = plotFftSize(*response.impulse);
+    job.source.framing.fftSize =
+        (response.madeBy.derivation == acousticSum.key ? sumFftSize : plotFftSize)(*response.impulse);
     if (unitOf(quantity) == Unit::Degrees && response.adjustment.inverted) job.source.gain = -1;
     if (unitOf(quantity) == Unit::Degrees || quantity == Quantity::GroupDelay)
         job.source.delaySeconds = response.source().delaySeconds;
@@ -28,7 +31,38 @@ PlotJob jobFor(const Response& response, Quantity quantity, LineKind kind, Smoot
     if (kind != line::raw) job.smoothing = smoothingFor(*response.impulse, std::move(smoothing));
     // In time, the raw trace is the whole file: the origin and the gate are handles on it.
     if (kind == line::raw && isInTime(quantity)) job.source.framing = {};
+    if (kind == line::power && isInTime(quantity))
+        return {{response.impulse, {response.arrivalSample(), std::nullopt}}, quantity, std::nullopt, true};
     return job;
+}
+
+/// The added magnitudes of a sum's parts. Null for any other response, or if a filter follows the sum.
+std::optional<PlotJob> bestSumJob(const Response& sum, LineKind kind, const Document& document) {
+    const Derived* derived = sum.derived();
+    if (derived == nullptr || derived->derivation != acousticSum.key || !sum.adjustment.crossover.isOff() ||
+        sum.framing.gate)
+        return std::nullopt;
+    std::optional<PlotJob> job;
+    for (const ResponseId id : derived->parts) {
+        const Response* part = document.findPart(id);
+        if (part == nullptr) return std::nullopt;
+        PlotJob own = jobFor(*part, Quantity::Magnitude, kind, document.smoothing);
+        own.source.gain = fromDb(part->adjustment.gainDb + part->scaleDb() - sum.impulse->scaleDb);
+        if (job)
+            job->inPhaseWith.push_back(own.source);
+        else
+            job = own;
+    }
+    return job;
+}
+
+/// Whether the response has a curve of all its sound, beside the smoothed one.
+bool hasAllSoundLine(const Response& response, Quantity quantity, const SmoothingSettings& smoothing) {
+    const Sketch* sketch = response.impulse->sketch();
+    if (quantity == Quantity::EnergyTime) return sketch == nullptr && !response.unsmoothed;
+    if (quantity != Quantity::Magnitude) return false;
+    return sketch != nullptr ? !sketch->powerDb.empty()
+                             : !response.unsmoothed && smoothingFor(*response.impulse, smoothing).mode == Mode::Complex;
 }
 
 Trace placement(const Response& response, Quantity quantity, LineKind kind, const Document& document,
@@ -53,40 +87,64 @@ TraceStore::Slot* TraceStore::find(const Key& key) {
     return found == slots_.end() ? nullptr : &*found;
 }
 
-void TraceStore::want(const Document& document, const ResponseSettings& settings, std::optional<Quantity> lower,
-                      std::optional<ResponseId> selected) {
-    std::vector<Slot> next;
-    const auto add = [&](const Response& response, Quantity quantity, LineKind kind) {
-        const bool rawShown =
-            settings.raw == RawTraces::All || (settings.raw == RawTraces::Selected && response.id == selected);
-        const bool shown = response.visible && (kind != line::raw || rawShown);
-        const bool subtracted = response.id == document.reference && !isInTime(quantity) &&
-                                (kind != line::raw || settings.raw != RawTraces::None);
-        if ((!shown && !subtracted) || (kind == line::raw && response.impulse->sketch())) return;
-        if (response.unsmoothed && kind != line::smoothed && !subtracted) return;
-        const Key key{response.id, quantity, kind};
-        Slot* old = find(key);
-        Slot& slot = next.emplace_back(old != nullptr ? std::move(*old) : Slot{key});
-        slot.job.want(jobFor(response, quantity, kind, document.smoothing));
-        slot.shown.reset();
-        if (!shown) return;
-        slot.shown = placement(response, quantity, kind, document, settings);
-        slot.shown->selected = response.id == selected;
-    };
-    for (const Response& response : document.responses) {
-        if (!response.canBeSmoothed()) continue;
-        add(response, Quantity::Magnitude, line::smoothed);
-        if (smoothingFor(*response.impulse, document.smoothing).mode == Mode::Complex)
-            add(response, Quantity::Magnitude, line::power);
-        add(response, Quantity::Magnitude, line::raw);
-        if (lower) {
-            add(response, *lower, line::smoothed);
-            add(response, *lower, line::raw);
+TraceStore::Slot TraceStore::renewed(const Key& key, PlotJob job) {
+    Slot* old = find(key);
+    Slot slot = old != nullptr ? std::move(*old) : Slot{key};
+    slot.job.want(std::move(job));
+    slot.shown.reset();
+    return slot;
+}
+
+void TraceStore::wantLines(const TraceWishes& wishes, const Response& response, Quantity quantity,
+                           std::vector<Slot>& next) {
+    // With more responses than this, only the selected one has its second curve.
+    constexpr size_t mostWithBothCurves = 3;
+    const Document& document = wishes.document;
+    const bool selected = response.id == wishes.selected;
+    const bool hasBoth = hasAllSoundLine(response, quantity, document.smoothing);
+    const bool swapped = quantity == Quantity::EnergyTime || (quantity == Quantity::Magnitude && wishes.allSoundIsBold);
+    const bool subtracted = response.id == document.reference && !isInTime(quantity);
+    for (const LineKind kind : {line::smoothed, line::power, line::raw}) {
+        LineKind drawnAs = kind;
+        if (swapped && kind != line::raw && (hasBoth || hasOnlyEarlySound(response) || isInTime(quantity)))
+            drawnAs = kind == line::power || (!hasBoth && response.unsmoothed && isInTime(quantity)) ? LineKind::Bold
+                                                                                                     : LineKind::Dashed;
+        bool shown = response.visible;
+        if (kind == line::power) shown = shown && hasBoth;
+        if (hasBoth && drawnAs == LineKind::Dashed)
+            shown = shown && (selected || document.visible().size() <= mostWithBothCurves);
+        if (kind == line::raw) {
+            if (response.impulse->sketch() != nullptr || wishes.settings.raw == RawTraces::None) continue;
+            shown = shown && !response.unsmoothed && (selected || wishes.settings.raw == RawTraces::All);
         }
+        if (!shown && (!subtracted || (kind == line::power && quantity != Quantity::Magnitude))) continue;
+        Slot& slot = next.emplace_back(
+            renewed({response.id, quantity, kind}, jobFor(response, quantity, kind, document.smoothing)));
+        if (!shown) continue;
+        slot.shown = placement(response, quantity, drawnAs, document, wishes.settings);
+        slot.shown->selected = selected;
+    }
+    if (quantity != Quantity::Magnitude || !selected || !response.visible) return;
+    const LineKind boldKind = swapped && hasBoth ? line::power : line::smoothed;
+    if (auto job = bestSumJob(response, boldKind, document)) {
+        Slot& slot = next.emplace_back(renewed({response.id, quantity, boldKind, true}, std::move(*job)));
+        slot.shown = placement(response, quantity, LineKind::Bold, document, wishes.settings);
+        slot.shown->group = 0;
+        slot.shown->name = "Best possible";
+        slot.shown->isGuide = true;
+    }
+}
+
+void TraceStore::want(const TraceWishes& wishes) {
+    std::vector<Slot> next;
+    for (const Response& response : wishes.document.responses) {
+        if (!response.canBeSmoothed()) continue;
+        wantLines(wishes, response, Quantity::Magnitude, next);
+        if (wishes.lower) wantLines(wishes, response, *wishes.lower, next);
     }
     slots_ = std::move(next);
-    reference_ = document.reference;
-    selected_ = selected;
+    reference_ = wishes.document.reference;
+    selected_ = wishes.selected;
     built_.clear();
 }
 
@@ -99,14 +157,23 @@ bool TraceStore::requestNext() {
     const auto slot = std::min_element(slots_.begin(), slots_.end(),
                                        [&](const Slot& a, const Slot& b) { return urgency(a) < urgency(b); });
     if (slot == slots_.end() || !slot->job.needsSending()) return false;
-    slot->turn = ++turns_;
-    const auto answer = [this, key = slot->key](std::shared_ptr<const Envelope> data) {
+    // The selected response's magnitudes go together, or a drag would show them from different moments.
+    if (slot->key.response != selected_ || slot->key.quantity != Quantity::Magnitude) return send(*slot);
+    for (Slot& each : slots_) {
+        if (each.key.response == selected_ && each.key.quantity == Quantity::Magnitude) send(each);
+    }
+    return true;
+}
+
+bool TraceStore::send(Slot& slot) {
+    slot.turn = ++turns_;
+    const auto answer = [this, key = slot.key](std::shared_ptr<const Envelope> data) {
         find(key)->data = std::move(data);
         built_.clear();
     };
-    return slot->job.send(
+    return slot.job.send(
         queue_, [answer](Series series) { answer(std::make_shared<const Envelope>(std::move(series))); },
-        [this, answer, response = slot->key.response](const std::string& cause) {
+        [this, answer, response = slot.key.response](const std::string& cause) {
             answer(nullptr);
             onFailure_(response, cause);
         });

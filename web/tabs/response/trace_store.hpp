@@ -14,6 +14,15 @@ inline double timeZeroMs(const Response& response, const ResponseSettings& setti
     return response.msAt(response.arrival) - response.adjustment.delayMs;
 }
 
+/// All that decides which traces there are.
+struct TraceWishes {
+    const Document& document;
+    ResponseSettings settings;
+    std::optional<Quantity> lower;
+    std::optional<ResponseId> selected;
+    bool allSoundIsBold;
+};
+
 /// Keeps the traces in step with the document. Each shows its latest result while a newer one is on its way.
 class TraceStore {
 public:
@@ -21,8 +30,7 @@ public:
 
     TraceStore(JobQueue& queue, OnFailure onFailure) : queue_(queue), onFailure_(std::move(onFailure)) {}
 
-    void want(const Document& document, const ResponseSettings& settings, std::optional<Quantity> lower,
-              std::optional<ResponseId> selected);
+    void want(const TraceWishes& wishes);
 
     /// Asks for the most urgent trace that is out of date. Returns false if there is none.
     bool requestNext();
@@ -36,6 +44,9 @@ private:
         ResponseId response;
         Quantity quantity;
         LineKind kind;
+        /// The most that the response, a sum, could reach.
+        bool isBestSum = false;
+
         bool operator==(const Key&) const = default;
     };
 
@@ -52,6 +63,10 @@ private:
     };
 
     Slot* find(const Key& key);
+    /// The slot as it was, or a new one, with that job wanted.
+    Slot renewed(const Key& key, PlotJob job);
+    void wantLines(const TraceWishes& wishes, const Response& response, Quantity quantity, std::vector<Slot>& next);
+    bool send(Slot& slot);
     std::optional<Trace> traceOf(Slot& slot);
 
     JobQueue& queue_;

@@ -1,5 +1,6 @@
 #include "tabs/response/viewports.hpp"
 
+#include "document/refresh.hpp"
 #include "tabs/response/fit.hpp"
 
 namespace earshot {
@@ -56,9 +57,12 @@ Viewport Viewports::of(std::optional<Quantity> quantity) {
 void Viewports::update(std::optional<Quantity> quantity, const Document& document, const ResponseSettings& settings,
                        TraceStore& store) {
     const Viewport view = of(quantity);
-    if (std::exchange(view.x.needsFit, false)) {
+    const auto isComplete = [&](Quantity each) { return store.settled(each) && nextToRefresh(document) == nullptr; };
+    if (view.x.needsFit) {
         const bool inTime = quantity && isInTime(*quantity);
-        view.x.axis.show(inTime ? fit::times(document, settings, *quantity) : fit::frequencies(document));
+        view.x.axis.show(inTime ? fit::times(document, settings, *quantity)
+                                : fit::frequencies(document, store.traces(Quantity::Magnitude)));
+        view.x.needsFit = !inTime && !isComplete(Quantity::Magnitude);
     }
     if (!view.y.needsFit) return;
     if (!quantity) {
@@ -68,7 +72,7 @@ void Viewports::update(std::optional<Quantity> quantity, const Document& documen
     }
     const auto range = fit::values(*quantity, store.traces(*quantity), store.traces(Quantity::Magnitude), view.x.axis);
     if (range) view.y.axis.show(*range);
-    view.y.needsFit = !store.settled(*quantity) || !store.settled(Quantity::Magnitude);
+    view.y.needsFit = !isComplete(*quantity) || !store.settled(Quantity::Magnitude);
 }
 
 void Viewports::refitUnmoved() {

@@ -30,10 +30,20 @@ FieldTable fieldsOf(SpectrogramSettings& settings) {
         numberField({13, "Range", rangeHelp}, settings.rangeDb, rangeSetting).withSlider(2),
         numberField({14, "Normalised range", rangeHelp}, settings.normalisedRangeDb, rangeSetting).withSlider(1),
         numberField({15, "Top"}, settings.topDb, anyLevel, "The highest level"),
-        numberField({16, "Peak"}, settings.topSetForPeakDb, anyLevel)};
+        numberField({16, "Peak"}, settings.topSetForPeakDb, anyLevel),
+        numberField({17, "Other top"}, settings.otherTopDb, anyLevel, "The highest level"),
+        numberField({18, "In response levels"}, settings.inResponseLevels, {"a switch", "", 0, 1, 0}, "If calibrated")};
     appendFields(table, fieldsOf(settings.methods[0]));
     appendFields(table, fieldsOf(settings.methods[1]), 3);
     return table;
+}
+
+void SpectrogramSettings::setNormalised(bool wanted) {
+    if (std::exchange(normalised, wanted) == wanted) return;
+    std::swap(topDb, otherTopDb);
+    const SpectrogramSettings usual;
+    if (normalised && rangeDb != usual.rangeDb) normalisedRangeDb = rangeDb;
+    if (!normalised && normalisedRangeDb != usual.normalisedRangeDb) rangeDb = normalisedRangeDb;
 }
 
 FieldTable fieldsOf(SoundAnalysis& analysis) {

@@ -17,7 +17,7 @@ inline constexpr Choices<Versus, 4> versusChoices{{
      "The response as the Responses tab smooths it, to the right of a wipe."},
 }};
 
-inline constexpr NumberSetting floorSetting{"the floor", "dB", -240, 40, -80};
+inline constexpr NumberSetting floorSetting{"the floor", "dB", -240, 240, -80};
 
 struct SpectrogramSettings {
     /// The spectrogram's, and the one that it is compared with.
@@ -35,9 +35,17 @@ struct SpectrogramSettings {
     /// The level of the last colour, if the user has set it, and the peak of the sound that it was set for.
     std::optional<double> topDb{};
     double topSetForPeakDb = 0;
+    /// The same level for when `normalised` is the other way.
+    std::optional<double> otherTopDb{};
+    /// Levels are those of the magnitude plot, and not power density. Unless it is set, they are for a calibrated
+    /// response.
+    std::optional<double> inResponseLevels{};
+
+    /// Keeps the floor that was set for each way, and takes a range that was set along.
+    void setNormalised(bool wanted);
 
     FrequencyScale& scaleFor(spectrogram::Preset preset) {
-        return preset == spectrogram::Preset::Room ? roomScale : musicScale;
+        return preset == spectrogram::Preset::Music ? musicScale : roomScale;
     }
     bool operator==(const SpectrogramSettings&) const = default;
 };

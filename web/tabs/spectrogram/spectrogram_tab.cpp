@@ -38,6 +38,15 @@ bool SpectrogramTab::showsDecay() const {
     return workspace.selected() != nullptr && workspace.selected()->decays() && !isSharerShown();
 }
 
+std::optional<double> SpectrogramTab::responseOffsetDb() const {
+    if (!showsDecay() || normalised()) return std::nullopt;
+    const Response& response = *workspace.selected();
+    // A floor that was set for power density stays on that scale.
+    const bool usually = response.scaleDb() != 0 && !settings().topDb;
+    if (settings().inResponseLevels.value_or(usually ? 1 : 0) == 0) return std::nullopt;
+    return response.scaleDb() + response.adjustment.gainDb;
+}
+
 void SpectrogramTab::adopt(const Response* response) {
     const SharedImpulse impulse = response != nullptr ? response->impulse : nullptr;
     if (impulse == impulse_) return;
@@ -116,19 +125,25 @@ void SpectrogramTab::followScale(FrequencyScale scale) {
 
 Viewport SpectrogramTab::viewport(const Response& response) {
     adopt(&response);
-    followScale(settings().scaleFor(analysisOf(response).preset));
+    const spectrogram::Preset preset = analysisOf(response).preset;
+    const bool bass = preset == spectrogram::Preset::Bass;
+    if (bass != (std::exchange(preset_, preset) == spectrogram::Preset::Bass)) refit();
+    followScale(settings().scaleFor(preset));
     const TimeBase time = timeBase(response);
     const bool cycles = time.unit == Unit::Cycles;
     const double topHz = response.impulse->rateHz / 2;
     if (std::exchange(x_.needsFit, false) || x_.axis.unit != time.unit) {
         // The bass rings on after the broadband level has met the noise.
-        const double leastMs = std::clamp(1000 * response.seconds() - response.originMs(), 20.0, 400.0);
+        const double leastMs = std::clamp(1000 * response.seconds() - response.originMs(), 20.0, bass ? 1000.0 : 400.0);
         const double spanMs = response.decays() ? std::max(decayMs(response), leastMs) : 0;
-        const Range range = response.decays() ? Range{-spanMs / 15, spanMs} : Range{0, response.seconds()};
+        const Range range = response.decays() ? Range{-spanMs / (bass ? 5 : 15), spanMs} : Range{0, response.seconds()};
         x_.moved = false;
         x_.axis = {time.unit, cycles ? Range{-4, 40} : range};
     }
-    if (std::exchange(y_.needsFit, false)) y_.axis.range = {y_.axis.isLog() ? 20.0 : 0.0, std::min(topHz, 20000.0)};
+    if (std::exchange(y_.needsFit, false)) {
+        const auto [lowHz, highHz] = bass ? spectrogram::bassViewHz : std::array{y_.axis.isLog() ? 20.0 : 0.0, 20000.0};
+        y_.axis.range = {lowHz, std::min(topHz, highHz)};
+    }
     const double margin = 1 + response.seconds() / 2;
     confine(x_.axis, cycles ? Range{-200, 1000} : Range{time.toAxis(-margin), time.toAxis(response.seconds() + margin)},
             cycles ? 1 : 0.002 * time.perColumnUnit);
@@ -139,7 +154,8 @@ Viewport SpectrogramTab::viewport(const Response& response) {
 Range SpectrogramTab::levelsDb() const {
     const SpectrogramSettings chosen = settings();
     const bool setForThis = chosen.topDb && std::abs(toDb(peak_) - chosen.topSetForPeakDb) < alikeLevelsDb &&
-                            chosen.normalised == normalised();
+                            chosen.normalised == normalised() &&
+                            (normalised() || (chosen.inResponseLevels == 1) == responseOffsetDb().has_value());
     const double topDb = setForThis ? *chosen.topDb : highestDb_;
     return {topDb - (normalised() ? chosen.normalisedRangeDb : chosen.rangeDb), topDb};
 }
@@ -148,6 +164,7 @@ void SpectrogramTab::setFloorDb(double floorDb) {
     SpectrogramSettings changed = settings();
     changed.topDb = floorSetting.clamp(floorDb) + levelsDb().span();
     changed.topSetForPeakDb = std::round(toDb(peak_));
+    if (responseOffsetDb()) changed.inResponseLevels = 1;
     changed.normalised = normalised(); // The level means nothing on the other scale.
     setSettings(changed);
 }
@@ -168,13 +185,14 @@ TileContent SpectrogramTab::content(const Response& response, size_t method) {
     const auto originIf = [&](bool wanted) {
         return wanted ? std::optional(response.originMs() / 1000) : std::nullopt;
     };
-    return {waveform(response), response.impulse->rateHz, response.peak,
-            rendering,          originIf(inCycles()),     originIf(normalised())};
+    return {waveform(response),   response.impulse->rateHz, response.peak,     rendering,
+            originIf(inCycles()), originIf(normalised()),   responseOffsetDb()};
 }
 
 void SpectrogramTab::want(const std::vector<TileView>& views) {
     tiles_.want(views);
-    if (std::exchange(highestIsNormalised_, normalised()) != normalised()) findsHighest_ = true;
+    const std::pair scale(normalised(), responseOffsetDb());
+    if (std::exchange(scaleOfHighest_, scale) != scale) findsHighest_ = true;
     if (!findsHighest_ || views.empty()) return;
     std::optional<float> highest;
     for (const auto& tile : tiles_.tilesFor(views.front().content)) {

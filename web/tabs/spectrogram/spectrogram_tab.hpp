@@ -34,6 +34,8 @@ public:
     bool inCycles() const { return showsDecay() && settings().inCycles; }
     bool normalised() const { return showsDecay() && settings().normalised; }
     bool showsDecay() const;
+    /// How far the selected response lies above its samples, if levels are those of the magnitude plot.
+    std::optional<double> responseOffsetDb() const;
 
     /// The levels at the colour map's two ends. The top follows the first full picture until the user moves the floor.
     Range levelsDb() const;
@@ -74,7 +76,7 @@ private:
     /// The highest level seen, and whether that is still being looked for.
     double highestDb_ = 0;
     bool findsHighest_ = true;
-    bool highestIsNormalised_ = false;
+    std::pair<bool, std::optional<double>> scaleOfHighest_;
 };
 
 } // namespace earshot

@@ -27,6 +27,8 @@ struct Pane {
     std::string name;
     std::vector<Sheet> sheets;
     bool hasColourBar = false;
+    /// Room for one, so that its time axis lines up with those above it.
+    bool hasMargin = false;
 
     bool isTinted() const { return !sheets.empty() && sheets[0].tint; }
 };
@@ -110,15 +112,15 @@ PlotScene paneScene(Ui& ui, const Response& response, const Pane& pane, size_t i
             paintMarks(painter, area, time, tab, response);
         };
     }
-    scene.dataAsCsv = [&tab, pane, time](const Axis& x, const Axis& y) {
+    scene.surfaces = [&tab, pane, time] {
         std::vector<Surface> surfaces;
         surfaces.reserve(pane.sheets.size());
         for (const Pane::Sheet& sheet : pane.sheets)
             surfaces.push_back(heat::surfaceOf(sideOf(tab.spectrogram, sheet), stretched(time, sheet.ratio)));
-        return surfacesAsCsv(surfaces, x, y);
+        return surfaces;
     };
+    if (pane.hasMargin) scene.rightMarginCss += heat::colourBarCss;
     if (!pane.hasColourBar) return scene;
-    scene.rightMarginCss += heat::colourBarCss;
     scene.beside = [&ui, side = sideOf(tab.spectrogram, {})](const Painter& painter, const PlotArea& area) {
         const float x = area.rect.Max.x + painter.px(10);
         heat::colourBar(painter, {x, area.rect.Min.y, x + painter.px(heat::colourBarCss), area.rect.Max.y}, side,
@@ -214,17 +216,25 @@ void ProcessView::drawPlots(Ui& ui, Rect box, bool /*cramped*/) {
     std::vector<Pane> panes = panesOf(process, response);
     processing.heard = std::min(processing.heard, panes.size() - 1);
 
-    const bool all = box.GetWidth() >= ui.px(230) * float(panes.size());
+    const auto count = float(panes.size());
+    // Side by side where each is wide enough, else one above the other, and else only the one that is heard.
+    const bool inColumns = box.GetWidth() >= ui.px(480) * count;
+    const bool inRows = !inColumns && !ui.compact() && box.GetHeight() >= ui.px(180) * count;
+    const bool all = inColumns || inRows;
     const std::function<void(Rect)> transport = [&](const Rect& header) { drawTransport(ui, header, panes); };
     const bool failed = !processing.problem().empty();
     const bool transportApart = all || (failed && processing.heard > 0);
     if (transportApart) transport(cutHeader(ui, box));
-    Pane& last = panes[all ? panes.size() - 1 : processing.heard];
-    (all && last.isTinted() ? panes.front() : last).hasColourBar = all || !last.isTinted();
-    const float barWidth = all || last.hasColourBar ? ui.px(heat::colourBarCss) : 0;
-    const float width = ImFloor((box.GetWidth() - barWidth) / float(all ? panes.size() : 1));
+    for (size_t index = 0; index < panes.size(); ++index) {
+        const size_t lastColoured = panes.back().isTinted() ? 0 : panes.size() - 1;
+        panes[index].hasColourBar = !panes[index].isTinted() && (!inColumns || index == lastColoured);
+        panes[index].hasMargin = panes[index].hasColourBar || inRows;
+    }
+    const float barWidth = inColumns || panes[inRows ? 0 : processing.heard].hasMargin ? ui.px(heat::colourBarCss) : 0;
+    const float width = ImFloor((box.GetWidth() - barWidth) / (inColumns ? count : 1));
+    const float height = ImFloor(box.GetHeight() / (inRows ? count : 1));
     const Viewport view = spectrogramTab.viewport(response);
-    const PlotArea area{areaIn(ui, {box.Min, {box.Min.x + width, box.Max.y}}, {}).rect, view.x.axis, view.y.axis};
+    const PlotArea area{areaIn(ui, {box.Min, box.Min + ImVec2(width, height)}, {}).rect, view.x.axis, view.y.axis};
     std::vector<TileView> views;
     for (size_t index = 0; index < panes.size(); ++index) {
         if (!all && index != processing.heard) continue;
@@ -239,8 +249,8 @@ void ProcessView::drawPlots(Ui& ui, Rect box, bool /*cramped*/) {
         if (!all && index != heard) continue;
         if (index > 0 && failed) return heat::explain(ui, box, sentence(response.name, processing.problem()));
         const Pane& pane = panes[index];
-        drawPane(ui, cutLeft(box, width + (pane.hasColourBar ? barWidth : 0)), response, pane, index,
-                 transportApart ? nullptr : transport);
+        drawPane(ui, inRows ? cutTop(box, height) : cutLeft(box, width + (pane.hasMargin ? barWidth : 0)), response,
+                 pane, index, transportApart ? nullptr : transport);
     }
     if (const auto progress = processing.progress()) heat::progressStrip(ui.painter(), whole, *progress);
     ui.describe("Play cursor", whole, fixedPoint(workspace.playback().seconds(), 3));

@@ -30,12 +30,14 @@ void keepDifferenceRow(Ui& ui, const Form& form) {
     if (!button(ui, {"Add to the list", "Add the selected response's difference as a response that follows the two."},
                 form.labelled("")))
         return;
-    addDerived(workspace, difference, {selected, reference});
+    Record settings;
+    putSettings(settings, DifferenceSettings{workspace.tab<ResponseTab>().allSoundIsBold()});
+    addDerived(workspace, difference, {selected, reference}, settings);
     workspace.edit().reference.reset(); // Or it would be taken off twice.
 }
 
 void averageRow(Ui& ui, const Form& form) {
-    const auto parts = partsForAverage(ui.workspace.document());
+    const auto parts = partsForAverage(ui.workspace.selectionOrShown());
     const Emphasis emphasis = parts.size() < 2 ? Emphasis::Disabled : Emphasis::Plain;
     Rect row = form.labelled("Average");
     const Rect left = cutHalf(row, ui.px(6));
@@ -44,11 +46,25 @@ void averageRow(Ui& ui, const Form& form) {
         addDerived(ui.workspace, complexAverage, parts);
 }
 
+void combineRow(Ui& ui, const Form& form, bool hasSketches) {
+    const auto parts = partsForSum(ui.workspace.selectionOrShown());
+    Rect row = form.labelled("Combine");
+    if (button(ui, {"Add sum", acousticSum.help}, cutHalf(row, ui.px(6)),
+               parts.size() < 2 ? Emphasis::Disabled : Emphasis::Plain))
+        addDerived(ui.workspace, acousticSum, parts);
+    if (button(ui, {"Add splice", splicing.help}, row,
+               parts.size() != 2 || hasSketches ? Emphasis::Disabled : Emphasis::Plain))
+        addSplice(ui.workspace, parts);
+    if (parts.size() < 2) return;
+    form.note(format("Of the %zu that are %s. A sum is loudspeakers playing together; an average is seats, or repeats.",
+                     parts.size(), ui.workspace.selection().size() > 1 ? "selected" : "shown"));
+}
+
 } // namespace
 
 void compare(Ui& ui, const Form& form) {
     Workspace& workspace = ui.workspace;
-    const Emphasis emphasis = workspace.document().visible().size() < 2 ? Emphasis::Disabled : Emphasis::Plain;
+    const Emphasis emphasis = workspace.selectionOrShown().size() < 2 ? Emphasis::Disabled : Emphasis::Plain;
 
     auto& tab = workspace.tab<ResponseTab>();
     ResponseSettings settings = tab.settings();
@@ -58,20 +74,22 @@ void compare(Ui& ui, const Form& form) {
     Rect first = cutLeft(row, ui.px(76));
     cutRight(first, ui.px(6));
     if (button(ui, align, first, emphasis)) {
-        alignLevels(workspace, {std::min(band.lowHz, band.highHz), std::max(band.lowHz, band.highHz)});
+        alignLevels(workspace, {std::min(band.lowHz, band.highHz), std::max(band.lowHz, band.highHz)},
+                    tab.boldSmoothing());
     }
     const FieldTable fields = fieldsOf(settings);
     fieldControl(ui, cutHalf(row, ui.px(6)), fieldLabelled(fields, "Band from"));
     fieldControl(ui, row, fieldLabelled(fields, "Band to"));
     tab.setSettings(settings);
     differenceRow(ui, form);
-    const auto shown = workspace.document().visible();
-    if (std::any_of(shown.begin(), shown.end(),
-                    [](const Response* each) { return each->impulse->sketch() != nullptr; }))
-        return;
-    keepDifferenceRow(ui, form);
-    averageRow(ui, form);
-    sumRows(ui, form);
+    const auto chosen = workspace.selectionOrShown();
+    const bool hasSketches = std::any_of(chosen.begin(), chosen.end(),
+                                         [](const Response* each) { return each->impulse->sketch() != nullptr; });
+    if (!hasSketches) {
+        keepDifferenceRow(ui, form);
+        averageRow(ui, form);
+    }
+    combineRow(ui, form, hasSketches);
 }
 
 } // namespace earshot::panels

@@ -42,6 +42,45 @@ PlotLayer unreliableBass(const Response& response) {
     };
 }
 
+PlotLayer curveNames(std::span<const Trace> traces, const LineNames& names) {
+    std::array<const Trace*, lineKindCount> lines{};
+    for (const Trace& trace : traces) {
+        if (trace.selected && !trace.isGuide) lines[size_t(trace.kind)] = &trace;
+    }
+    if (lines[0] == nullptr || lines[1] == nullptr) return {};
+    return [lines, names](const Painter& painter, const PlotArea& area) {
+        const float width = painter.px(72);
+        const float height = painter.px(18);
+        const auto spanAt = [&](const Trace* line, float x) {
+            return line->extremes({area.xAt(x), area.xAt(x + width)});
+        };
+        std::optional<float> bestX;
+        double bestScore = -HUGE_VAL;
+        for (int place = 1; place < 10; ++place) {
+            const float x = ImLerp(area.rect.Min.x, area.rect.Max.x - width, float(place) / 10);
+            const auto bold = spanAt(lines[0], x);
+            const auto dashed = spanAt(lines[1], x);
+            if (!bold || !dashed || area.toY(std::max(bold->high, dashed->high)) < area.rect.Min.y + height ||
+                area.toY(std::min(bold->low, dashed->low)) > area.rect.Max.y - height)
+                continue;
+            // Where the two all but coincide, the key says enough. Where they are steep, a name would lie far from its
+            // curve.
+            const double gapDb = std::abs(bold->high + bold->low - dashed->high - dashed->low) / 2;
+            if (const double score = gapDb - bold->span() - 0.7 * dashed->span(); gapDb > 1 && score > bestScore) {
+                bestScore = score;
+                bestX = x;
+            }
+        }
+        if (!bestX) return;
+        const std::array spans{*spanAt(lines[0], *bestX), *spanAt(lines[1], *bestX)};
+        const size_t upper = spans[0].high > spans[1].high ? 0 : 1;
+        const Colour ink = painter.palette->traces[lines[0]->colour];
+        caption(painter, {*bestX, area.toY(spans[upper].high) - height - painter.px(1)}, names[upper], ink);
+        caption(painter, {*bestX, area.toY(std::min(spans[0].low, spans[1].low)) + painter.px(3)}, names[1 - upper],
+                ink);
+    };
+}
+
 PlotLayer gateShade(const Response& response, const ResponseSettings& settings) {
     if (!response.framing.gate) return {};
     const double originMs = response.originMs() - timeZeroMs(response, settings);
@@ -81,7 +120,7 @@ PlotLayer windowAt(double hz, const Response& response, const ResponseSettings& 
     };
 }
 
-std::vector<PlotHandle> timeHandles(Workspace& workspace, const Response& response, const Axis& time) {
+std::vector<PlotHandle> timeHandles(Workspace& workspace, const Response& response) {
     const double zeroMs = timeZeroMs(response, workspace.tab<ResponseTab>().settings());
     const double originMs = response.originMs() - zeroMs;
     const auto& gate = response.framing.gate;
@@ -99,28 +138,25 @@ std::vector<PlotHandle> timeHandles(Workspace& workspace, const Response& respon
         {"Origin", originMs, std::nullopt,
          [&workspace, &response, zeroMs](PlotPoint to) { workspace.edit(response).setOriginMs(to.x + zeroMs); },
          [&workspace, &response] { workspace.edit(response).framing.setExactOrigin(response.arrival); }});
-    handles.push_back({"Gate", gate ? originMs + gate->afterMs : time.valueAt(0.995), std::nullopt,
+    handles.push_back({"Gate", gate ? originMs + gate->afterMs : HUGE_VAL, std::nullopt,
                        changeGate([=](Gate& edited, double ms) {
                            edited.afterMs = gateAfterSetting.clamp(hundredths(ms - originMs));
                        }),
-                       removeGate, Align::Left, gate ? 1 : 0, gate.has_value()});
+                       removeGate, Align::Left, gate ? 1 : 0, gate.has_value(), true});
     if (gate) {
         handles.push_back({"Start", originMs - gate->beforeMs, std::nullopt, changeGate([=](Gate& edited, double ms) {
                                edited.beforeMs = gateBeforeSetting.clamp(hundredths(originMs - ms));
                            }),
-                           removeGate, Align::Right, 2});
+                           removeGate, Align::Right, 2, true, true});
     }
     return handles;
 }
 
-PlotLayer profiles(const Profile& current) {
-    return [current](const Painter& painter, const PlotArea& area) {
+PlotLayer profiles() {
+    return [](const Painter& painter, const PlotArea& area) {
         struct Standard {
             ProfileKind kind;
             double labelHz;
-        };
-        const auto stroke = [&](const Profile& profile, Colour colour, float cssWidth) {
-            strokeAcross(painter, area, colour, cssWidth, [&](double hz) { return area.toY(profile.octaves(hz)); });
         };
         size_t colour = 0;
         for (const auto [kind, labelHz] :
@@ -128,11 +164,11 @@ PlotLayer profiles(const Profile& current) {
               Standard{ProfileKind::Psychoacoustic, 24}}) {
             const Profile profile = Profile::standard(kind);
             const Colour ink = painter.palette->traces[++colour];
-            stroke(profile, faded(ink, 0.7F), 1.2F);
+            strokeAcross(painter, area, faded(ink, 0.7F), 1.2F,
+                         [&](double hz) { return area.toY(profile.octaves(hz)); });
             caption(painter, {area.toX(labelHz) + painter.px(2), area.toY(profile.octaves(labelHz)) - painter.px(19)},
                     profile.label(), ink);
         }
-        stroke(current, painter.palette->accent, 2.4F);
     };
 }
 

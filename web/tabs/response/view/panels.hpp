@@ -8,8 +8,9 @@ namespace earshot::panels {
 
 void smoothing(Ui& ui, const Form& form);
 void compare(Ui& ui, const Form& form);
-/// Part of `compare`: adds a sum, or aligns the selected one.
-void sumRows(Ui& ui, const Form& form);
+/// Only while a sum or a splice is selected.
+void parts(Ui& ui, const Form& form);
+bool hasParts(const Workspace& workspace);
 void listen(Ui& ui, const Form& form);
 
 } // namespace earshot::panels

@@ -3,9 +3,12 @@
 #include "plot/readout.hpp"
 #include "plot/view/plot_panel.hpp"
 #include "response/time_window.hpp"
+#include "tabs/response/bold_curve.hpp"
 #include "tabs/response/profile_edit.hpp"
 #include "tabs/response/view/overlays.hpp"
 #include "tabs/response/view/panels.hpp"
+
+#include <numbers>
 
 namespace earshot {
 namespace {
@@ -16,11 +19,34 @@ const Response* shownSelection(const Workspace& workspace) {
     return selected != nullptr && selected->visible ? selected : nullptr;
 }
 
+LineNames lineNamesOf(Workspace& workspace, std::optional<Quantity> quantity) {
+    const bool complex =
+        workspace.selectedSmoothing().mode == Mode::Complex || workspace.document().smoothing.mode == Mode::Complex;
+    const char* smoothed = complex ? "Early sound" : "Smoothed";
+    const bool allSoundIsBold = quantity == Quantity::EnergyTime ||
+                                (quantity == Quantity::Magnitude && workspace.tab<ResponseTab>().allSoundIsBold());
+    if (allSoundIsBold) return {"All sound", smoothed, "Raw"};
+    const auto shown = workspace.document().visible();
+    const bool anyHasBoth = std::any_of(shown.begin(), shown.end(), [](const Response* each) {
+        return each->impulse->hasPhase() && (!each->unsmoothed || each->derived() != nullptr);
+    });
+    return {anyHasBoth ? smoothed : "Curve", "All sound", "Raw"};
+}
+
+Plot plotOf(Ui& ui, const char* name, std::optional<Quantity> quantity, PlotScene scene) {
+    Plot plot{name, {ui.workspace.tab<ResponseTab>().viewport(quantity)}, std::move(scene)};
+    if (!quantity) return plot;
+    plot.controls.onPick = [&ui](ResponseId id) {
+        ui.clickAdds || ui.selectsSeveral ? ui.workspace.toggleSelected(id) : ui.workspace.select(id);
+    };
+    return plot;
+}
+
 PlotScene sceneOf(Workspace& workspace, std::optional<Quantity> quantity, std::string title) {
     PlotScene scene;
     scene.title = std::move(title);
     scene.caption = workspace.smoothingLabel();
-    scene.lineNames = {"Smoothed", "Power", "Raw"};
+    scene.lineNames = quantity ? lineNamesOf(workspace, quantity) : LineNames{"Width", "", ""};
     const Document& document = workspace.document();
     const auto shown = document.visible();
     const std::string subject = shown.size() == 1 ? shown.front()->name : "Earshot";
@@ -46,7 +72,7 @@ void explain(Ui& ui, Rect& box, std::string_view text) {
     box.Min.y -= ui.px(space::tiny);
     const Rect lines = inset(cutTop(box, height + ui.px(space::tiny)), margin, 0);
     painter.paragraph(lines, text, ui.palette->muted, TextStyle::Small);
-    ui.describe("Caption", lines, text);
+    ui.describe("Caption", lines, text, ControlRole::Text);
 }
 
 /// What the plots cannot show by themselves about a response that is not a measured impulse.
@@ -54,8 +80,12 @@ std::string provenance(const Workspace& workspace) {
     const Response* response = shownSelection(workspace);
     if (response == nullptr || response->impulse->isMeasured()) return "";
     const Impulse& impulse = *response->impulse;
-    std::string text = response->unsmoothed ? "Shown as its file has it, with no further smoothing. " : "";
-    if (impulse.sketch() && !response->unsmoothed)
+    if (hasOnlyEarlySound(*response))
+        return "Added up from the smoothed parts of a short link, so this is the early sound alone. The full link has "
+               "all of it.";
+    const bool asInFile = response->unsmoothed && response->derived() == nullptr;
+    std::string text = asInFile ? "Shown as its file has it, with no further smoothing. " : "";
+    if (impulse.sketch() && !asInFile)
         text = "From a short link: smoothed by the sender (" + workspace.selectedSmoothing().label() +
                "), without the raw data. ";
     if (!impulse.hasPhase())
@@ -76,8 +106,8 @@ std::string caption(const Workspace& workspace, bool roomy) {
             return each->name + " looks like a recording, not an impulse response. Its eye in the list hides it.";
     }
     if (!roomy || workspace.document().smoothing.mode != Mode::Complex) return "";
-    return "The solid curve keeps only the sound that arrives early; the dashed one counts all of it. The gap between "
-           "them is reflections and reverberation.";
+    return "All sound is the steady level. Early sound is only what arrives first, where a single reflection can cut a "
+           "deep null.";
 }
 
 std::string lowerTitle(LowerPlot lower, const ResponseSettings& settings) {
@@ -93,14 +123,33 @@ std::string smoothingReadout(const SmoothingSettings& smoothing, double hz) {
            valueText(windowMs, Unit::Milliseconds);
 }
 
-Bytes profileAsCsv(const Profile& profile, const Axis& x) {
-    constexpr int steps = 240;
-    std::string text = "Frequency (Hz),Width (octaves)\n";
-    for (int step = 0; step <= steps; ++step) {
-        const double hz = x.valueAt(double(step) / steps);
-        text += format("%.6g,%.6g\n", hz, profile.octaves(hz));
-    }
-    return {text.begin(), text.end()};
+Trace profileTrace(const Profile& profile) {
+    constexpr double pointsPerOctave = 48;
+    Series widths{1, std::numbers::ln2 / pointsPerOctave, true, Samples(size_t(17 * pointsPerOctave))};
+    for (size_t i = 0; i < widths.values.size(); ++i)
+        widths.values[i] = float(profile.octaves(widths.position(double(i))));
+    Trace trace{1, LineKind::Bold, std::make_shared<const Envelope>(std::move(widths))};
+    trace.name = profile.label();
+    trace.selected = true;
+    return trace;
+}
+
+/// The line between the plots. Returns the lower one's new share of `box`, or 0 for the usual one.
+std::optional<double> divider(Ui& ui, const Rect& box, float y) {
+    const float reach = ui.px(Ui::touching() ? 8 : 4);
+    const Rect grip(box.Min.x, y - reach, box.Max.x, y + reach);
+    const double share = (box.Max.y - y) / box.GetHeight();
+    const Item item = ui.item({"Divider", ""}, grip, {ControlRole::Slider, std::to_string(std::lround(100 * share))});
+    const bool lit = item.hovered || item.held || item.focused;
+    if (item.hovered || item.held) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeNS);
+    ui.painter().horizontal(box, y, lit ? ui.palette->accent : ui.palette->border);
+    ui.painter().fill(centred(grip.GetCenter(), {ui.px(36), ui.px(4)}),
+                      lit ? ui.palette->accent : ui.palette->controlHover, 2);
+    if (item.hovered && ImGui::IsMouseDoubleClicked(0)) return 0;
+    if (item.held && ImGui::IsMouseDragging(0))
+        return std::clamp((box.Max.y - ImGui::GetIO().MousePos.y) / box.GetHeight(), 0.1F, 0.9F);
+    const float step = arrowPressed(item).y;
+    return step != 0 ? std::optional(std::clamp(share - 0.05 * step, 0.1, 0.9)) : std::nullopt;
 }
 
 void stepWidth(Ui& ui, int which) {
@@ -111,7 +160,10 @@ void stepWidth(Ui& ui, int which) {
 } // namespace
 
 std::vector<Section> ResponseView::sections() const {
-    return {{"Smoothing", panels::smoothing}, {"Compare", panels::compare}, {"Listen", panels::listen}};
+    std::vector<Section> sections = {
+        {"Smoothing", panels::smoothing}, {"Compare", panels::compare}, {"Listen", panels::listen}};
+    if (panels::hasParts(tab.workspace)) sections.insert(sections.begin(), {"Parts", panels::parts});
+    return sections;
 }
 
 std::vector<Shortcut> ResponseView::shortcuts() const {
@@ -125,20 +177,23 @@ std::string ResponseView::status(Ui& ui) const { return ui.workspace.smoothingLa
 void ResponseView::drawPlots(Ui& ui, Rect box, bool cramped) {
     // Where two plots would both be too low to read, the magnitude gets the room.
     const bool split = !cramped && box.GetHeight() > ui.px(280);
-    const Rect lower = cutBottom(box, split ? ImFloor(box.GetHeight() * (ui.compact() ? 0.44F : 0.4F)) : 0);
+    std::optional<double>& share = ui.workspace.tab<ResponseTab>().lowerShare;
+    const Rect both = box;
+    const float least = ui.px(120);
+    const float lowerHeight = both.GetHeight() * float(share.value_or(ui.compact() ? 0.44 : 0.4));
+    const Rect lower = cutBottom(box, split ? ImFloor(ImClamp(lowerHeight, least, both.GetHeight() - least)) : 0);
+    if (const auto moved = split ? divider(ui, both, lower.Min.y) : std::nullopt)
+        share = *moved > 0 ? std::optional(std::round(1000 * *moved) / 1000) : std::nullopt;
     drawMagnitude(ui, box, std::exchange(cursorHz_, std::nullopt));
-    if (split) {
-        ui.painter().horizontal(lower, lower.Min.y, ui.palette->border);
-        drawLower(ui, lower);
-    }
+    if (split) drawLower(ui, lower);
     if (cursorHz_) ui.readout = smoothingReadout(ui.workspace.selectedSmoothing(), *cursorHz_);
 }
 
 void ResponseView::drawMagnitude(Ui& ui, const Rect& box, std::optional<double> linkedHz) {
     Workspace& workspace = ui.workspace;
     auto& responses = workspace.tab<ResponseTab>();
-    Plot plot{
-        "Magnitude", {responses.viewport(Quantity::Magnitude)}, sceneOf(workspace, Quantity::Magnitude, "Magnitude")};
+    Plot plot = plotOf(ui, "Magnitude", Quantity::Magnitude, sceneOf(workspace, Quantity::Magnitude, "Magnitude"));
+    plot.scene.overTraces = overlays::curveNames(plot.scene.traces, plot.scene.lineNames);
     plot.controls.linkedCursor = linkedHz;
     ResponseSettings settings = responses.settings();
     plot.drawHeader = [&](Rect header) {
@@ -148,7 +203,7 @@ void ResponseView::drawMagnitude(Ui& ui, const Rect& box, std::optional<double> 
         cutLeft(header, ui.px(space::small));
         painter.text(cutLeft(header, painter.textWidth(plot.name, TextStyle::Strong)), plot.name, ui.palette->text,
                      TextStyle::Strong);
-        paintKey(painter, header, plot.scene);
+
         painter.text(header, plot.scene.title.substr(plot.name.size()), ui.palette->text);
     };
     plot.takeRoom = [&](Rect& room) {
@@ -165,16 +220,16 @@ void ResponseView::drawLower(Ui& ui, const Rect& box) {
     LowerPlot lower = responses.lowerPlot();
     const auto quantity = responses.lowerQuantity();
     const bool inTime = quantity && isInTime(*quantity);
-    Plot plot{"Lower", {responses.viewport(quantity)}, sceneOf(workspace, quantity, lowerTitle(lower, settings))};
+    Plot plot = plotOf(ui, "Lower", quantity, sceneOf(workspace, quantity, lowerTitle(lower, settings)));
     if (!inTime) plot.controls.linkedCursor = cursorHz_;
     if (!quantity) {
         const Profile& profile = workspace.document().smoothing.profile;
-        plot.scene.overTraces = overlays::profiles(profile);
-        plot.scene.dataAsCsv = [&profile](const Axis& x, const Axis& /*y*/) { return profileAsCsv(profile, x); };
+        if (!profileTrace_ || profileTrace_->first != profile) profileTrace_.emplace(profile, profileTrace(profile));
+        plot.scene.traces = {&profileTrace_->second, 1};
+        plot.scene.underTraces = overlays::profiles();
         overlays::addProfileHandles(ui, plot.controls);
     } else if (const Response* response = shownSelection(workspace); response != nullptr && inTime) {
-        if (response->impulse->sketch() == nullptr)
-            plot.controls.handles = overlays::timeHandles(workspace, *response, plot.controls.view.x.axis);
+        if (response->impulse->sketch() == nullptr) plot.controls.handles = overlays::timeHandles(workspace, *response);
         if (cursorHz_)
             plot.scene.overTraces = overlays::windowAt(*cursorHz_, *response, settings, workspace.selectedSmoothing());
     }

@@ -21,6 +21,7 @@ private:
     void drawLower(Ui& ui, const Rect& box);
 
     std::optional<double> cursorHz_;
+    std::optional<std::pair<Profile, Trace>> profileTrace_;
 };
 
 } // namespace earshot

@@ -49,6 +49,14 @@ void customPoints(Ui& ui, const Form& form, const Profile& profile) {
     form.note("In the Resolution plot, double-click the curve to add a point, or a point to remove it.");
 }
 
+void boldRow(Ui& ui, const Form& form) {
+    auto& tab = ui.workspace.tab<ResponseTab>();
+    if (ui.workspace.selectedSmoothing().mode != Mode::Complex) return;
+    ResponseSettings settings = tab.settings();
+    fieldRows(ui, form, fieldsOf(settings), {"Bold"});
+    tab.setSettings(settings);
+}
+
 } // namespace
 
 void smoothing(Ui& ui, const Form& form) {
@@ -56,7 +64,8 @@ void smoothing(Ui& ui, const Form& form) {
     const SmoothingSettings& settings = workspace.document().smoothing;
     const Profile& profile = settings.profile;
     if (workspace.document().hasOnlySketches()) {
-        return form.note(workspace.selectedSmoothing().label() + ". It cannot be changed without the raw data.");
+        form.note(workspace.selectedSmoothing().label() + ". It cannot be changed without the raw data.");
+        return boldRow(ui, form);
     }
     if (workspace.document().hasSketches()) form.note("Responses from a short link keep the sender's smoothing.");
     if (const auto kind = choose(dropdown, ui, "Profile", form.labelled("Profile"), profileKinds, profile.kind())) {
@@ -67,7 +76,9 @@ void smoothing(Ui& ui, const Form& form) {
     if (profile.kind() == ProfileKind::Cycles) cyclesWidth(ui, form, profile);
     if (profile.kind() == ProfileKind::Custom) customPoints(ui, form, profile);
     SmoothingSettings changed = settings;
-    fieldRows(ui, form, fieldsOf(changed), {"Mode", "Kernel", "Weighting"});
+    fieldRows(ui, form, fieldsOf(changed), {"Mode"});
+    boldRow(ui, form);
+    fieldRows(ui, form, fieldsOf(changed), {"Kernel", "Weighting"});
     if (changed != settings) workspace.edit().smoothing = changed;
 }
 

@@ -41,7 +41,7 @@ std::string readoutAt(const PlotArea& area, PlotPoint point, const std::optional
 
 void explain(Ui& ui, const Rect& box, std::string_view text) {
     const Rect place = centred(box.GetCenter(), {std::min(box.GetWidth() - ui.px(32), ui.px(380)), ui.px(60)});
-    ui.describe("No spectrogram", place, text);
+    ui.describe("No spectrogram", place, text, ControlRole::Text);
     ui.painter().paragraph(place, text, ui.palette->muted, TextStyle::Body);
 }
 

@@ -13,6 +13,7 @@ std::optional<double> entropyPlot(Ui& ui, Rect box, RegionSearch& search, const 
     plot.scene.title = "Entropy";
     plot.scene.fileStem = soundName + " - Entropy";
     plot.scene.traces = search.traces();
+    plot.scene.lineNames = {"Entropy", "", ""};
     plot.leastPictureCss = {640, 360};
     plot.controls.onClick = [&](PlotPoint at) { clickedMs = spectrogram::windowSetting.clamp(at.x); };
     plotPanel(ui, box, plot);
@@ -32,7 +33,7 @@ void region(Ui& ui, const Form& form) {
     SoundAnalysis analysis = spectrogramTab.analysisOf(response);
     Rect row = form.control();
     if (button(ui, {"Drag a region", "Find the one window that suits a region best (Jaillet and Torrésani)."},
-               cutHalf(row, ui.px(6)), search.selecting ? Emphasis::Primary : Emphasis::Plain)) {
+               cutHalf(row, ui.px(6)), search.selecting ? Emphasis::Chosen : Emphasis::Plain)) {
         search.selecting = !search.selecting;
     }
     if (button(ui, {"Use the view", "Take all that is in view as the region."}, row)) {
@@ -46,7 +47,7 @@ void region(Ui& ui, const Form& form) {
     if (search.selecting) form.note("Now drag across the spectrogram.");
     if (search.region() && !search.result() && !search.selecting) form.note("Trying windows…");
     if (search.result() && search.region()) {
-        auto chosenMs = entropyPlot(ui, form.row(ui.px(170)), search, response.name);
+        auto chosenMs = entropyPlot(ui, form.row(ui.px(190)), search, response.name);
         form.note("Lower is sharper. Click the plot to use that length.");
         if (button(ui, format("Apply %.3g ms", search.result()->bestMs).c_str(), form.control(), Emphasis::Primary))
             chosenMs = search.result()->bestMs;

@@ -57,15 +57,26 @@ void spectrogramDisplay(Ui& ui, const Form& form) {
         field.name.label = shownName;
         fieldRow(ui, form, field);
     };
-    const bool isRoom = selected != nullptr && tab.analysisOf(*selected).preset == Preset::Room;
+    const bool isRoom = selected != nullptr && tab.analysisOf(*selected).preset != Preset::Music;
     rowNamed("Scale", isRoom ? "Room scale" : "Music scale");
     fieldRows(ui, form, fields, {"Colours"});
     rowNamed("Range", tab.normalised() ? "Normalised range" : "Range");
     const Range levels = tab.levelsDb();
-    const auto floorDb = levelRow(ui, form, {"Floor", "The level of the first colour. The range moves with it."},
-                                  levels.low, floorSetting, {-160, 0});
-    if (tab.showsDecay()) fieldRows(ui, form, fields, {"Time in cycles", "Normalise each frequency"});
-    if (settings.normalised != tab.settings().normalised) settings.topDb.reset();
+    const std::optional<double> offsetDb = tab.responseOffsetDb();
+    const auto floorDb =
+        levelRow(ui, form, {"Floor", "The level of the first colour. The range moves with it."}, levels.low,
+                 floorSetting, {offsetDb.value_or(0) - 160, offsetDb.value_or(0) + (offsetDb ? 20 : 0)});
+    if (tab.showsDecay()) {
+        fieldRows(ui, form, fields, {"Time in cycles", "Normalise each frequency"});
+        settings.setNormalised(std::exchange(settings.normalised, tab.settings().normalised));
+    }
+    const Label calibrated{selected != nullptr && selected->scaleDb() != 0 ? "Levels in dB SPL"
+                                                                           : "Levels as in Responses",
+                           "The magnitude plot's scale, with the level offset. Otherwise levels are power density."};
+    if (tab.showsDecay() && !tab.normalised() && checkbox(ui, calibrated, form.control(), offsetDb.has_value())) {
+        settings.inResponseLevels = offsetDb ? 0 : 1;
+        settings.topDb.reset();
+    }
     tab.setSettings(settings);
     if (floorDb) tab.setFloorDb(*floorDb);
 }

@@ -75,12 +75,12 @@ void addHeat(Ui& ui, PlotScene& scene, const Response& response, const std::shar
             heat::outline(painter, area, time, patch.region, 0.35F);
         if (spectrogramTab.search.region()) heat::outline(painter, area, time, *spectrogramTab.search.region(), 1);
     };
-    scene.dataAsCsv = [sides, time](const Axis& x, const Axis& y) {
+    scene.surfaces = [sides, time] {
         std::vector<Surface> surfaces;
         for (const heat::Side& side : *sides) {
             if (!side.showsWindows()) surfaces.push_back(heat::surfaceOf(side, time));
         }
-        return surfacesAsCsv(surfaces, x, y);
+        return surfaces;
     };
     const size_t bars = spectrogramTab.settings().versus == Versus::Windows ? 2 : 1;
     scene.rightMarginCss = 10 + colourBarCss * float(bars);

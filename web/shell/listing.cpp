@@ -1,0 +1,173 @@
+#include "listing.hpp"
+
+#include <algorithm>
+
+namespace earshot {
+namespace {
+
+bool matchesFilter(const std::string& name, std::string_view filter) {
+    const std::string lowerName = lowerCase(name);
+    const std::string lowerFilter = lowerCase(filter);
+    const auto words = split(lowerFilter, ' ');
+    return std::all_of(words.begin(), words.end(),
+                       [&](std::string_view word) { return lowerName.find(word) != std::string::npos; });
+}
+
+/// Left and right if the two share a row, and else the response alone.
+ListEntry entryOf(const Document& document, const Response& response) {
+    const Response* partner = document.find(response.partner);
+    const bool shareRow = partner != nullptr && partner->partner == response.id && partner != &response &&
+                          !response.decays() && !partner->decays() && partner->visible == response.visible &&
+                          pairName(partner->name) == pairName(response.name);
+    if (!shareRow) return {&response};
+    return response.isLeftOfPair() ? ListEntry{&response, partner} : ListEntry{partner, &response};
+}
+
+std::vector<ListEntry> listedIn(Workspace& workspace) {
+    return listEntries(workspace.document(), workspace.nameFilter());
+}
+
+/// The number of entries if it is not listed.
+size_t placeIn(const std::vector<ListEntry>& entries, const Response* response) {
+    const auto holds = [&](const ListEntry& entry) {
+        return entry.response == response || (response != nullptr && entry.rightChannel == response);
+    };
+    return size_t(std::find_if(entries.begin(), entries.end(), holds) - entries.begin());
+}
+
+std::set<ResponseId> idsIn(std::span<const ListEntry> entries) {
+    std::set<ResponseId> ids;
+    for (const ListEntry& entry : entries) {
+        for (const ResponseId id : entry.ids()) ids.insert(id);
+    }
+    return ids;
+}
+
+/// The selection, with the other channel of each stereo recording in it.
+std::vector<ResponseId> selectedRows(const Workspace& workspace) {
+    std::vector<ResponseId> ids;
+    for (const Response& response : workspace.document().responses) {
+        const std::vector<ResponseId> row = entryOf(workspace.document(), response).ids();
+        if (workspace.isSelected(row.front()) || workspace.isSelected(row.back())) ids.push_back(response.id);
+    }
+    return ids;
+}
+
+bool holdsId(const std::vector<ResponseId>& ids, ResponseId id) { return std::count(ids.begin(), ids.end(), id) > 0; }
+
+/// The name in lower case, with each number padded to one length.
+std::string sortKey(const std::string& name) {
+    constexpr size_t paddedDigits = 12;
+    std::string key;
+    std::string digits;
+    for (const char letter : lowerCase(name) + " ") {
+        if (letter >= '0' && letter <= '9') {
+            digits += letter;
+            continue;
+        }
+        if (!digits.empty()) key.append(paddedDigits - std::min(digits.size(), paddedDigits), '0');
+        key += std::exchange(digits, "") + letter;
+    }
+    return key;
+}
+
+} // namespace
+
+std::vector<ResponseId> ListEntry::ids() const {
+    return rightChannel != nullptr ? std::vector{response->id, rightChannel->id} : std::vector{response->id};
+}
+
+std::vector<ListEntry> listEntries(const Document& document, std::string_view filter) {
+    std::vector<ListEntry> entries;
+    for (const auto& role : roleChoices) {
+        for (const Response& response : document.responses) {
+            if (response.role != role.value) continue;
+            const ListEntry entry = entryOf(document, response);
+            if (entry.response == &response && (filter.empty() || matchesFilter(entry.name(), filter)))
+                entries.push_back(entry);
+        }
+    }
+    return entries;
+}
+
+void selectNeighbour(Workspace& workspace, int direction) {
+    const std::vector<ListEntry> entries = listedIn(workspace);
+    if (entries.empty()) return;
+    const size_t place = placeIn(entries, workspace.selected());
+    const size_t step = direction > 0 ? 1 : entries.size() - 1;
+    workspace.select(entries[place == entries.size() ? 0 : (place + step) % entries.size()].response->id);
+}
+
+void selectUpTo(Workspace& workspace, ResponseId id) {
+    const std::vector<ListEntry> entries = listedIn(workspace);
+    const auto [first, last] =
+        std::minmax({placeIn(entries, workspace.selected()), placeIn(entries, workspace.document().find(id))});
+    if (last == entries.size()) return workspace.select(id);
+    workspace.select(workspace.selected()->id, idsIn(std::span(entries).subspan(first, last - first + 1)));
+}
+
+void selectAllListed(Workspace& workspace) {
+    std::vector<ListEntry> entries = listedIn(workspace);
+    if (entries.empty()) return;
+    const Role role = entries.front().response->role;
+    std::erase_if(entries, [&](const ListEntry& entry) { return entry.response->role != role; });
+    workspace.select(entries.front().response->id, idsIn(entries));
+}
+
+void soloSelection(Workspace& workspace) {
+    const std::vector<ResponseId> ids = selectedRows(workspace);
+    if (workspace.document().visibleIds() == ids) return setAllListedVisible(workspace, true);
+    for (Response& response : workspace.edit().responses) response.visible = holdsId(ids, response.id);
+}
+
+void setAllListedVisible(Workspace& workspace, bool visible) {
+    for (const ResponseId id : idsIn(listedIn(workspace))) {
+        Response& response = workspace.edit(*workspace.document().find(id));
+        if (!visible || response.role != Role::Microphone) response.visible = visible;
+    }
+}
+
+void toggleSelectionVisible(Workspace& workspace) {
+    const bool show = workspace.selected() != nullptr && !workspace.selected()->visible;
+    workspace.editSelection([&](Response& response) { response.visible = show; });
+}
+
+void removeSelection(Workspace& workspace) {
+    for (const ResponseId id : selectedRows(workspace)) workspace.edit().remove(id);
+}
+
+void moveResponses(Document& document, const std::vector<ResponseId>& ids, ResponseId target, bool after) {
+    if (holdsId(ids, target) || document.find(target) == nullptr) return;
+    std::vector<Response> reordered;
+    for (const Response& response : document.responses) {
+        if (holdsId(ids, response.id)) continue;
+        if (response.id != target || after) reordered.push_back(response);
+        if (response.id != target) continue;
+        std::copy_if(document.responses.begin(), document.responses.end(), std::back_inserter(reordered),
+                     [&](const Response& each) { return holdsId(ids, each.id); });
+        if (!after) reordered.push_back(response);
+    }
+    document.responses = std::move(reordered);
+}
+
+void moveSelection(Workspace& workspace, int direction) {
+    const std::vector<ResponseId> ids = selectedRows(workspace);
+    std::vector<ListEntry> entries = listedIn(workspace);
+    if (direction > 0) std::reverse(entries.begin(), entries.end());
+    const auto foremost = std::find_if(entries.begin(), entries.end(),
+                                       [&](const ListEntry& entry) { return holdsId(ids, entry.response->id); });
+    if (foremost == entries.begin() || foremost == entries.end()) return;
+    const Response& neighbour = *std::prev(foremost)->response;
+    if (neighbour.role == foremost->response->role) moveResponses(workspace.edit(), ids, neighbour.id, direction > 0);
+}
+
+void sortByName(Document& document) {
+    std::multimap<std::string, const Response*> byName;
+    for (const Response& response : document.responses) byName.emplace(sortKey(response.name), &response);
+    std::vector<Response> sorted;
+    sorted.reserve(byName.size());
+    for (const auto& entry : byName) sorted.push_back(*entry.second);
+    document.responses = std::move(sorted);
+}
+
+} // namespace earshot

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "document/document.hpp"
+#include "tabs/response/settings.hpp"
+
+namespace earshot {
+
+/// Whether so much of its sound comes late, within its gate, that the early sound is not what is heard.
+bool isRoom(const Response& response);
+
+/// Whether the magnitude plot draws all sound bold. `sendersChoice` stands in for what a short link cannot show.
+bool allSoundIsBold(const Document& document, BoldCurve choice, std::optional<bool> sendersChoice);
+
+/// A sum of responses from a short link, worked out here.
+inline bool hasOnlyEarlySound(const Response& response) {
+    const auto& parts = response.madeBy.inputs.parts;
+    return response.impulse->curve() != nullptr && response.madeBy.derivation == acousticSum.key && !parts.empty() &&
+           parts.front().source.impulse->sketch() != nullptr;
+}
+
+} // namespace earshot
