@@ -16,7 +16,9 @@ struct Command {
 /// `info`, `convert`, `smooth` and `average`.
 std::vector<Command> responseCommands();
 
-/// `sum` and `align`.
+/// `sweep` and `measure`.
+std::vector<Command> measureCommands();
+/// `sum`, `align` and `splice`.
 std::vector<Command> sumCommands();
 
 Command spectrogramCommand();

@@ -6,6 +6,8 @@ target_link_libraries(earshot_dsp PRIVATE earshot_kissfft)
 
 earshot_layer(response USES dsp)
 
+earshot_layer(measure USES response)
+
 earshot_layer(spectrogram USES response)
 
 earshot_layer(process USES spectrogram)
@@ -30,6 +32,6 @@ if(EMSCRIPTEN) # They are in both of the page's modules, and have no hot loop th
   target_compile_options(earshot_share PRIVATE ${EARSHOT_SMALL})
 endif()
 
-earshot_layer(jobs USES process share)
+earshot_layer(jobs USES measure process share)
 
 earshot_layer(library USES jobs)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "jobs/measure_job.hpp"
 #include "document/actions.hpp"
 #include "jobs/audition_job.hpp"
 #include "jobs/export_job.hpp"
@@ -19,8 +20,8 @@ struct Failure {
 };
 
 using Job = std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, ContentJob, AuditionJob, ExportJob, TileJob, RegionJob,
-                         ShareJob, OpenLinkJob, ProcessJob, TimeAlignmentJob>;
+                         ShareJob, OpenLinkJob, ProcessJob, TimeAlignmentJob, MeasureJob, CurveJob>;
 using Reply = std::variant<Failure, Opened, Series, LevelJob::Result, AuditionLoops, Exported, TileJob::Result,
-                           RegionJob::Result, Link, Snapshot, Content, Processed, TimeAlignment>;
+                           RegionJob::Result, Link, Snapshot, Content, Processed, TimeAlignment, MeasureJob::Result>;
 
 } // namespace earshot

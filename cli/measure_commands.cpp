@@ -1,0 +1,141 @@
+#include "commands.hpp"
+#include "field_options.hpp"
+#include "input_reader.hpp"
+#include "io/wav_writer.hpp"
+#include "jobs/measure_job.hpp"
+#include "outputs.hpp"
+
+namespace earshot::cli {
+namespace {
+
+constexpr NumberSetting sweepRateSetting{"the sample rate", "Hz", 8000, 384000, 48000};
+
+measure::SweepSettings sweepFrom(const Arguments& arguments) {
+    auto settings = settingsFrom<measure::SweepSettings>(arguments);
+    const auto band = arguments.get("--freq", [](const std::string& text) {
+        return parsePair(text, measure::sweepLowSetting, measure::sweepHighSetting, "write it as LOW_HZ:HIGH_HZ, such as 20:20000");
+    });
+    if (band) settings.band = {band->front(), band->back()};
+    return settings;
+}
+
+ExitStatus writeSweep(const Arguments& arguments) {
+    const auto path = arguments.text("-o");
+    if (!path || !lowerCase(*path).ends_with(".wav")) throw SettingError("name the output: -o FILE.wav");
+    const double rateHz = arguments.number("--rate", sweepRateSetting).value_or(sweepRateSetting.initial);
+    const measure::Sweep sweep(sweepFrom(arguments));
+    if (sweep.band().lowHz > rateHz / 4 || (arguments.has("--freq") && sweep.band().highHz > rateHz / 2))
+        throw SettingError(format("--freq must lie below half the rate, %g Hz", rateHz / 2));
+    writeResult(path, {}, writeWav({rateHz, {sweep.signalAt(rateHz)}}, WavDepth::Int24));
+    return Success;
+}
+
+std::vector<SharedImpulse> channelsIn(const Document& document) {
+    std::vector<SharedImpulse> channels;
+    for (const Response& response : document.responses) {
+        requireSamples(response);
+        channels.push_back(response.impulse);
+    }
+    return channels;
+}
+
+std::string reportAsJson(const MeasureJob::Result& takes) {
+    measure::Faults faults;
+    const measure::Findings* best = &takes.front().channels.front().findings;
+    for (const MeasuredTake& take : takes) {
+        for (const measure::Measurement& channel : take.channels) {
+            faults.add(channel.findings.faults);
+            if (&take == &takes.front() && channel.findings.snrDb > best->snrDb) best = &channel.findings;
+        }
+    }
+    std::string dropouts;
+    for (const double seconds : faults.dropoutSeconds) dropouts += (dropouts.empty() ? "" : ", ") + fixedPoint(seconds, 4);
+    const auto truth = [](bool holds) { return holds ? "true" : "false"; };
+    return "{\n  \"drift_ppm\": " + (best->driftPpm ? fixedPoint(*best->driftPpm, 2) : "null") +
+           format(",\n  \"snr_db\": %.1f,\n  \"usable_hz\": [%.0f, %.0f],\n  \"takes\": %zu,\n  \"clipped\": %s,\n  \"cut_off\": %s", best->snrDb,
+                  best->usable.lowHz, best->usable.highHz, takes.size(), truth(faults.clipped), truth(faults.cutOff)) +
+           ",\n  \"dropouts\": [" + dropouts + "]\n}\n";
+}
+
+std::string distortionAsCsv(const measure::Distortion& distortion) {
+    if (distortion.empty())
+        throw InputError("it gives no distortion, which takes an exponential sweep and a usable response. Leave out --distortion");
+    const auto cell = [](float levelDb) { return std::isnan(levelDb) ? "," : "," + fixedPoint(levelDb, 2); };
+    const Series total = measure::Distortion::total(distortion.harmonicsDb);
+    std::string text = "frequency_hz,fundamental_db,h2_db,h3_db,h4_db,h5_db,thd_db\n";
+    for (size_t i = 0; i < total.values.size(); ++i) {
+        text += fixedPoint(total.position(double(i)), 2) + cell(distortion.fundamentalDb.values[i]);
+        for (const Series& harmonic : distortion.harmonicsDb) text += cell(harmonic.values[i]);
+        text += cell(total.values[i]) + "\n";
+    }
+    return text;
+}
+
+/// Warns of what is wrong with each.
+std::vector<Response> responsesOfTakes(const MeasureJob::Result& takes, const std::string& stem) {
+    std::vector<Response> responses;
+    for (const MeasuredTake& take : takes) {
+        const std::string takeName = takes.size() > 1 ? stem + format(" take %zu", take.number + 1) : stem;
+        for (size_t channel = 0; channel < take.channels.size(); ++channel) {
+            const measure::Measurement& measured = take.channels[channel];
+            responses.push_back(Response::of(channelName(takeName, channel, take.channels.size()), measured.impulse, take.arrivals[channel]));
+            const auto complaints = measured.isUsable() ? measure::complaintsOf(measured.findings) : std::vector<std::string>{"it holds only noise"};
+            for (const std::string& complaint : complaints) warn(responses.back().name, complaint);
+        }
+    }
+    return responses;
+}
+
+ExitStatus measureRecording(const Arguments& arguments) {
+    if (arguments.inputs().size() > 1) throw SettingError("measure takes one recording");
+    const std::string& path = arguments.inputs().front();
+    const auto stimulusPath = arguments.text("--stimulus");
+    if (stimulusPath && (arguments.has("--seconds") || arguments.has("--freq") || arguments.has("--level")))
+        throw SettingError("give --stimulus, or the sweep's settings, not both");
+    Engine engine;
+    OutputWriter writer(arguments, std::nullopt, engine);
+    const std::string stem = fileStem(path);
+    writer.checkName(stem);
+    FileWriter tables(pathsRead(arguments));
+    std::vector<std::string> outputs;
+    for (const char* option : {"--report", "--distortion", "-o"}) {
+        if (const auto named = arguments.text(option); named && !asFolder(*named)) outputs.push_back(*named);
+    }
+    tables.checkAll(outputs);
+
+    MeasureJob job{{}, {sweepFrom(arguments)}, {}, arguments.has("--average")};
+    job.recording = about(path, [&] { return channelsIn(InputReader(arguments, Use::Other, {}, engine).readAudible(path).document); });
+    if (stimulusPath) {
+        const Arguments plain({}, {});
+        job.stimulus = about(*stimulusPath, [&] { return channelsIn(InputReader(plain, Use::Other, {}, engine).read(*stimulusPath).document); });
+    }
+    const MeasureJob::Result takes = about(path, [&] { return job.run(engine); });
+    if (takes.empty()) {
+        throw InputError(subjectOf(path) + (stimulusPath ? ": it does not hold that stimulus, or too faintly. Check both files"
+                                                         : ": it does not hold Earshot's sweep, or too faintly. Name what was played with --stimulus"));
+    }
+    const auto distortionPath = arguments.text("--distortion");
+    const std::string distortion = distortionPath ? about(path, [&] { return distortionAsCsv(takes.front().channels.front().findings.distortion); }) : "";
+    if (takes.size() > 1) report(format("it holds the stimulus %zu times, and gives a response for each", takes.size()));
+    const ExitStatus status = writer.write(stem, responsesOfTakes(takes, stem));
+    if (const auto reportPath = arguments.text("--report")) tables.write(*reportPath, asBytes(reportAsJson(takes)));
+    if (distortionPath) tables.write(*distortionPath, asBytes(distortion));
+    return status;
+}
+
+} // namespace
+
+std::vector<Command> measureCommands() {
+    const auto signal = joined({optionsOf<measure::SweepSettings>(), {{"--freq", "LOW_HZ:HIGH_HZ", "The sweep's band. Default: 10:22000, or up to the rate's limit."}}});
+    const std::vector<Option> file = {{"-o", "FILE.wav", "Where to write."}, {"--rate", "HZ", "The sample rate. Default: 48000."}};
+    const std::vector<Option> analysis = {
+        {"--stimulus", "FILE", "What was played, if not Earshot's sweep: another program's sweep, or noise."},
+        {"--average", "", "Average the takes of a recording that holds the stimulus several times."},
+        {"--report", "FILE.json", "Write the drift, the distance to the noise, and any faults."},
+        {"--distortion", "FILE.csv", "Write harmonics 2 to 5 and their sum, for the first response."}};
+    return {{"sweep", "", "Write the test signal: a sweep between two timing chirps.", joined({file, signal}), writeSweep},
+            {"measure", "RECORDING", "Turn a recording of the test signal into impulse responses.",
+             joined({analysis, signal, inputOptions(), outputOptions()}), measureRecording}};
+}
+
+} // namespace earshot::cli

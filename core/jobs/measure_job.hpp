@@ -1,0 +1,56 @@
+#pragma once
+
+#include "document/derivation.hpp"
+#include "measure/assessment.hpp"
+
+namespace earshot {
+
+/// One loudspeaker or seat: a playing of the stimulus, or the mean of its repeats.
+struct MeasuredTake {
+    /// Its place among the takes, from 0.
+    size_t number = 0;
+    /// One for each channel of the recording, and their first arrivals.
+    std::vector<measure::Measurement> channels{};
+    std::vector<double> arrivals{};
+
+    EARSHOT_FIELDS(MeasuredTake, number, channels, arrivals);
+};
+
+/// When the page played the takes that it recorded.
+struct PlayingOrder {
+    double firstSeconds = 0;
+    size_t repeats = 1;
+    size_t loudspeakers = 1;
+
+    EARSHOT_FIELDS(PlayingOrder, firstSeconds, repeats, loudspeakers);
+};
+
+/// Turns a recording into impulse responses. The result is empty if the stimulus is not in it.
+struct MeasureJob {
+    using Result = std::vector<MeasuredTake>;
+
+    std::vector<SharedImpulse> recording;
+    /// What was played: the first of these sweeps that is found, or else the loudest of these channels.
+    std::vector<measure::SweepSettings> sweeps{};
+    std::vector<SharedImpulse> stimulus{};
+    /// All takes are repeats of one.
+    bool averagesAll = false;
+    std::optional<PlayingOrder> order{};
+
+    Result run(Engine& engine) const;
+
+    EARSHOT_FIELDS(MeasureJob, recording, sweeps, stimulus, averagesAll, order);
+};
+
+/// Makes a response's content from a curve, such as a live spectrum.
+struct CurveJob {
+    using Result = Content;
+
+    Curve curve;
+
+    Result run(Engine& engine) const;
+
+    EARSHOT_FIELDS(CurveJob, curve);
+};
+
+} // namespace earshot

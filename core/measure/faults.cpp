@@ -1,0 +1,125 @@
+#include "faults.hpp"
+
+#include "dsp/shapes.hpp"
+#include "dsp/simd.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace earshot::measure {
+namespace {
+
+bool pilesUp(std::span<const float> samples, float sign) {
+    float highest = 0;
+    float second = 0;
+    for (const float sample : samples) {
+        const float value = sign * sample;
+        if (value <= second || value == highest) continue;
+        second = std::min(value, highest);
+        highest = std::max(value, highest);
+    }
+    // A clean sine dwells near its peak too, but has over twice as many samples in the ten steps below as in the top one.
+    const float step = std::max(2e-4F * highest, std::min(highest - second, 0.01F * highest));
+    size_t atTop = 0;
+    size_t justBelow = 0;
+    for (const float sample : samples) {
+        const float distance = highest - sign * sample;
+        atTop += distance < step / 2 ? 1 : 0;
+        justBelow += distance >= step / 2 && distance < 10.5F * step ? 1 : 0;
+    }
+    constexpr size_t leastClippedSamples = 8;
+    return atTop >= leastClippedSamples && 2 * atTop > 3 * justBelow;
+}
+
+constexpr size_t predictorOrder = 32;
+constexpr size_t predictedBlock = 2048;
+using Predictor = std::array<double, predictorOrder + 1>;
+
+/// The prediction-error filter, by Levinson and Durbin's recursion.
+Predictor predictorOf(const Samples& windowed) {
+    Predictor correlation{};
+    for (size_t lag = 0; lag <= predictorOrder; ++lag) {
+        std::array<simd::F4, 2> sums{};
+        for (size_t i = 0; i < predictedBlock; i += 2 * simd::lanes) {
+            sums[0] += simd::load(&windowed[i]) * simd::load(&windowed[i + lag]);
+            sums[1] += simd::load(&windowed[i + simd::lanes]) * simd::load(&windowed[i + simd::lanes + lag]);
+        }
+        correlation[lag] = simd::sum(sums[0] + sums[1]);
+    }
+    // A little white noise covers the floats' rounding, which a pure tone would turn into an unstable filter.
+    double error = correlation[0] * (1 + 1e-5);
+    Predictor filter{1};
+    for (size_t order = 1; order <= predictorOrder && error > 0; ++order) {
+        double reflection = 0;
+        for (size_t i = 0; i < order; ++i) reflection -= filter[i] * correlation[order - i] / error;
+        const Predictor before = filter;
+        for (size_t i = 1; i <= order; ++i) filter[i] += reflection * before[order - i];
+        error *= 1 - reflection * reflection;
+    }
+    return filter;
+}
+
+/// The sizes of the prediction errors for the block at `first`, which has the predictor's order of samples before it.
+void predictionErrors(const float* first, const Predictor& filter, Samples& errors) {
+    std::array<simd::F4, predictorOrder + 1> taps{};
+    std::transform(filter.begin(), filter.end(), taps.begin(), [](double tap) { return simd::splat(float(tap)); });
+    for (size_t i = 0; i < predictedBlock; i += 2 * simd::lanes) {
+        std::array<simd::F4, 2> sums{};
+        for (size_t lag = 0; lag <= predictorOrder; ++lag) {
+            sums[0] += taps[lag] * simd::load(first + i - lag);
+            sums[1] += taps[lag] * simd::load(first + i + simd::lanes - lag);
+        }
+        simd::store(&errors[i], simd::abs(sums[0]));
+        simd::store(&errors[i + simd::lanes], simd::abs(sums[1]));
+    }
+}
+
+/// The standard deviation of the errors around one of them, from their median. A sweep that fades in or out is no break.
+float deviationAround(const Samples& errors, size_t index) {
+    constexpr size_t reach = 256;
+    const auto first = errors.begin() + ptrdiff_t(std::clamp(index, reach, errors.size() - reach) - reach);
+    float deviation = 0;
+    for (const auto side : {first, first + reach}) {
+        Samples near(side, side + reach);
+        std::nth_element(near.begin(), near.begin() + reach / 2, near.end());
+        deviation = std::max(deviation, 1.48F * near[reach / 2]);
+    }
+    return deviation;
+}
+
+} // namespace
+
+void Faults::add(const Faults& others) {
+    clipped = clipped || others.clipped;
+    cutOff = cutOff || others.cutOff;
+    for (const double seconds : others.dropoutSeconds) {
+        const auto isSame = [&](double known) { return std::abs(known - seconds) < 0.05; };
+        if (std::none_of(dropoutSeconds.begin(), dropoutSeconds.end(), isSame)) dropoutSeconds.push_back(seconds);
+    }
+}
+
+bool isClipped(std::span<const float> samples) { return pilesUp(samples, 1) || pilesUp(samples, -1); }
+
+std::vector<size_t> findBreaks(std::span<const float> samples, double rateHz) {
+    // Clean recordings stay under 6 standard deviations.
+    constexpr float leastDeviations = 10;
+    // One that is 60 dB below the loudest sample does no harm.
+    const float leastError = 1e-3F * simd::peak(samples);
+    Samples window(predictedBlock);
+    for (size_t i = 0; i < predictedBlock; ++i) window[i] = float(cosineFade(double(std::min(i, predictedBlock - i)) / (predictedBlock / 2.0)));
+    Samples windowed(predictedBlock + predictorOrder);
+    Samples errors(predictedBlock);
+    std::vector<size_t> breaks;
+    for (size_t first = predictorOrder; first + predictedBlock <= samples.size(); first += predictedBlock) {
+        std::transform(window.begin(), window.end(), &samples[first], windowed.begin(), std::multiplies());
+        predictionErrors(&samples[first], predictorOf(windowed), errors);
+        const float largest = simd::peak(errors);
+        if (largest <= leastError) continue;
+        const auto index = size_t(std::find(errors.begin(), errors.end(), largest) - errors.begin());
+        const bool isNew = breaks.empty() || double(first + index - breaks.back()) > 0.05 * rateHz;
+        if (isNew && largest > leastDeviations * deviationAround(errors, index)) breaks.push_back(first + index);
+    }
+    return breaks;
+}
+
+} // namespace earshot::measure

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "dsp/signal.hpp"
+
+#include <span>
+
+namespace earshot::measure {
+
+/// What would pass for the room, if it were not found.
+struct Faults {
+    bool clipped = false;
+    /// Times in the recording.
+    std::vector<double> dropoutSeconds{};
+    /// The recording lacks the stimulus's start or its end.
+    bool cutOff = false;
+
+    bool any() const { return clipped || cutOff || !dropoutSeconds.empty(); }
+    void add(const Faults& others);
+
+    EARSHOT_FIELDS(Faults, clipped, dropoutSeconds, cutOff);
+};
+
+/// Whether samples pile up at either extreme, which may lie below full scale.
+bool isClipped(std::span<const float> samples);
+
+/// The samples that the ones before them do not predict, as after a dropout or at a click. At most one in 50 ms.
+std::vector<size_t> findBreaks(std::span<const float> samples, double rateHz);
+
+} // namespace earshot::measure

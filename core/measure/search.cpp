@@ -1,0 +1,102 @@
+#include "search.hpp"
+
+#include "measure/excerpt.hpp"
+#include "measure/inverse.hpp"
+#include "response/origin.hpp"
+
+#include <algorithm>
+
+namespace earshot::measure {
+namespace {
+
+constexpr double cellSeconds = 0.02;
+/// A stimulus stands 17 dB or more over what precedes it, and chance matches in music about 11 dB.
+constexpr float leastProminence = 5.6F;
+/// A further take may be this much weaker than the strongest: 30 dB.
+constexpr float leastShare = 0.03F;
+
+/// The highest point of the correlation within a short stretch of lags.
+struct Cell {
+    float height;
+    ptrdiff_t lag;
+};
+
+struct Match {
+    ptrdiff_t lag;
+    float prominence;
+};
+
+void appendCells(std::vector<Cell>& cells, std::span<const float> correlation, ptrdiff_t firstLag, size_t cellSamples) {
+    for (size_t at = 0; at + cellSamples <= correlation.size(); at += cellSamples) {
+        const auto cell = correlation.subspan(at, cellSamples);
+        const size_t peak = findPeak(cell);
+        cells.push_back({std::abs(cell[peak]), firstLag + ptrdiff_t(at + peak)});
+    }
+}
+
+/// Over most of the second before it. That leaves out the few cells that hold harmonics, and a slow rise in the bass.
+float prominenceOf(const std::vector<Cell>& cells, size_t index) {
+    constexpr size_t nearest = 5;
+    constexpr size_t farthest = 55;
+    if (index < farthest) return 0;
+    std::vector<float> before;
+    for (size_t back = nearest; back <= farthest; ++back) before.push_back(cells[index - back].height);
+    const auto quartile = before.begin() + ptrdiff_t(3 * before.size() / 4);
+    std::nth_element(before.begin(), quartile, before.end());
+    return cells[index].height / (*quartile + 1e-30F);
+}
+
+/// From the highest cell down. Each match rules out those that would overlap it.
+std::vector<Match> matchesIn(const std::vector<Cell>& cells, ptrdiff_t leastGap) {
+    std::vector<Cell> open = cells;
+    std::vector<Match> matches;
+    float strongest = 0;
+    while (true) {
+        const auto highest = std::max_element(open.begin(), open.end(), [](const Cell& a, const Cell& b) { return a.height < b.height; });
+        if (highest->height <= leastShare * strongest) return matches;
+        strongest = std::max(strongest, highest->height);
+        const Match match{highest->lag, prominenceOf(cells, size_t(highest - open.begin()))};
+        if (match.prominence >= leastProminence) matches.push_back(match);
+        for (Cell& cell : open) {
+            if (std::abs(cell.lag - match.lag) < leastGap) cell.height = 0;
+        }
+    }
+}
+
+} // namespace
+
+std::vector<ptrdiff_t> findStarts(std::span<const float> recording, const Samples& stimulus, double rateHz, FftCache& ffts) {
+    // Block by block, so that time and memory stay in proportion for a long recording.
+    const auto length = ptrdiff_t(stimulus.size());
+    const auto lead = ptrdiff_t(1.2 * rateHz) + length / 2;
+    const auto fft = ffts.get(fftSizeFor(2 * stimulus.size() + size_t(4 * rateHz)));
+    const auto cellSamples = size_t(cellSeconds * rateHz);
+    const size_t hop = (fft->size() - stimulus.size()) / cellSamples * cellSamples;
+    const Spectrum played = paddedSpectrum(stimulus, *fft);
+    // Rumble can hide a sweep from the plain correlation, and a subwoofer is faint in the whitened one.
+    std::array<std::vector<Cell>, 2> cells;
+    for (ptrdiff_t first = -lead; first < std::ssize(recording) - length / 3; first += ptrdiff_t(hop)) {
+        Spectrum heard = fft->forward(excerptOf(recording, first, fft->size()));
+        Spectrum product = heard;
+        multiplyByConjugate(product, played);
+        appendCells(cells[0], std::span<const float>(fft->inverse(product)).first(hop), first, cellSamples);
+        whiten(heard, rateHz);
+        multiplyByConjugate(heard, played);
+        appendCells(cells[1], std::span<const float>(fft->inverse(heard)).first(hop), first, cellSamples);
+    }
+    const ptrdiff_t leastGap = length * 9 / 10;
+    std::vector<Match> matches;
+    for (const std::vector<Cell>& each : cells) {
+        for (const Match& match : matchesIn(each, leastGap)) matches.push_back(match);
+    }
+    std::sort(matches.begin(), matches.end(), [](const Match& a, const Match& b) { return a.prominence > b.prominence; });
+    std::vector<ptrdiff_t> starts;
+    for (const Match& match : matches) {
+        if (std::none_of(starts.begin(), starts.end(), [&](ptrdiff_t start) { return std::abs(start - match.lag) < leastGap; }))
+            starts.push_back(match.lag);
+    }
+    std::sort(starts.begin(), starts.end());
+    return starts;
+}
+
+} // namespace earshot::measure
