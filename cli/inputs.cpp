@@ -42,6 +42,7 @@ bool isLink(const std::string& input) {
 std::vector<std::string> pathsRead(const Arguments& arguments) {
     std::vector<std::string> paths = arguments.inputs();
     if (const auto reference = arguments.text("--minus")) paths.push_back(*reference);
+    if (const auto stimulus = arguments.text("--stimulus")) paths.push_back(*stimulus);
     if (const auto microphone = arguments.text("--mic")) paths.push_back(*microphone);
     return paths;
 }

@@ -43,7 +43,8 @@ void checkNamedOutput(const Command& command, const Arguments& arguments) {
 
 ExitStatus dispatch(std::span<const std::string> words) {
     std::vector<Command> commands = responseCommands();
-    for (const auto& group : {measureCommands(), sumCommands(), {spectrogramCommand()}, shareCommands(), processCommands()})
+    for (const auto& group :
+         {measureCommands(), sumCommands(), {spectrogramCommand()}, shareCommands(), processCommands()})
         commands.insert(commands.end(), group.begin(), group.end());
     if (words.empty()) {
         std::fputs(overview(commands).c_str(), stderr);
@@ -61,7 +62,7 @@ ExitStatus dispatch(std::span<const std::string> words) {
     setWrongCallHint(". See `earshot " + command->name + " --help`");
     const Arguments arguments(words.subspan(1), command->options);
     if (arguments.inputs().empty() != command->inputs.empty())
- throw SettingError(command->name + (command->inputs.empty() ? " takes no input" : " needs an input file"));
+        throw SettingError(command->name + (command->inputs.empty() ? " takes no input" : " needs an input file"));
     checkNamedOutput(*command, arguments);
     return command->run(arguments);
 }

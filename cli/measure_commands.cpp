@@ -13,7 +13,8 @@ constexpr NumberSetting sweepRateSetting{"the sample rate", "Hz", 8000, 384000, 
 measure::SweepSettings sweepFrom(const Arguments& arguments) {
     auto settings = settingsFrom<measure::SweepSettings>(arguments);
     const auto band = arguments.get("--freq", [](const std::string& text) {
-        return parsePair(text, measure::sweepLowSetting, measure::sweepHighSetting, "write it as LOW_HZ:HIGH_HZ, such as 20:20000");
+        return parsePair(text, measure::sweepLowSetting, measure::sweepHighSetting,
+                         "write it as LOW_HZ:HIGH_HZ, such as 20:20000");
     });
     if (band) settings.band = {band->front(), band->back()};
     return settings;
@@ -49,17 +50,21 @@ std::string reportAsJson(const MeasureJob::Result& takes) {
         }
     }
     std::string dropouts;
-    for (const double seconds : faults.dropoutSeconds) dropouts += (dropouts.empty() ? "" : ", ") + fixedPoint(seconds, 4);
+    for (const double seconds : faults.dropoutSeconds)
+        dropouts += (dropouts.empty() ? "" : ", ") + fixedPoint(seconds, 4);
     const auto truth = [](bool holds) { return holds ? "true" : "false"; };
     return "{\n  \"drift_ppm\": " + (best->driftPpm ? fixedPoint(*best->driftPpm, 2) : "null") +
-           format(",\n  \"snr_db\": %.1f,\n  \"usable_hz\": [%.0f, %.0f],\n  \"takes\": %zu,\n  \"clipped\": %s,\n  \"cut_off\": %s", best->snrDb,
-                  best->usable.lowHz, best->usable.highHz, takes.size(), truth(faults.clipped), truth(faults.cutOff)) +
+           format(",\n  \"snr_db\": %.1f,\n  \"usable_hz\": [%.0f, %.0f],\n  \"takes\": %zu,\n  \"clipped\": %s,\n  "
+                  "\"cut_off\": %s",
+                  best->snrDb, best->usable.lowHz, best->usable.highHz, takes.size(), truth(faults.clipped),
+                  truth(faults.cutOff)) +
            ",\n  \"dropouts\": [" + dropouts + "]\n}\n";
 }
 
 std::string distortionAsCsv(const measure::Distortion& distortion) {
     if (distortion.empty())
-        throw InputError("it gives no distortion, which takes an exponential sweep and a usable response. Leave out --distortion");
+        throw InputError(
+            "it gives no distortion, which takes an exponential sweep and a usable response. Leave out --distortion");
     const auto cell = [](float levelDb) { return std::isnan(levelDb) ? "," : "," + fixedPoint(levelDb, 2); };
     const Series total = measure::Distortion::total(distortion.harmonicsDb);
     std::string text = "frequency_hz,fundamental_db,h2_db,h3_db,h4_db,h5_db,thd_db\n";
@@ -78,8 +83,10 @@ std::vector<Response> responsesOfTakes(const MeasureJob::Result& takes, const st
         const std::string takeName = takes.size() > 1 ? stem + format(" take %zu", take.number + 1) : stem;
         for (size_t channel = 0; channel < take.channels.size(); ++channel) {
             const measure::Measurement& measured = take.channels[channel];
-            responses.push_back(Response::of(channelName(takeName, channel, take.channels.size()), measured.impulse, take.arrivals[channel]));
-            const auto complaints = measured.isUsable() ? measure::complaintsOf(measured.findings) : std::vector<std::string>{"it holds only noise"};
+            responses.push_back(Response::of(channelName(takeName, channel, take.channels.size()), measured.impulse,
+                                             take.arrivals[channel]));
+            const auto complaints = measured.isUsable() ? measure::complaintsOf(measured.findings)
+                                                        : std::vector<std::string>{"it holds only noise"};
             for (const std::string& complaint : complaints) warn(responses.back().name, complaint);
         }
     }
@@ -104,19 +111,29 @@ ExitStatus measureRecording(const Arguments& arguments) {
     tables.checkAll(outputs);
 
     MeasureJob job{{}, {sweepFrom(arguments)}, {}, arguments.has("--average")};
-    job.recording = about(path, [&] { return channelsIn(InputReader(arguments, Use::Other, {}, engine).readAudible(path).document); });
+    job.recording = about(
+        path, [&] { return channelsIn(InputReader(arguments, Use::Other, {}, engine).readAudible(path).document); });
     if (stimulusPath) {
         const Arguments plain({}, {});
-        job.stimulus = about(*stimulusPath, [&] { return channelsIn(InputReader(plain, Use::Other, {}, engine).read(*stimulusPath).document); });
+        job.stimulus = about(*stimulusPath, [&] {
+            return channelsIn(InputReader(plain, Use::Other, {}, engine).read(*stimulusPath).document);
+        });
     }
     const MeasureJob::Result takes = about(path, [&] { return job.run(engine); });
     if (takes.empty()) {
-        throw InputError(subjectOf(path) + (stimulusPath ? ": it does not hold that stimulus, or too faintly. Check both files"
-                                                         : ": it does not hold Earshot's sweep, or too faintly. Name what was played with --stimulus"));
+        throw InputError(
+            subjectOf(path) +
+            (stimulusPath
+                 ? ": it does not hold that stimulus, or too faintly. Check both files"
+                 : ": it does not hold Earshot's sweep, or too faintly. Name what was played with --stimulus"));
     }
     const auto distortionPath = arguments.text("--distortion");
-    const std::string distortion = distortionPath ? about(path, [&] { return distortionAsCsv(takes.front().channels.front().findings.distortion); }) : "";
-    if (takes.size() > 1) report(format("it holds the stimulus %zu times, and gives a response for each", takes.size()));
+    const std::string distortion =
+        distortionPath
+            ? about(path, [&] { return distortionAsCsv(takes.front().channels.front().findings.distortion); })
+            : "";
+    if (takes.size() > 1)
+        report(format("it holds the stimulus %zu times, and gives a response for each", takes.size()));
     const ExitStatus status = writer.write(stem, responsesOfTakes(takes, stem));
     if (const auto reportPath = arguments.text("--report")) tables.write(*reportPath, asBytes(reportAsJson(takes)));
     if (distortionPath) tables.write(*distortionPath, asBytes(distortion));
@@ -126,16 +143,20 @@ ExitStatus measureRecording(const Arguments& arguments) {
 } // namespace
 
 std::vector<Command> measureCommands() {
-    const auto signal = joined({optionsOf<measure::SweepSettings>(), {{"--freq", "LOW_HZ:HIGH_HZ", "The sweep's band. Default: 10:22000, or up to the rate's limit."}}});
-    const std::vector<Option> file = {{"-o", "FILE.wav", "Where to write."}, {"--rate", "HZ", "The sample rate. Default: 48000."}};
+    const auto signal =
+        joined({optionsOf<measure::SweepSettings>(),
+                {{"--freq", "LOW_HZ:HIGH_HZ", "The sweep's band. Default: 10:22000, or up to the rate's limit."}}});
+    const std::vector<Option> file = {{"-o", "FILE.wav", "Where to write."},
+                                      {"--rate", "HZ", "The sample rate. Default: 48000."}};
     const std::vector<Option> analysis = {
         {"--stimulus", "FILE", "What was played, if not Earshot's sweep: another program's sweep, or noise."},
         {"--average", "", "Average the takes of a recording that holds the stimulus several times."},
         {"--report", "FILE.json", "Write the drift, the distance to the noise, and any faults."},
         {"--distortion", "FILE.csv", "Write harmonics 2 to 5 and their sum, for the first response."}};
-    return {{"sweep", "", "Write the test signal: a sweep between two timing chirps.", joined({file, signal}), writeSweep},
-            {"measure", "RECORDING", "Turn a recording of the test signal into impulse responses.",
-             joined({analysis, signal, inputOptions(), outputOptions()}), measureRecording}};
+    return {
+        {"sweep", "", "Write the test signal: a sweep between two timing chirps.", joined({file, signal}), writeSweep},
+        {"measure", "RECORDING", "Turn a recording of the test signal into impulse responses.",
+         joined({analysis, signal, inputOptions(), outputOptions()}), measureRecording}};
 }
 
 } // namespace earshot::cli

@@ -85,7 +85,11 @@ const assets = Object.entries({
 
 /** @returns {string[]} The names of its files. */
 function writeSite() {
-  const code = [...assets, /** @type {const} */ (["app.js", Buffer.from(app)])];
+  const scripts = {
+    "app.js": Buffer.from(app),
+    "capture.js": Buffer.from(bundle(join(platform, "js/capture_worklet.js"))),
+  };
+  const code = [...assets, ...Object.entries(scripts)];
   const extras = ["app.webmanifest", "icon.svg", "icon-192.png", "icon-512.png"].map(
     (name) => /** @type {const} */ ([name, readFileSync(join(platform, name))]),
   );

@@ -33,6 +33,8 @@ void main() {
     int corner = gl_VertexID % 6;
     vec2 from = pointAt(index);
     vec2 to = pointAt(index + 1);
+    bool isGap = max(abs(from.y), abs(to.y)) > 1e24;
+    if (isGap) from = to = vec2(-100.0);
     segment = vec4(pulledIn(from, to), pulledIn(to, from));
     following = pointAt(index + 2) - to;
     colour = line[1];

@@ -52,7 +52,8 @@ function(earshot_module name loader environment)
                       -sENVIRONMENT=${environment})
 endfunction()
 
-earshot_module(app createApp web platform/app.cpp platform/browser.cpp platform/graphics.cpp platform/input.cpp
+earshot_module(app createApp web platform/app.cpp platform/browser.cpp platform/browser_sound_card.cpp
+  platform/graphics.cpp platform/input.cpp
   platform/persistence.cpp)
 target_link_libraries(app PRIVATE earshot_views)
 target_link_options(app PRIVATE -sUSE_GLFW=3 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)

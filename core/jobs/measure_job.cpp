@@ -23,7 +23,8 @@ MeasuredTake assessedTake(size_t number, const Take& take, const Played& played,
 
 /// Which loudspeaker played at that time. One that stayed silent leaves a gap, and shifts no other.
 size_t loudspeakerAt(double startSeconds, const PlayingOrder& order, const measure::Sweep& sweep) {
-    const double place = std::round((startSeconds - measure::Sweep::startSeconds - order.firstSeconds) / sweep.wholeSeconds());
+    const double place =
+        std::round((startSeconds - measure::Sweep::startSeconds - order.firstSeconds) / sweep.wholeSeconds());
     return std::min(size_t(std::max(place, 0.0)) / order.repeats, order.loudspeakers - 1);
 }
 
@@ -35,16 +36,21 @@ MeasureJob::Result measuredWith(const MeasureJob& job, const Played& played, Fft
     for (Take& take : measure::findTakes(channels, played, ffts)) {
         // The browser may resample what the converter has clipped, which leaves no flat tops.
         if (job.order && take.peak > 0.98F) take.faults = {true, {}, take.faults.cutOff};
-        const size_t number = job.order ? loudspeakerAt(take.startSeconds, *job.order, *played.sweep) : (job.averagesAll ? 0 : repeats.size());
+        const size_t number = job.order ? loudspeakerAt(take.startSeconds, *job.order, *played.sweep)
+                                        : (job.averagesAll ? 0 : repeats.size());
         MeasuredTake alone = assessedTake(number, take, played, ffts);
-        if (std::none_of(alone.channels.begin(), alone.channels.end(), [](const auto& each) { return each.isUsable(); })) continue;
+        if (std::none_of(alone.channels.begin(), alone.channels.end(),
+                         [](const auto& each) { return each.isUsable(); }))
+            continue;
         results[number] = std::move(alone);
         repeats[number].push_back(std::move(take));
     }
     MeasureJob::Result all;
     for (auto& [number, takes] : repeats) {
-        all.push_back(takes.size() == 1 ? std::move(results[number])
-                                        : assessedTake(number, measure::averageOf(std::move(takes), played.rateHz, ffts), played, ffts));
+        all.push_back(
+            takes.size() == 1
+                ? std::move(results[number])
+                : assessedTake(number, measure::averageOf(std::move(takes), played.rateHz, ffts), played, ffts));
     }
     return all;
 }
@@ -54,12 +60,16 @@ MeasureJob::Result measuredWith(const MeasureJob& job, const Played& played, Fft
 MeasureJob::Result MeasureJob::run(Engine& engine) const {
     const double rateHz = recording.at(0)->rateHz;
     if (rateHz < 8000 || rateHz > 384000) throw InputError(format("its rate is %g Hz. Record at 8 to 384 kHz", rateHz));
-    const auto differs = [&](const SharedImpulse& each) { return each->rateHz != rateHz || each->samples.size() != recording[0]->samples.size(); };
-    if (std::any_of(recording.begin(), recording.end(), differs)) throw InputError("its channels differ in rate or length. Measure them one by one");
+    const auto differs = [&](const SharedImpulse& each) {
+        return each->rateHz != rateHz || each->samples.size() != recording[0]->samples.size();
+    };
+    if (std::any_of(recording.begin(), recording.end(), differs))
+        throw InputError("its channels differ in rate or length. Measure them one by one");
     if (!stimulus.empty()) {
-        const Impulse& loudest = **std::max_element(stimulus.begin(), stimulus.end(), [](const SharedImpulse& a, const SharedImpulse& b) {
-            return simd::energy(a->samples) < simd::energy(b->samples);
-        });
+        const Impulse& loudest =
+            **std::max_element(stimulus.begin(), stimulus.end(), [](const SharedImpulse& a, const SharedImpulse& b) {
+                return simd::energy(a->samples) < simd::energy(b->samples);
+            });
         return measuredWith(*this, Played::of(loudest.samples, loudest.rateHz, rateHz, engine.ffts()), engine.ffts());
     }
     for (const measure::SweepSettings& settings : sweeps) {

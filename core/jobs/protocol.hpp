@@ -1,10 +1,10 @@
 #pragma once
 
-#include "jobs/measure_job.hpp"
 #include "document/actions.hpp"
 #include "jobs/audition_job.hpp"
 #include "jobs/export_job.hpp"
 #include "jobs/link_jobs.hpp"
+#include "jobs/measure_job.hpp"
 #include "jobs/open_job.hpp"
 #include "jobs/plot_job.hpp"
 #include "jobs/process_job.hpp"

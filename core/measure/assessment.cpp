@@ -35,7 +35,8 @@ Series noiseOf(const Windows& windows, const Take& take, const Played& played) {
     const double fadeSeconds = comparedSeconds / 8;
     const double gapSeconds = 0.85 * played.secondsPerNeper.value_or(1) * std::log(2);
     const double beforeSeconds = std::clamp(gapSeconds - leadSeconds, 0.03, comparedSeconds);
-    const Spectrum before = windows.over(-std::min(gapSeconds, leadSeconds + beforeSeconds), beforeSeconds, beforeSeconds / 8);
+    const Spectrum before =
+        windows.over(-std::min(gapSeconds, leadSeconds + beforeSeconds), beforeSeconds, beforeSeconds / 8);
     const Spectrum late = windows.over(played.completeSeconds() - comparedSeconds - 0.02, comparedSeconds, fadeSeconds);
     constexpr double lowestHz = 1000.0 / 64;
     Series noiseDb{lowestHz, std::numbers::ln2 / 3, true, {}};
@@ -44,7 +45,8 @@ Series noiseOf(const Windows& windows, const Take& take, const Played& played) {
         // In the bass a third holds too few bins for a steady estimate.
         const double octaves = std::max(1.0 / 3, std::min(30 / hz, 1.0));
         const double early = bandPower(before, played.rateHz, hz, octaves) * comparedSeconds / beforeSeconds;
-        noiseDb.values.push_back(float(powerDb(take.hasTail ? std::min(early, bandPower(late, played.rateHz, hz, octaves)) : early)));
+        noiseDb.values.push_back(
+            float(powerDb(take.hasTail ? std::min(early, bandPower(late, played.rateHz, hz, octaves)) : early)));
     }
     return noiseDb;
 }
@@ -55,7 +57,8 @@ void rateNoise(Findings& findings, const Spectrum& signal, const Take& take, dou
     std::vector<double> levelsDb(noiseDb.values.size(), silenceDb);
     for (size_t i = 0; i < levelsDb.size(); ++i) {
         const double hz = noiseDb.position(double(i));
-        if (hz >= 0.95 * take.band.lowHz && hz <= 1.05 * take.band.highHz) levelsDb[i] = powerDb(bandPower(signal, rateHz, hz, 1.0 / 3));
+        if (hz >= 0.95 * take.band.lowHz && hz <= 1.05 * take.band.highHz)
+            levelsDb[i] = powerDb(bandPower(signal, rateHz, hz, 1.0 / 3));
     }
     // Without any noise, what is left 80 dB down is the windows' own leakage.
     const double leastDb = *std::max_element(levelsDb.begin(), levelsDb.end()) - 80;
@@ -68,7 +71,8 @@ void rateNoise(Findings& findings, const Spectrum& signal, const Take& take, dou
         if (run.size() > longest.size()) longest = run;
     }
     if (longest.size() < 4) return;
-    findings.usable = {std::max(noiseDb.position(double(longest.front())), take.band.lowHz), std::min(noiseDb.position(double(longest.back())), take.band.highHz)};
+    findings.usable = {std::max(noiseDb.position(double(longest.front())), take.band.lowHz),
+                       std::min(noiseDb.position(double(longest.back())), take.band.highHz)};
     double topDb = silenceDb;
     for (const size_t i : longest) topDb = std::max(topDb, levelsDb[i]);
     std::vector<double> ratiosDb;
@@ -80,33 +84,51 @@ void rateNoise(Findings& findings, const Spectrum& signal, const Take& take, dou
     findings.snrDb = std::min(ratiosDb[ratiosDb.size() / 2], floatRangeDb);
 }
 
+/// A timing chirp without its sweep passes for the sweep's treble, but comes out as a long tone with no arrival.
+bool isChirpAlone(const Findings& findings, const Windows& windows) {
+    constexpr double leastCrestFactor = 7;
+    const Samples early = excerptOf(windows.lags, ptrdiff_t(windows.arrival), size_t(comparedSeconds * windows.rateHz));
+    return findings.usable.lowHz > Sweep::chirpLowHz / 2 &&
+           simd::peak(early) < leastCrestFactor * std::sqrt(simd::energy(early) / double(early.size()));
+}
+
+/// A sweep of another speed keeps step with Earshot's for an octave or so, and seems to start before the recording.
+bool isOtherSweep(const Findings& findings) {
+    return findings.faults.cutOff && !findings.heardChirp && findings.usable.highHz < 8 * findings.usable.lowHz;
+}
+
 /// Harmonic k lies L ln k ahead of the arrival, and is read at k times the frequency that was played.
 Distortion distortionOf(const Windows& windows, const Findings& findings, const Played& played, double topHz) {
     constexpr double pointsPerOctave = 12;
     constexpr double smoothingOctaves = 1.0 / 6;
     constexpr double leastOverNoise = 4;
     const double secondsPerNeper = *played.secondsPerNeper;
-    const double firstHz = 1000 * std::exp2(std::ceil(pointsPerOctave * std::log2(findings.usable.lowHz / 1000)) / pointsPerOctave);
+    const double firstHz =
+        1000 * std::exp2(std::ceil(pointsPerOctave * std::log2(findings.usable.lowHz / 1000)) / pointsPerOctave);
     Series grid{firstHz, std::numbers::ln2 / pointsPerOctave, true, {}};
     grid.values.resize(size_t(std::max(0.0, grid.index(std::min(findings.usable.highHz, topHz / 2)) + 1)), NAN);
 
     Distortion distortion{grid};
     const Spectrum fundamental = windows.over(-0.03, 0.65, 0.015);
     for (size_t i = 0; i < grid.values.size(); ++i)
-        distortion.fundamentalDb.values[i] = float(powerDb(bandPower(fundamental, played.rateHz, grid.position(double(i)), smoothingOctaves)));
+        distortion.fundamentalDb.values[i] =
+            float(powerDb(bandPower(fundamental, played.rateHz, grid.position(double(i)), smoothingOctaves)));
     for (size_t index = 0; index < harmonicCount; ++index) {
         const auto order = double(index + 2);
         const double aheadSeconds = std::min(0.03, 0.15 * secondsPerNeper * std::log((order + 1) / order));
         const double seconds = std::min(0.65, 0.9 * secondsPerNeper * std::log(order / (order - 1)));
-        const Spectrum harmonic = windows.over(-secondsPerNeper * std::log(order) - aheadSeconds, seconds, aheadSeconds / 2);
+        const Spectrum harmonic =
+            windows.over(-secondsPerNeper * std::log(order) - aheadSeconds, seconds, aheadSeconds / 2);
         Series& levelsDb = distortion.harmonicsDb[index] = grid;
         Series& floorDb = distortion.noiseDb[index] = grid;
         for (size_t i = 0; i < grid.values.size() && order * grid.position(double(i)) < 0.94 * topHz; ++i) {
             const double hz = order * grid.position(double(i));
-            const double noise = std::pow(10, findings.noiseDb.at(hz).value_or(findings.noiseDb.values.back()) / 10) * seconds / comparedSeconds;
+            const double noise = std::pow(10, findings.noiseDb.at(hz).value_or(findings.noiseDb.values.back()) / 10) *
+                                 seconds / comparedSeconds;
             const double power = bandPower(harmonic, played.rateHz, hz, smoothingOctaves);
             floorDb.values[i] = float(powerDb(noise)) - distortion.fundamentalDb.values[i];
-            if (power > leastOverNoise * noise) levelsDb.values[i] = float(powerDb(power - noise)) - distortion.fundamentalDb.values[i];
+            if (power > leastOverNoise * noise)
+                levelsDb.values[i] = float(powerDb(power - noise)) - distortion.fundamentalDb.values[i];
         }
     }
     return distortion;
@@ -117,9 +139,11 @@ Distortion distortionOf(const Windows& windows, const Findings& findings, const 
 Measurement assess(const Take& take, size_t channel, const Played& played, FftCache& ffts) {
     const double rateHz = played.rateHz;
     const Samples& lags = take.channels.at(channel);
-    const auto lead = size_t(std::clamp(played.secondsPerNeper.value_or(1) * std::log(2) / 2, 0.03, leadSeconds) * rateHz);
+    const auto lead =
+        size_t(std::clamp(played.secondsPerNeper.value_or(1) * std::log(2) / 2, 0.03, leadSeconds) * rateHz);
     const size_t first = take.arrival - lead;
-    Measurement result{{rateHz, excerptOf(lags, ptrdiff_t(first), lead + size_t(played.responseSeconds() * rateHz))}, {take.faults}};
+    Measurement result{{rateHz, excerptOf(lags, ptrdiff_t(first), lead + size_t(played.responseSeconds() * rateHz))},
+                       {take.faults}};
     fadeEnds(result.impulse.samples, lead / 4, size_t(0.05 * rateHz));
     result.impulse.startSeconds = (double(first) - take.reference.value_or(double(take.arrival))) / rateHz;
 
@@ -131,9 +155,11 @@ Measurement assess(const Take& take, size_t channel, const Played& played, FftCa
     const Windows windows{lags, take.arrival, rateHz, ffts};
     findings.noiseDb = noiseOf(windows, take, played);
     rateNoise(findings, windows.over(-0.03, comparedSeconds, 0.015), take, rateHz);
+    if (played.sweep && (isChirpAlone(findings, windows) || isOtherSweep(findings))) findings.usable = {0, 0};
     // Another program's sweep ends where its response does.
     const double topHz = played.sweep ? take.band.highHz : findings.usable.highHz;
-    if (played.secondsPerNeper && result.isUsable()) findings.distortion = distortionOf(windows, findings, played, topHz);
+    if (played.secondsPerNeper && result.isUsable())
+        findings.distortion = distortionOf(windows, findings, played, topHz);
     return result;
 }
 

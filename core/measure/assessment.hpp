@@ -10,7 +10,9 @@ struct Measurement {
     Findings findings;
 
     /// Whether at least an octave of it stands clear of the noise. Anything less is a chance match.
-    bool isUsable() const { return findings.usable.highHz >= 1.9 * findings.usable.lowHz && findings.usable.highHz > 0; }
+    bool isUsable() const {
+        return findings.usable.highHz >= 1.9 * findings.usable.lowHz && findings.usable.highHz > 0;
+    }
 
     EARSHOT_FIELDS(Measurement, impulse, findings);
 };

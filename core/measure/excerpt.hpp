@@ -17,8 +17,10 @@ inline Samples excerptOf(std::span<const float> samples, ptrdiff_t first, size_t
 }
 
 inline void fadeEnds(std::span<float> samples, size_t fadeIn, size_t fadeOut) {
-    for (size_t i = 0; i < std::min(fadeIn, samples.size()); ++i) samples[i] *= float(cosineFade(double(i) / double(fadeIn)));
-    for (size_t i = 0; i < std::min(fadeOut, samples.size()); ++i) samples[samples.size() - 1 - i] *= float(cosineFade(double(i) / double(fadeOut)));
+    for (size_t i = 0; i < std::min(fadeIn, samples.size()); ++i)
+        samples[i] *= float(cosineFade(double(i) / double(fadeIn)));
+    for (size_t i = 0; i < std::min(fadeOut, samples.size()); ++i)
+        samples[samples.size() - 1 - i] *= float(cosineFade(double(i) / double(fadeOut)));
 }
 
 inline Spectrum paddedSpectrum(Samples samples, RealFft& fft) {
@@ -27,18 +29,22 @@ inline Spectrum paddedSpectrum(Samples samples, RealFft& fft) {
 }
 
 inline void multiply(Spectrum& spectrum, const Spectrum& by) {
-    for (size_t bin = 0; bin < spectrum.bins(); bin += simd::lanes) spectrum.store(bin, spectrum.load(bin) * by.load(bin));
+    for (size_t bin = 0; bin < spectrum.bins(); bin += simd::lanes)
+        spectrum.store(bin, spectrum.load(bin) * by.load(bin));
 }
 
 inline void multiplyByConjugate(Spectrum& spectrum, const Spectrum& by) {
-    for (size_t bin = 0; bin < spectrum.bins(); bin += simd::lanes) spectrum.store(bin, spectrum.load(bin) * simd::conj(by.load(bin)));
+    for (size_t bin = 0; bin < spectrum.bins(); bin += simd::lanes)
+        spectrum.store(bin, spectrum.load(bin) * simd::conj(by.load(bin)));
 }
 
 /// Of the bins from `first` up to `end`.
 inline double meanPower(const Spectrum& spectrum, size_t first, size_t end) {
     end = std::min(std::max(end, first + 1), spectrum.bins());
     first = std::min(first, end - 1);
-    const auto energyOf = [&](const Samples& part) { return simd::energy(std::span(part).subspan(first, end - first)); };
+    const auto energyOf = [&](const Samples& part) {
+        return simd::energy(std::span(part).subspan(first, end - first));
+    };
     return (energyOf(spectrum.re) + energyOf(spectrum.im)) / double(end - first);
 }
 

@@ -18,7 +18,8 @@ bool pilesUp(std::span<const float> samples, float sign) {
         second = std::min(value, highest);
         highest = std::max(value, highest);
     }
-    // A clean sine dwells near its peak too, but has over twice as many samples in the ten steps below as in the top one.
+    // A clean sine dwells near its peak too, but has over twice as many samples in the ten steps below as in the top
+    // one.
     const float step = std::max(2e-4F * highest, std::min(highest - second, 0.01F * highest));
     size_t atTop = 0;
     size_t justBelow = 0;
@@ -74,7 +75,8 @@ void predictionErrors(const float* first, const Predictor& filter, Samples& erro
     }
 }
 
-/// The standard deviation of the errors around one of them, from their median. A sweep that fades in or out is no break.
+/// The standard deviation of the errors around one of them, from their median. A sweep that fades in or out is no
+/// break.
 float deviationAround(const Samples& errors, size_t index) {
     constexpr size_t reach = 256;
     const auto first = errors.begin() + ptrdiff_t(std::clamp(index, reach, errors.size() - reach) - reach);
@@ -106,7 +108,8 @@ std::vector<size_t> findBreaks(std::span<const float> samples, double rateHz) {
     // One that is 60 dB below the loudest sample does no harm.
     const float leastError = 1e-3F * simd::peak(samples);
     Samples window(predictedBlock);
-    for (size_t i = 0; i < predictedBlock; ++i) window[i] = float(cosineFade(double(std::min(i, predictedBlock - i)) / (predictedBlock / 2.0)));
+    for (size_t i = 0; i < predictedBlock; ++i)
+        window[i] = float(cosineFade(double(std::min(i, predictedBlock - i)) / (predictedBlock / 2.0)));
     Samples windowed(predictedBlock + predictorOrder);
     Samples errors(predictedBlock);
     std::vector<size_t> breaks;

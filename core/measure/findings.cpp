@@ -35,10 +35,12 @@ void putSeries(Record& record, Record::Key key, const Series& series) {
 
 Series takeSeries(Record& record, Record::Key key) {
     const std::vector<double> numbers = record.takeNumbers(key);
-    const bool isSound = numbers.size() >= 4 && numbers.size() <= 4096 && numbers[0] >= 1 && numbers[0] <= 1e5 && numbers[1] >= 1e-3 && numbers[1] * double(numbers.size()) <= 20;
+    const bool isSound = numbers.size() >= 4 && numbers.size() <= 4096 && numbers[0] >= 1 && numbers[0] <= 1e5 &&
+                         numbers[1] >= 1e-3 && numbers[1] * double(numbers.size()) <= 20;
     if (!isSound) return {};
     Series series{numbers[0], numbers[1], true, {}};
-    for (const double levelDb : std::span(numbers).subspan(2)) series.values.push_back(levelDb <= silenceDb ? NAN : float(std::min(levelDb, 400.0)));
+    for (const double levelDb : std::span(numbers).subspan(2))
+        series.values.push_back(levelDb <= silenceDb ? NAN : float(std::min(levelDb, 400.0)));
     return series;
 }
 
@@ -80,13 +82,15 @@ Record Findings::record() const {
 
 Findings Findings::from(Record saved) {
     Findings findings;
-    if (const auto band = saved.takeNumbers(findings_key::usable); band.size() == 2) findings.usable = {band[0], band[1]};
+    if (const auto band = saved.takeNumbers(findings_key::usable); band.size() == 2)
+        findings.usable = {band[0], band[1]};
     findings.snrDb = saved.takeNumber(findings_key::snr).value_or(0);
     findings.peakDb = saved.takeNumber(findings_key::peak).value_or(0);
     findings.driftPpm = saved.takeNumber(findings_key::drift);
     findings.heardChirp = saved.takeNumber(findings_key::heardChirp) == 1;
     findings.repeats = size_t(std::clamp(saved.takeNumber(findings_key::repeats).value_or(1), 1.0, 1e3));
-    findings.faults = {saved.takeNumber(findings_key::clipped) == 1, saved.takeNumbers(findings_key::dropouts), saved.takeNumber(findings_key::cutOff) == 1};
+    findings.faults = {saved.takeNumber(findings_key::clipped) == 1, saved.takeNumbers(findings_key::dropouts),
+                       saved.takeNumber(findings_key::cutOff) == 1};
     findings.noiseDb = takeSeries(saved, findings_key::noise);
     findings.distortion.fundamentalDb = takeSeries(saved, findings_key::fundamental);
     for (Record::Key i = 0; i < harmonicCount; ++i) {
@@ -100,35 +104,42 @@ std::vector<std::string> complaintsOf(const Findings& findings) {
     const Faults& faults = findings.faults;
     std::vector<std::string> complaints;
     if (faults.clipped)
-        complaints.emplace_back("the recording is clipped, so its curve and distortion are wrong. Lower the level or the microphone's gain, and measure again");
+        complaints.emplace_back("the recording is clipped, so its curve and distortion are wrong. Lower the level or "
+                                "the microphone's gain, and measure again");
     if (const size_t count = faults.dropoutSeconds.size(); count > 0) {
         complaints.push_back(format("the recording has a dropout or a click at %.2f s", faults.dropoutSeconds.front()) +
                              (count > 1 ? format(", and %zu more", count - 1) : "") +
                              ". That would pass for an echo. Close other programs, keep still, and measure again");
     }
     if (faults.cutOff) {
-        complaints.push_back("the recording is cut off, and holds only " + hzText(findings.usable.lowHz) + " to " + hzText(findings.usable.highHz) +
+        complaints.push_back("the recording is cut off, and holds only " + hzText(findings.usable.lowHz) + " to " +
+                             hzText(findings.usable.highHz) +
                              ". Record from before the signal starts until after it has ended");
     }
     constexpr double leastGoodSnrDb = 25;
     if (findings.snrDb < leastGoodSnrDb && !faults.any()) {
         complaints.push_back(format("it is only %.0f dB over the noise. ", findings.snrDb) +
-                             (findings.peakDb < -12 ? "Play it louder, or use" : "Use") + " a longer sweep or more repeats");
+                             (findings.peakDb < -12 ? "Play it louder, or use" : "Use") +
+                             " a longer sweep or more repeats");
     }
     return complaints;
 }
 
 std::string verdictOf(const Findings& findings) {
     std::string text;
-    for (std::string complaint : complaintsOf(findings)) text += char(std::toupper(complaint[0])) + complaint.substr(1) + ". ";
+    for (std::string complaint : complaintsOf(findings))
+        text += char(std::toupper(complaint[0])) + complaint.substr(1) + ". ";
     if (findings.faults.any()) return std::string(trim(text));
     constexpr double leastSnrForDecayDb = 45;
     const bool isClean = text.empty();
-    text = (isClean ? "A good measurement: usable from " : "Usable from ") + hzText(findings.usable.lowHz) + " to " + hzText(findings.usable.highHz) +
+    text = (isClean ? "A good measurement: usable from " : "Usable from ") + hzText(findings.usable.lowHz) + " to " +
+           hzText(findings.usable.highHz) +
            (isClean ? format(", and %.0f dB over the noise. ", findings.snrDb) : ". ") + text;
-    if (isClean && findings.snrDb < leastSnrForDecayDb) text += "For decay times and distortion, play it louder or longer. ";
+    if (isClean && findings.snrDb < leastSnrForDecayDb)
+        text += "For decay times and distortion, play it louder or longer. ";
     if (findings.repeats > 1) text += format("It is the mean of %zu repeats. ", findings.repeats);
-    if (findings.driftPpm && std::abs(*findings.driftPpm) >= 0.5) text += format("The clocks differ by %.0f ppm, which is corrected. ", std::abs(*findings.driftPpm));
+    if (findings.driftPpm && std::abs(*findings.driftPpm) >= 0.5)
+        text += format("The clocks differ by %.0f ppm, which is corrected. ", std::abs(*findings.driftPpm));
     if (!findings.heardChirp) text += "No timing chirp was heard, so its delay and the clocks' drift are unknown.";
     return std::string(trim(text));
 }

@@ -21,7 +21,8 @@ std::vector<PowerBand> powerBands(const Spectrum& spectrum, double rateHz, doubl
     const double widestBins = widestHz * double(spectrum.fftSize) / rateHz;
     std::vector<PowerBand> bands;
     for (size_t first = 0; first < spectrum.bins(); first = bands.back().end) {
-        const size_t width = simd::lanes * size_t(std::max(2.0, std::min(0.03 * double(first), widestBins) / simd::lanes));
+        const size_t width =
+            simd::lanes * size_t(std::max(2.0, std::min(0.03 * double(first), widestBins) / simd::lanes));
         bands.push_back({first, first + width, meanPower(spectrum, first, first + width)});
     }
     return bands;
@@ -43,12 +44,14 @@ Spectrum regularisedInverse(Spectrum stimulus, double rateHz, double floorShare)
     const auto epsilonOf = [&](const PowerBand& band) {
         constexpr double withinBand = 1e-4;
         const double floor = floorShare * std::min(white, pink / band.middle());
-        return float(withinBand * band.power + floor * std::min(std::pow(floor / (band.power + 1e-60), 2), 1e4)) + 1e-30F;
+        return float(withinBand * band.power + floor * std::min(std::pow(floor / (band.power + 1e-60), 2), 1e4)) +
+               1e-30F;
     };
     for (size_t i = 0; i < bands.size(); ++i) {
         // A straight line to the next band's value leaves no steps that would ring.
         const float from = epsilonOf(bands[i]);
-        const float slope = (epsilonOf(bands[std::min(i + 1, bands.size() - 1)]) - from) / float(bands[i].end - bands[i].first);
+        const float slope =
+            (epsilonOf(bands[std::min(i + 1, bands.size() - 1)]) - from) / float(bands[i].end - bands[i].first);
         for (size_t bin = bands[i].first; bin < std::min(bands[i].end, stimulus.bins()); bin += simd::lanes) {
             const simd::C4 value = stimulus.load(bin);
             const simd::F4 epsilon = from + slope * (float(bin - bands[i].first) + simd::laneIndex);
@@ -64,7 +67,8 @@ void whiten(Spectrum& spectrum, double rateHz) {
     for (const PowerBand& band : bands) strongest = std::max(strongest, band.power);
     for (const PowerBand& band : bands) {
         const simd::F4 gain = simd::splat(float(1 / std::sqrt(band.power + 1e-9 * strongest)));
-        for (size_t bin = band.first; bin < std::min(band.end, spectrum.bins()); bin += simd::lanes) spectrum.store(bin, spectrum.load(bin) * gain);
+        for (size_t bin = band.first; bin < std::min(band.end, spectrum.bins()); bin += simd::lanes)
+            spectrum.store(bin, spectrum.load(bin) * gain);
     }
 }
 
@@ -77,7 +81,8 @@ std::optional<double> secondsPerNeperOf(const Spectrum& stimulus, double rateHz)
     for (int third = 0; 20 * std::pow(step, third) < 0.45 * rateHz; ++third) {
         const double bin = 20 * std::pow(step, third) / binHz;
         std::complex<double> turn;
-        for (auto each = size_t(0.97 * bin); each <= size_t(1.03 * bin); ++each) turn += stimulus[each] * std::conj(stimulus[each + 1]);
+        for (auto each = size_t(0.97 * bin); each <= size_t(1.03 * bin); ++each)
+            turn += stimulus[each] * std::conj(stimulus[each + 1]);
         turns.push_back(turn);
         strongest = std::max(strongest, std::abs(turn));
     }

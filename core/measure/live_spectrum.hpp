@@ -15,7 +15,9 @@ public:
     /// Older sound fades from the mean with this time constant. Without one, all of it counts alike, as a moving
     /// microphone needs.
     void add(std::span<const float> samples, std::optional<double> fadingSeconds);
+    /// The curve stays until the next frame takes its place.
     void restart() { frames_ = 0; }
+    bool hasCurve() const { return hasCurve_; }
 
     /// How much sound the mean is of.
     double seconds() const { return double(frames_ * hop()) / rateHz_; }
@@ -33,6 +35,7 @@ private:
     std::vector<double> gridHz_;
     std::vector<double> powers_;
     size_t frames_ = 0;
+    bool hasCurve_ = false;
 };
 
 } // namespace earshot::measure

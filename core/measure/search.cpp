@@ -52,7 +52,8 @@ std::vector<Match> matchesIn(const std::vector<Cell>& cells, ptrdiff_t leastGap)
     std::vector<Match> matches;
     float strongest = 0;
     while (true) {
-        const auto highest = std::max_element(open.begin(), open.end(), [](const Cell& a, const Cell& b) { return a.height < b.height; });
+        const auto highest = std::max_element(open.begin(), open.end(),
+                                              [](const Cell& a, const Cell& b) { return a.height < b.height; });
         if (highest->height <= leastShare * strongest) return matches;
         strongest = std::max(strongest, highest->height);
         const Match match{highest->lag, prominenceOf(cells, size_t(highest - open.begin()))};
@@ -65,7 +66,8 @@ std::vector<Match> matchesIn(const std::vector<Cell>& cells, ptrdiff_t leastGap)
 
 } // namespace
 
-std::vector<ptrdiff_t> findStarts(std::span<const float> recording, const Samples& stimulus, double rateHz, FftCache& ffts) {
+std::vector<ptrdiff_t> findStarts(std::span<const float> recording, const Samples& stimulus, double rateHz,
+                                  FftCache& ffts) {
     // Block by block, so that time and memory stay in proportion for a long recording.
     const auto length = ptrdiff_t(stimulus.size());
     const auto lead = ptrdiff_t(1.2 * rateHz) + length / 2;
@@ -89,10 +91,12 @@ std::vector<ptrdiff_t> findStarts(std::span<const float> recording, const Sample
     for (const std::vector<Cell>& each : cells) {
         for (const Match& match : matchesIn(each, leastGap)) matches.push_back(match);
     }
-    std::sort(matches.begin(), matches.end(), [](const Match& a, const Match& b) { return a.prominence > b.prominence; });
+    std::sort(matches.begin(), matches.end(),
+              [](const Match& a, const Match& b) { return a.prominence > b.prominence; });
     std::vector<ptrdiff_t> starts;
     for (const Match& match : matches) {
-        if (std::none_of(starts.begin(), starts.end(), [&](ptrdiff_t start) { return std::abs(start - match.lag) < leastGap; }))
+        if (std::none_of(starts.begin(), starts.end(),
+                         [&](ptrdiff_t start) { return std::abs(start - match.lag) < leastGap; }))
             starts.push_back(match.lag);
     }
     std::sort(starts.begin(), starts.end());

@@ -10,15 +10,19 @@ namespace {
 /// Of the rate. The default sweep stays just below it at 44.1 kHz.
 constexpr double highestShare = 0.499;
 
-float sineOfTurns(double turns) { return simd::unitPhasor(simd::splat(float(2 * pi * (turns - std::floor(turns))))).im[0]; }
+float sineOfTurns(double turns) {
+    return simd::unitPhasor(simd::splat(float(2 * pi * (turns - std::floor(turns))))).im[0];
+}
 
 } // namespace
 
 FieldTable fieldsOf(SweepSettings& settings) {
-    return {numberField({1, "Length", "Of the sweep itself. Twice as long gains 3 dB on the noise.", "--seconds", "S"}, settings.seconds, sweepSecondsSetting),
+    return {numberField({1, "Length", "Of the sweep itself. Twice as long gains 3 dB on the noise.", "--seconds", "S"},
+                        settings.seconds, sweepSecondsSetting),
             numberField({2, "Sweep from"}, settings.band.lowHz, sweepLowSetting),
             numberField({3, "Sweep to"}, settings.band.highHz, sweepHighSetting),
-            numberField({4, "Level", "Of the sweep's peaks.", "--level", "DBFS"}, settings.levelDb, sweepLevelSetting).withSlider(1)};
+            numberField({4, "Level", "Of the sweep's peaks.", "--level", "DBFS"}, settings.levelDb, sweepLevelSetting)
+                .withSlider(1)};
 }
 
 Sweep::Sweep(const SweepSettings& settings) : settings_(settings) {
@@ -84,7 +88,8 @@ Samples pinkNoise(FrequencyBand band, double rateHz, FftCache& ffts) {
     Noise noise(1);
     for (size_t bin = 1; bin + 1 < spectrum.bins(); ++bin) {
         const double hz = double(bin) * rateHz / double(fft->size());
-        const auto value = std::polar(hz < band.lowHz || hz > band.highHz ? 0 : 1 / std::sqrt(hz), noise.uniform(0, 2 * pi));
+        const auto value =
+            std::polar(hz < band.lowHz || hz > band.highHz ? 0 : 1 / std::sqrt(hz), noise.uniform(0, 2 * pi));
         spectrum.re[bin] = float(value.real());
         spectrum.im[bin] = float(value.imag());
     }

@@ -22,8 +22,9 @@ struct SweepSettings {
 
 FieldTable fieldsOf(SweepSettings& settings);
 
-/// A synchronised exponential sweep (Novak, Lotton and Simon, 2015) between two timing chirps. It is laid out in seconds,
-/// so files of different rates hold the same sound. Recordings of it are kept, so the layout must never change.
+/// A synchronised exponential sweep (Novak, Lotton and Simon, 2015) between two timing chirps. It is laid out in
+/// seconds, so files of different rates hold the same sound. Recordings of it are kept, so the layout must never
+/// change.
 class Sweep {
 public:
     static constexpr double chirpSeconds = 0.05;

@@ -16,7 +16,9 @@ namespace {
 constexpr double slackSeconds = 0.3;
 
 /// Room for the fifth harmonic, and for a stretch of noise.
-double secondsBefore(const Played& played) { return slackSeconds + 0.5 + played.secondsPerNeper.value_or(0) * std::log(5); }
+double secondsBefore(const Played& played) {
+    return slackSeconds + 0.5 + played.secondsPerNeper.value_or(0) * std::log(5);
+}
 
 /// The part of a channel that the stimulus and its decay fill, which for an own sweep lies between the chirps.
 struct Stretch {
@@ -32,7 +34,8 @@ struct Stretch {
 
     std::span<const float> of(std::span<const float> channel) const {
         const auto from = size_t(std::clamp<ptrdiff_t>(first, 0, std::ssize(channel)));
-        return channel.subspan(from, size_t(std::clamp<ptrdiff_t>(first + ptrdiff_t(count), 0, std::ssize(channel))) - from);
+        return channel.subspan(from,
+                               size_t(std::clamp<ptrdiff_t>(first + ptrdiff_t(count), 0, std::ssize(channel))) - from);
     }
 };
 
@@ -42,11 +45,13 @@ std::vector<double> dropoutsIn(std::span<const float> channel, const Played& pla
     const ptrdiff_t first = std::clamp<ptrdiff_t>(start + edge, 0, std::ssize(channel));
     const ptrdiff_t end = std::clamp(start + std::ssize(played.samples) - edge, first, std::ssize(channel));
     const std::vector<size_t> breaks = findBreaks(channel.subspan(size_t(first), size_t(end - first)), played.rateHz);
-    const std::vector<size_t> own = played.sweep || breaks.empty() ? std::vector<size_t>{} : findBreaks(played.samples, played.rateHz);
+    const std::vector<size_t> own =
+        played.sweep || breaks.empty() ? std::vector<size_t>{} : findBreaks(played.samples, played.rateHz);
     std::vector<double> seconds;
     for (const size_t each : breaks) {
         const ptrdiff_t at = first + ptrdiff_t(each);
-        if (std::none_of(own.begin(), own.end(), [&](size_t its) { return std::abs(start + ptrdiff_t(its) - at) < 2 * edge; }))
+        if (std::none_of(own.begin(), own.end(),
+                         [&](size_t its) { return std::abs(start + ptrdiff_t(its) - at) < 2 * edge; }))
             seconds.push_back(double(at) / played.rateHz);
     }
     return seconds;
@@ -69,20 +74,25 @@ void findFaults(Take& take, const Channels& recording, const Played& played, ptr
     take.hasTail = double(std::ssize(recording.front()) - start - length) >= played.completeSeconds() * played.rateHz;
     take.band = {0, played.rateHz / 2};
     if (const auto& sweep = played.sweep)
-        take.band = {sweep->hzAt(double(first) / played.rateHz), std::min(sweep->hzAt(double(end) / played.rateHz), take.band.highHz)};
+        take.band = {sweep->hzAt(double(first) / played.rateHz),
+                     std::min(sweep->hzAt(double(end) / played.rateHz), take.band.highHz)};
 }
 
 /// Sample `before` of each channel is the lag `start`.
-std::vector<Samples> deconvolved(const Channels& recording, const Played& played, const Samples& stimulus, ptrdiff_t start, size_t before, FftCache& ffts) {
+std::vector<Samples> deconvolved(const Channels& recording, const Played& played, const Samples& stimulus,
+                                 ptrdiff_t start, size_t before, FftCache& ffts) {
     const Stretch stretch(played, start);
     const auto after = size_t((slackSeconds + played.responseSeconds()) * played.rateHz);
     // A sweep's inverse is as short as the sweep. That of noise is not, and needs all the padding.
-    const auto fft = ffts.get(checkedFftSize(fftSizeFor(stretch.count + (played.sweep ? std::max(before, after) : std::max(stimulus.size(), before + after)))));
-    const Spectrum inverse = regularisedInverse(paddedSpectrum(stimulus, *fft), played.rateHz, played.sweep ? 0.04 : 3e-4);
+    const auto fft = ffts.get(checkedFftSize(fftSizeFor(
+        stretch.count + (played.sweep ? std::max(before, after) : std::max(stimulus.size(), before + after)))));
+    const Spectrum inverse =
+        regularisedInverse(paddedSpectrum(stimulus, *fft), played.rateHz, played.sweep ? 0.04 : 3e-4);
     std::vector<Samples> channels;
     for (const auto channel : recording) {
         Samples heard = excerptOf(channel, stretch.first, stretch.count);
-        const auto recorded = std::span(heard).subspan(size_t(std::max<ptrdiff_t>(-stretch.first, 0)), stretch.of(channel).size());
+        const auto recorded =
+            std::span(heard).subspan(size_t(std::max<ptrdiff_t>(-stretch.first, 0)), stretch.of(channel).size());
         const auto fade = size_t(0.01 * played.rateHz);
         fadeEnds(recorded, stretch.first > 0 ? fade : 0, fade);
         Spectrum spectrum = paddedSpectrum(std::move(heard), *fft);
@@ -122,7 +132,8 @@ Take takeAt(const Channels& recording, size_t loudest, const Played& played, ptr
         if (timing.referenceSample) take.reference = *timing.referenceSample - double(start) + double(before);
     }
     // The sweep as the recorder's clock saw it.
-    const Samples drifted = take.driftPpm ? played.sweep->sweepAt(played.rateHz * (1 + 1e-6 * *take.driftPpm)) : Samples{};
+    const Samples drifted =
+        take.driftPpm ? played.sweep->sweepAt(played.rateHz * (1 + 1e-6 * *take.driftPpm)) : Samples{};
     take.channels = deconvolved(recording, played, take.driftPpm ? drifted : played.samples, start, before, ffts);
     take.arrival = earliestArrival(take.channels, before, played);
     return take;
@@ -132,7 +143,8 @@ Take takeAt(const Channels& recording, size_t loudest, const Played& played, ptr
 
 Played Played::of(const Sweep& sweep, double rateHz) {
     if (sweep.band().lowHz > rateHz / 4)
-        throw InputError(format("at %g Hz it cannot hold a sweep from %g Hz. Record at a higher rate", rateHz, sweep.band().lowHz));
+        throw InputError(
+            format("at %g Hz it cannot hold a sweep from %g Hz. Record at a higher rate", rateHz, sweep.band().lowHz));
     return {rateHz, sweep.sweepAt(rateHz), sweep, sweep.secondsPerNeper()};
 }
 
@@ -144,9 +156,11 @@ Played Played::of(std::span<const float> samples, double ownRateHz, double rateH
     const std::span<const float> sound(first, std::find_if(samples.rbegin(), samples.rend(), isAudible).base());
     const double seconds = double(sound.size()) / ownRateHz;
     if (seconds < 0.1 || seconds * rateHz > double(Impulse::mostSamples))
-        throw InputError(format("the stimulus lasts %.3g s. Use one of 0.1 to %.0f s", seconds, double(Impulse::mostSamples) / rateHz));
+        throw InputError(format("the stimulus lasts %.3g s. Use one of 0.1 to %.0f s", seconds,
+                                double(Impulse::mostSamples) / rateHz));
     Played played{rateHz, resample(sound, rateHz / ownRateHz)};
-    played.secondsPerNeper = secondsPerNeperOf(paddedSpectrum(played.samples, *ffts.get(fftSizeFor(2 * played.samples.size()))), rateHz);
+    played.secondsPerNeper =
+        secondsPerNeperOf(paddedSpectrum(played.samples, *ffts.get(fftSizeFor(2 * played.samples.size()))), rateHz);
     return played;
 }
 
@@ -154,7 +168,8 @@ double Played::completeSeconds() const { return sweep ? sweep->tailSeconds() - 0
 
 double Played::responseSeconds() const {
     // Lower frequencies were played earlier, and have had longer to die away.
-    return sweep ? completeSeconds() + std::min(sweep->secondsPerNeper(), 2.0) : std::clamp(double(samples.size()) / rateHz / 2, 1.5, 6.0);
+    return sweep ? completeSeconds() + std::min(sweep->secondsPerNeper(), 2.0)
+                 : std::clamp(double(samples.size()) / rateHz / 2, 1.5, 6.0);
 }
 
 std::vector<Take> findTakes(const Channels& recording, const Played& played, FftCache& ffts) {
@@ -172,7 +187,8 @@ Take averageOf(std::vector<Take> repeats, double rateHz, FftCache& ffts) {
     if (!std::all_of(repeats.begin(), repeats.end(), isFaulty)) std::erase_if(repeats, isFaulty);
     Take mean = repeats.front();
     const auto earlySound = [&](const Take& take) {
-        return excerptOf(take.channels.front(), ptrdiff_t(mean.arrival) - ptrdiff_t(0.15 * rateHz), size_t(0.4 * rateHz));
+        return excerptOf(take.channels.front(), ptrdiff_t(mean.arrival) - ptrdiff_t(0.15 * rateHz),
+                         size_t(0.4 * rateHz));
     };
     for (const Take& take : std::span(repeats).subspan(1)) {
         const double lag = lagBetween(earlySound(repeats.front()), earlySound(take), mean.band, rateHz, ffts).samples;

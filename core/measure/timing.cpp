@@ -22,7 +22,8 @@ std::optional<double> chirpArrival(const Samples& heard, const Samples& chirp, F
     const auto fft = ffts.get(fftSizeFor(heard.size() + chirp.size()));
     Spectrum matched = paddedSpectrum(heard, *fft);
     multiplyByConjugate(matched, paddedSpectrum(chirp, *fft));
-    const Samples levelsDb = derived::envelopeDb(std::span<const float>(fft->inverse(matched)).first(heard.size()), ffts);
+    const Samples levelsDb =
+        derived::envelopeDb(std::span<const float>(fft->inverse(matched)).first(heard.size()), ffts);
     const float topDb = *std::max_element(levelsDb.begin(), levelsDb.end());
     Samples sorted = levelsDb;
     std::nth_element(sorted.begin(), sorted.begin() + std::ssize(sorted) / 6, sorted.end());
@@ -44,7 +45,8 @@ Lag lagBetween(const Samples& early, const Samples& late, FrequencyBand band, do
     const double binHz = rateHz / double(fft->size());
     const size_t end = std::min(size_t(band.highHz / binHz), cross.bins() - 1);
     const size_t first = std::min(size_t(band.lowHz / binHz), end - 1);
-    const double whole = std::sqrt(meanPower(reference, first, end) * meanPower(cross, first, end)) * double(end - first);
+    const double whole =
+        std::sqrt(meanPower(reference, first, end) * meanPower(cross, first, end)) * double(end - first);
     if (whole == 0) return {0, 0};
     multiplyByConjugate(cross, reference);
     for (size_t bin = 0; bin < cross.bins(); ++bin) {
@@ -68,8 +70,11 @@ Lag lagBetween(const Samples& early, const Samples& late, FrequencyBand band, do
     return {wholeLag + fraction, correlation[peak] * double(fft->size()) / 2 / whole};
 }
 
-ChirpTiming timeByChirps(std::span<const float> recording, ptrdiff_t start, const Sweep& sweep, double rateHz, FftCache& ffts) {
-    const auto windowAt = [&](double chirpSeconds) { return start + ptrdiff_t((chirpSeconds - Sweep::startSeconds - chirpLeadSeconds) * rateHz); };
+ChirpTiming timeByChirps(std::span<const float> recording, ptrdiff_t start, const Sweep& sweep, double rateHz,
+                         FftCache& ffts) {
+    const auto windowAt = [&](double chirpSeconds) {
+        return start + ptrdiff_t((chirpSeconds - Sweep::startSeconds - chirpLeadSeconds) * rateHz);
+    };
     const auto heardFrom = [&](ptrdiff_t first) {
         Samples heard = excerptOf(recording, first, size_t(chirpWindowSeconds * rateHz));
         fadeEnds(heard, size_t(0.01 * rateHz), size_t(0.1 * rateHz));
@@ -78,8 +83,7 @@ ChirpTiming timeByChirps(std::span<const float> recording, ptrdiff_t start, cons
     const ptrdiff_t firstWindow = windowAt(Sweep::firstChirpSeconds);
     const ptrdiff_t secondWindow = windowAt(sweep.secondChirpSeconds());
     const Samples first = heardFrom(firstWindow);
-    const auto arrival = firstWindow + ptrdiff_t(0.1 * rateHz) < 0 ? std::nullopt : chirpArrival(first, sweep.chirpAt(rateHz), ffts);
-    if (!arrival) return {};
+    if (firstWindow + ptrdiff_t(0.1 * rateHz) < 0) return {};
 
     // The room is the same in both chirps, so their likeness peaks at exactly their distance.
     ChirpTiming timing;
@@ -91,7 +95,10 @@ ChirpTiming timeByChirps(std::span<const float> recording, ptrdiff_t start, cons
         if (!timing.hasJumped) timing.driftPpm = ppm;
     }
     const double trueRateHz = rateHz * (1 + 1e-6 * timing.driftPpm.value_or(0));
-    timing.referenceSample = double(firstWindow) + *arrival + (Sweep::startSeconds - Sweep::firstChirpSeconds) * trueRateHz;
+    const auto arrival = chirpArrival(first, sweep.chirpAt(trueRateHz), ffts);
+    if (!arrival) return {};
+    timing.referenceSample =
+        double(firstWindow) + *arrival + (Sweep::startSeconds - Sweep::firstChirpSeconds) * trueRateHz;
     return timing;
 }
 

@@ -27,6 +27,7 @@ struct ChirpTiming {
 };
 
 /// What the chirps say of a sweep that starts near `start`. A subwoofer plays none.
-ChirpTiming timeByChirps(std::span<const float> recording, ptrdiff_t start, const Sweep& sweep, double rateHz, FftCache& ffts);
+ChirpTiming timeByChirps(std::span<const float> recording, ptrdiff_t start, const Sweep& sweep, double rateHz,
+                         FftCache& ffts);
 
 } // namespace earshot::measure

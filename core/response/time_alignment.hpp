@@ -29,7 +29,7 @@ struct TimeAlignment {
 };
 
 inline constexpr const char* doubtfulClockText =
-    "both responses peak at the same instant. If each was cut at its own peak, they share no clock, and the delay "
+    "two responses peak at the same instant. If each was cut at its own peak, they share no clock, and the delay "
     "between them is lost. Measure them with a timing reference";
 
 /// Finds the delay, within `reachMs` of its present one, and the polarity with which `moved` adds best to the others.

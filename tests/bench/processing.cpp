@@ -29,7 +29,7 @@ size_t workingBytes(const Audio& audio, const Recipe& recipe) {
 }
 
 /// Times a recipe against as many transforms, of the same sizes, as it was counted to make.
-void measure(const std::string& name, const Recipe& recipe, const Audio& audio, const Audio& tenTimes) {
+void timeRecipe(const std::string& name, const Recipe& recipe, const Audio& audio, const Audio& tenTimes) {
     FftCache ffts;
     runThrough(audio, recipe, ffts);
     std::vector<std::pair<std::shared_ptr<LaneFft>, size_t>> counts;
@@ -59,23 +59,24 @@ void processingCases() {
         tenTimes.channels[i % 2].insert(tenTimes.channels[i % 2].end(), audio.channels[i % 2].begin(),
                                         audio.channels[i % 2].end());
     for (const char* method : {"adaptive", "transience", "switched", "fixed:48"}) {
-        measure(std::string("Denoise, ") + method,
-                {.operation = Operation::Denoise, .denoise = {WindowChoice::parse(method), TimeSpan{0, 0.9}}}, audio,
-                tenTimes);
+        timeRecipe(std::string("Denoise, ") + method,
+                   {.operation = Operation::Denoise, .denoise = {WindowChoice::parse(method), TimeSpan{0, 0.9}}}, audio,
+                   tenTimes);
     }
     for (const char* method : {"adaptive", "transience"}) {
-        measure(std::string("Centre, ") + method,
-                {.operation = Operation::Centre, .centre = {WindowChoice::parse(method)}}, audio, tenTimes);
+        timeRecipe(std::string("Centre, ") + method,
+                   {.operation = Operation::Centre, .centre = {WindowChoice::parse(method)}}, audio, tenTimes);
     }
-    measure("Separate, jigsaw", {Operation::Separate}, audio, tenTimes);
-    measure("Separate, layers", {.operation = Operation::Separate, .separation = Separation::Layers}, audio, tenTimes);
+    timeRecipe("Separate, jigsaw", {Operation::Separate}, audio, tenTimes);
+    timeRecipe("Separate, layers", {.operation = Operation::Separate, .separation = Separation::Layers}, audio,
+               tenTimes);
     for (const auto& scales : scaleChoices) {
-        measure(std::string("Stretch, ") + scales.key,
-                {.operation = Operation::Stretch, .stretch = {1.5, 0}, .scales = scales.value}, audio, tenTimes);
+        timeRecipe(std::string("Stretch, ") + scales.key,
+                   {.operation = Operation::Stretch, .stretch = {1.5, 0}, .scales = scales.value}, audio, tenTimes);
     }
     for (const auto& type : effectTypes) {
-        measure(std::string("Effect, fast, ") + type.key,
-                {.operation = Operation::Effect, .effect = {type.value}, .scales = Scales::Fast}, audio, tenTimes);
+        timeRecipe(std::string("Effect, fast, ") + type.key,
+                   {.operation = Operation::Effect, .effect = {type.value}, .scales = Scales::Fast}, audio, tenTimes);
     }
 }
 

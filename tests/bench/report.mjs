@@ -38,7 +38,7 @@ function table(...rows) {
 
 function mostPairs(name) {
   if (name.startsWith("New width")) return 1;
- if (name.startsWith("Sum of two")) return 3;
+  if (name.startsWith("Sum of two")) return 3;
   return name.endsWith("complex") ? 2.5 : undefined;
 }
 
@@ -86,6 +86,21 @@ table(
       (bytes / 1e6).toFixed(1),
       bounded(tenfoldBytes / 1e6, Math.ceil((1.5 * bytes) / 1e6), 1),
     ]),
+);
+const timeDeconvolution = `import numpy, scipy.fft as f, timeit
+heard, played = (numpy.random.default_rng(1).standard_normal(round(s * 48000)) for s in (10, 8.04))
+def plain():
+    n = f.next_fast_len(len(heard) + len(played), True)
+    x = f.rfft(played, n)
+    return f.irfft(f.rfft(heard, n) * x.conj() / (abs(x) ** 2 + 1e-6), n)
+print(1000 * min(timeit.repeat(plain, number=1, repeat=9)))`;
+const deconvolutionMs = Number(execFileSync(python, ["-c", timeDeconvolution]));
+const [usualMs, tenfoldMs] = simd.filter((row) => row.measureMs).map((row) => row.measureMs);
+table(
+  ["Measuring", "ms", "Ratio"],
+  ["SciPy's plain deconvolution of 10 s", deconvolutionMs.toFixed(0), ""],
+  ["Earshot, 10 s: over SciPy", usualMs.toFixed(0), bounded(usualMs / deconvolutionMs, 3)],
+  ["Earshot, 100 s: over 10 s", tenfoldMs.toFixed(0), bounded(tenfoldMs / usualMs, 15)],
 );
 for (const rows of qualityTables()) table(...rows.map((row) => row.map(qualityCell)));
 

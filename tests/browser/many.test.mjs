@@ -5,7 +5,8 @@ import { browserTests } from "../support/suite.mjs";
 
 const test = browserTests();
 const levelAt = async (app, name, hz) => (await app.read(`Magnitude: ${name}`, (await app.plot()).at(hz)))[0];
-const flat = (names) => Object.fromEntries(names.map((name, i) => [`${name}.wav`, wav([clicks({ 100: 0.5 ** i }, 2048)])]));
+const flat = (names) =>
+  Object.fromEntries(names.map((name, i) => [`${name}.wav`, wav([clicks({ 100: 0.5 ** i }, 2048)])]));
 const rowsThatAre = async (app, state) =>
   (await app.all("Response")).filter(({ detail }) => detail.includes(state)).map(({ value }) => value);
 
@@ -42,7 +43,7 @@ test("a subwoofer among 25 measurements is aligned, and its sum is live from a s
   await guest.click("Invert", 0);
   await guest.settle();
   const [, earlyDb] = await guest.read("Magnitude: Sum of 2", (await guest.plot()).at(80));
- assert.ok(earlyDb < -20, String(earlyDb));
+  assert.ok(earlyDb < -20, String(earlyDb));
   await guest.close();
 });
 
@@ -92,7 +93,10 @@ test("curves are picked by a click and lit from the list, and rows are dragged a
 });
 
 test("a folder's complaints come as one summary, and a name in another script is drawn", phone, async (app) => {
-  await app.drop({ "x.wav": "RIFF", "y.wav": "RIFF", "z.wav": "RIFF", ...flat(["ЖЖЖЖ", "ΙΙΙΙ"]) }, "5 files: 3 could not");
+  await app.drop(
+    { "x.wav": "RIFF", "y.wav": "RIFF", "z.wav": "RIFF", ...flat(["ЖЖЖЖ", "ΙΙΙΙ"]) },
+    "5 files: 3 could not",
+  );
   assert.equal(await app.page.locator("#notices > .notice").count(), 1);
   await app.press("Escape");
   await app.tap("Files");

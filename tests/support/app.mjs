@@ -27,11 +27,12 @@ const unusedFeatures = [
 ];
 
 /** One browser, and the site under a sub-path. */
-export async function launch() {
+export async function launch({ args = [], ...launchOptions } = {}) {
   const site = await serve(dist, { path: "/some/where/" });
   const browser = await chromium.launch({
     executablePath: findChromium(),
-    args: [`--disable-features=${unusedFeatures}`],
+    args: [`--disable-features=${unusedFeatures}`, ...args],
+    ...launchOptions,
   });
   const folder = mkdtempSync(join(tmpdir(), "earshot-"));
   return {
@@ -211,7 +212,8 @@ class App {
 
   async choose(name, option) {
     await this.click(name);
-    await this.click(option);
+    const inPopup = (await this.all(option)).findIndex(({ popups }) => popups > 0);
+    await this.click(option, inPopup);
   }
 
   async type(name, text) {

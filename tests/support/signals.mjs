@@ -69,3 +69,13 @@ export function echoLevelDb({ hz, bandsPerOctave, gain, seconds }) {
 export function near(value, expected, tolerance) {
   assert.ok(Math.abs(value - expected) <= tolerance, `${value} is not within ${tolerance} of ${expected}`);
 }
+
+/** A signal as a microphone hears it through { delay: gain }, with a little noise and a second to spare. */
+export function throughRoom(signal, paths) {
+  const heard = noise(signal.length + Math.max(...Object.keys(paths)) + 48000).map((value) => 1e-4 * value);
+  for (const [delay, gain] of Object.entries(paths)) {
+    const first = Number(delay);
+    signal.forEach((value, i) => (heard[first + i] += gain * value));
+  }
+  return heard;
+}

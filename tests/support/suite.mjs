@@ -2,9 +2,9 @@ import { after, before, test } from "node:test";
 import { launch } from "./app.mjs";
 
 /** Returns `test` for the browser: each gets a fresh page, and fails if that logged an error. */
-export function browserTests() {
+export function browserTests(launchOptions) {
   let site;
-  before(async () => (site = await launch()));
+  before(async () => (site = await launch(launchOptions)));
   after(() => site.close());
   return (name, options, body) =>
     test(name, async () => {

@@ -126,6 +126,14 @@ public:
                          roles.empty() ? ColumnRoles{} : parseColumnRoles(roles)});
     }
     Persistence* persistence() { return &persistence_; }
+    BrowserSoundCard* soundCardEvents() { return &browser_.soundCard(); }
+
+    void showSourceTab() {
+        for (const auto& tab : workspace_.tabs()) {
+            if (tab->info.isSource) workspace_.showTab(*tab);
+        }
+    }
+
     void openExample(const std::string& key) { workspace_.open(parseChoice(exampleChoices, key)); }
     void receive(size_t worker, const val& reply, bool replaced) {
         workspace_.receive(worker, readerOf(reply), replaced);
@@ -207,6 +215,8 @@ EMSCRIPTEN_BINDINGS(app) {
         .function("openFile", &App::openFile)
         .function("openExample", &App::openExample)
         .function("persistence", &App::persistence, emscripten::allow_raw_pointers())
+        .function("soundCardEvents", &App::soundCardEvents, emscripten::allow_raw_pointers())
+        .function("showSourceTab", &App::showSourceTab)
         .function("answer", &App::answer)
         .function("receive", &App::receive)
         .function("workerDied", &App::workerDied);

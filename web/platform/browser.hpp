@@ -1,5 +1,6 @@
 #pragma once
 
+#include "platform/browser_sound_card.hpp"
 #include "plot/view/plot_picture.hpp"
 #include "shell/host.hpp"
 #include "widgets/page.hpp"
@@ -11,7 +12,7 @@ namespace earshot {
 /// Forwards the model's and the views' requests to the page's script: `Host` in js/types.d.ts.
 class Browser final : public Host, public Page, public Typesetter {
 public:
-    explicit Browser(emscripten::val host) : host_(std::move(host)) {}
+    explicit Browser(emscripten::val host) : host_(std::move(host)), soundCard_(host_["soundCard"]) {}
 
     void sendToWorker(size_t worker, wire::Pieces message, FileHandle attached) override;
     size_t workers() const override;
@@ -26,6 +27,7 @@ public:
     void startStream(double rateHz, size_t tracks) override;
     double streamSeconds() const override;
     void closeAudio() override;
+    BrowserSoundCard& soundCard() override { return soundCard_; }
 
     void pickFiles(FilePurpose purpose) override;
     void startTyping(const Rect& box, const std::string& name, const std::string& text, TextKind kind) override;
@@ -45,6 +47,7 @@ public:
 
 private:
     emscripten::val host_;
+    BrowserSoundCard soundCard_;
     std::optional<bool> welcomeShown_;
     ImGuiMouseCursor cursor_ = ImGuiMouseCursor_Arrow;
 };

@@ -74,6 +74,11 @@ bool Input::key(const std::string& name, bool control, bool shift) {
         io.AddInputCharactersUTF8(key.c_str());
         return true;
     }
+    // Outside a popup, ImGui's own answer to Escape leaves Tab with nowhere to go on from.
+    if (key == "Escape" && GImGui->OpenPopupStack.empty()) {
+        GImGui->NavDisableHighlight = true;
+        return true;
+    }
     const auto& keys = control ? controlKeys : plainKeys;
     const auto found = keys.find(key);
     if (found == keys.end()) return false;

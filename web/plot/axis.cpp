@@ -11,6 +11,7 @@ namespace {
 
 Range limitsOf(const Axis& axis) {
     if (axis.unit == Unit::Hertz) return {axis.isLog() ? 0.1 : 0, 1e7};
+    if (axis.unit == Unit::Percent) return {1e-7, 1e4};
     if (axis.unit == Unit::WindowMs) return {0.01, 1e5};
     return axis.unit == Unit::Octaves ? Range{1e-4, 10} : Range{-1e30, 1e30};
 }
@@ -100,7 +101,7 @@ std::vector<Tick> octaveTicks(const Axis& axis, double mostLabels) {
 } // namespace
 
 const char* symbolOf(Unit unit) {
-    constexpr std::array symbols = {"Hz", "ms", "dB", "°", "", "oct", "s", "cycles", "ms", "bits"};
+    constexpr std::array symbols = {"Hz", "ms", "dB", "°", "", "oct", "s", "cycles", "ms", "bits", "%"};
     return symbols[size_t(unit)];
 }
 

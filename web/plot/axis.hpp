@@ -26,7 +26,8 @@ enum class Unit : uint8_t {
     Seconds,
     Cycles,
     WindowMs,
-    Bits
+    Bits,
+    Percent
 };
 
 const char* symbolOf(Unit unit);
@@ -45,7 +46,8 @@ struct Axis {
     FrequencyScale scale = FrequencyScale::Log;
 
     bool isLog() const {
-        return (unit == Unit::Hertz && scale == FrequencyScale::Log) || unit == Unit::Octaves || unit == Unit::WindowMs;
+        return (unit == Unit::Hertz && scale == FrequencyScale::Log) || unit == Unit::Octaves ||
+               unit == Unit::WindowMs || unit == Unit::Percent;
     }
     /// To and from the coordinate that is linear on the screen.
     double warp(double value) const;

@@ -25,8 +25,8 @@ void Envelope::summarise() {
     const auto parentsOf = [](size_t count, const auto& child) {
         std::vector<Extremes> parents(count / fanOut);
         for (size_t i = 0; i < parents.size(); ++i) {
-            Extremes all = child(i * fanOut);
-            for (size_t j = 1; j < fanOut; ++j) {
+            Extremes all;
+            for (size_t j = 0; j < fanOut; ++j) {
                 const Extremes next = child(i * fanOut + j);
                 all = {std::min(all.low, next.low), std::max(all.high, next.high)};
             }
@@ -42,7 +42,7 @@ void Envelope::summarise() {
 }
 
 Envelope::Extremes Envelope::between(size_t first, size_t end) const {
-    Extremes all{series_.values[first], series_.values[first]};
+    Extremes all;
     for (size_t level = 0; first < end; ++level, first /= fanOut, end /= fanOut) {
         const auto include = [&](size_t i) {
             const Extremes next = level == 0 ? Extremes{series_.values[i], series_.values[i]} : levels_[level - 1][i];
@@ -63,7 +63,7 @@ std::optional<Range> Envelope::extremes(Range positions) const {
     const size_t end = firstIndexFrom(positions.high);
     if (first >= end) return std::nullopt;
     const Extremes all = between(first, end);
-    return Range{all.low, all.high};
+    return all.low <= all.high ? std::optional(Range{all.low, all.high}) : std::nullopt;
 }
 
 std::vector<LinePoint> Envelope::line(const Axis& axis, size_t columns) const {

@@ -30,9 +30,10 @@ public:
     std::vector<LinePoint> line(const Axis& axis, size_t columns) const;
 
 private:
+    /// A value that is NaN, a gap in the line, changes neither.
     struct Extremes {
-        float low;
-        float high;
+        float low = HUGE_VALF;
+        float high = -HUGE_VALF;
     };
 
     void summarise();

@@ -30,6 +30,7 @@ std::string valueText(double value, Unit unit) {
     case Unit::Seconds: return withMinusSign(fixedPoint(value, 3)) + " s";
     case Unit::Cycles: return withMinusSign(fixedPoint(value, 1)) + " cycles";
     case Unit::WindowMs: return threeFigures(value, "ms");
+    case Unit::Percent: return format("%.3g %%", value);
     case Unit::Bits: return fixedPoint(value, 2) + " bits";
     case Unit::Octaves: return octavesText(value) + " oct";
     default: return withMinusSign(format("%.3g", value));

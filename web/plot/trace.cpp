@@ -10,7 +10,7 @@ std::optional<double> valueAt(const SeriesView& series, double position, bool wr
 
 std::optional<double> Trace::at(double x) const {
     const auto value = valueAt(data->series(), x - xOffset, wrapped);
-    return value ? std::optional(*value * yScale + yOffset) : std::nullopt;
+    return value && !std::isnan(*value) ? std::optional(*value * yScale + yOffset) : std::nullopt;
 }
 
 std::optional<Range> Trace::extremes(Range x) const {

@@ -8,6 +8,8 @@ namespace {
 constexpr size_t textureWidth = 2048; // As in line.vert.
 
 constexpr size_t columnsPerMark = 64;
+/// line.vert leaves out the segments that end at such a value. Shaders cannot be relied on to keep a NaN.
+constexpr float gapMark = 1e30F;
 
 /// Zoomed far in, the samples beyond the ends lie too far away for a float to place the line.
 void trimEnds(std::vector<LinePoint>& points, float columns) {
@@ -41,7 +43,10 @@ const LineRenderer::Geometry& LineRenderer::geometryFor(const Trace& trace, cons
     geometry.columns = 3 * size_t(widthPixels);
     const Axis covered{own.unit, {own.unwarp(geometry.start), own.unwarp(view.high + view.span())}};
     auto points = trace.data->line(covered, geometry.columns);
-    for (LinePoint& point : points) point.value = y.isLog() ? float(y.warp(point.value)) : point.value;
+    for (LinePoint& point : points) {
+        if (y.isLog()) point.value = float(y.warp(point.value));
+        if (!std::isfinite(point.value)) point.value = gapMark;
+    }
     trimEnds(points, float(geometry.columns));
 
     geometry.points = int(points.size());

@@ -3,6 +3,7 @@
 #include "io/read_file.hpp"
 #include "jobs/wire.hpp"
 #include "response/audition.hpp"
+#include "shell/sound_card.hpp"
 
 namespace earshot {
 
@@ -44,6 +45,8 @@ public:
     virtual void startStream(double rateHz, size_t tracks) = 0;
     virtual double streamSeconds() const = 0;
     virtual void closeAudio() = 0;
+
+    virtual SoundCard& soundCard() = 0;
 };
 
 } // namespace earshot

@@ -133,7 +133,11 @@ void toggleSelectionVisible(Workspace& workspace) {
 }
 
 void removeSelection(Workspace& workspace) {
-    for (const ResponseId id : selectedRows(workspace)) workspace.edit().remove(id);
+    // What the filter hides must not go unseen.
+    const std::set<ResponseId> listed = idsIn(listedIn(workspace));
+    for (const ResponseId id : selectedRows(workspace)) {
+        if (listed.contains(id)) workspace.edit().remove(id);
+    }
 }
 
 void moveResponses(Document& document, const std::vector<ResponseId>& ids, ResponseId target, bool after) {

@@ -33,7 +33,8 @@ void removeWhatCameFrom(Workspace& workspace, FileHandle table) {
 
 /// The tab on show stays if it suits the response, unless that is the first and another comes before it.
 void showSuitableTab(Workspace& workspace, const Response& response) {
-    const bool isFirstResponse = workspace.document().responses.empty() && response.decays();
+    const bool isFirstResponse =
+        workspace.document().responses.empty() && response.decays() && !workspace.currentTab().info.isSource;
     if (workspace.currentTab().suits(response) && !isFirstResponse) return;
     const auto& tabs = workspace.tabs();
     const auto found = std::find_if(tabs.begin(), tabs.end(), [&](const auto& tab) { return tab->suits(response); });
@@ -46,7 +47,11 @@ void addOpened(Workspace& workspace, Opened opened, const std::string& subject, 
     if (opened.snapshot) return workspace.merge(std::move(*opened.snapshot));
     auto& responses = opened.responses;
     if (responses.front().role == Role::Microphone) {
-        listMicrophone(workspace, responses.front());
+        const std::string name = listMicrophone(workspace, responses.front());
+        for (const Response& each : workspace.edit().responses) {
+            if (each.name == name) workspace.currentTab().noticeOpened({&each, 1});
+        }
+        if (workspace.currentTab().info.isSource) return;
         return workspace.notify(
             Severity::Note,
             sentence(subject, "it is listed under Microphones. To apply it, select responses and choose it under Mic"));
@@ -78,6 +83,8 @@ void addOpened(Workspace& workspace, Opened opened, const std::string& subject, 
     }
     showSuitableTab(workspace, responses.front());
     workspace.nameFilter().clear();
+    for (const auto& tab : workspace.tabs())
+        tab->noticeOpened(std::span(workspace.edit().responses).last(responses.size()));
     workspace.select(first);
     workspace.noticeNewLevels();
 }

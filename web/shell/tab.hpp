@@ -22,6 +22,8 @@ public:
         bool inShortLinks = false;
         /// The example that opens in this tab.
         std::optional<Example> example{};
+        /// It makes responses, so it works in an empty workspace and comes first in the bar.
+        bool isSource = false;
     };
 
     Tab(Workspace& itsWorkspace, const Info& itsInfo) : workspace(itsWorkspace), info(itsInfo) {}
@@ -39,6 +41,8 @@ public:
     /// Called after every commit, shown or not: the place to ask for what is out of date.
     virtual void update() = 0;
     virtual void noticeChange(const Document& /*before*/) {}
+    /// The responses of a file that has just been opened.
+    virtual void noticeOpened(std::span<const Response> /*channels*/) {}
     /// Levels may now lie anywhere, as after a new file or an alignment.
     virtual void noticeNewLevels() {}
     /// Another tab or another workspace is about to be shown.

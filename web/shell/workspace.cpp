@@ -35,7 +35,11 @@ std::vector<const Response*> Workspace::selection() const {
 
 std::vector<const Response*> Workspace::selectionOrShown() const {
     std::vector<const Response*> chosen = selection();
-    return chosen.size() > 1 ? chosen : document().visible();
+    if (chosen.size() > 1) return chosen;
+    chosen = document().visible();
+    const auto isRecording = [](const Response* each) { return !each->decays(); };
+    if (!std::all_of(chosen.begin(), chosen.end(), isRecording)) std::erase_if(chosen, isRecording);
+    return chosen;
 }
 
 Tab* Workspace::findTab(TabKey key) const {

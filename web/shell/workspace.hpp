@@ -27,7 +27,8 @@ public:
     /// The selected one and those selected with it, in the list's order.
     std::vector<const Response*> selection() const;
     bool isSelected(ResponseId id) const { return id == selected_ || alsoSelected_.contains(id); }
-    /// What an action on several works on: the selection if that has several, and else all that are shown.
+    /// What an action on several works on: the selection if that has several, and else all that are shown, without
+    /// recordings among responses.
     std::vector<const Response*> selectionOrShown() const;
     /// The smoothing that the selected response really gets.
     SmoothingSettings selectedSmoothing() const;

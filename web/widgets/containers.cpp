@@ -62,7 +62,8 @@ void Form::note(std::string_view text) const {
 void sliderRow(Ui& ui, const Form& form, const Label& label, double& value, const NumberSetting& setting, double step) {
     const auto [row, field] = form.sliderAndField(label.name);
     const double span = setting.most - setting.least;
-    if (const auto fraction = slider(ui, label, row, {(value - setting.least) / span, step / span})) {
+    if (const auto fraction = slider(
+            ui, label, row, {(value - setting.least) / span, step / span, format("%g %s", value, setting.unit)})) {
         value = setting.clamp(step * std::round((setting.least + *fraction * span) / step));
     }
     value = numberField(ui, (std::string(label.name) + " value").c_str(), field, value, setting).value_or(value);

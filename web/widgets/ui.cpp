@@ -5,7 +5,7 @@
 namespace earshot {
 
 Item Ui::item(const Label& label, const Rect& box, const ControlState& state, ImGuiButtonFlags flags) {
-    Item item{ImGui::GetID(label.name)};
+    Item item{ImGui::GetID(label.identity != nullptr ? label.identity : label.name)};
     item.visible = ImGui::ItemAdd(box, item.id);
     const bool isReached = item.id == reached_.first && state.value != "disabled";
     if (isReached) {
@@ -20,7 +20,10 @@ Item Ui::item(const Label& label, const Rect& box, const ControlState& state, Im
         ImGui::ButtonBehavior(box, item.id, &item.hovered, &item.held, flags) || (isReached && reached_.second);
     item.focused = GImGui->NavId == item.id && !GImGui->NavDisableHighlight;
     item.hovered = item.hovered && (!touching() || item.held);
-    if (item.hovered && !item.focused && !ImGui::IsAnyMouseDown() && *label.help != '\0') {
+    // Once a control has been used, its help would only cover what it did.
+    if (item.held) usedId_ = item.id;
+    if (item.id == usedId_ && !item.hovered) usedId_ = 0;
+    if (item.hovered && item.id != usedId_ && !item.focused && !ImGui::IsAnyMouseDown() && *label.help != '\0') {
         tooltip_ = {item.id, label.help, box, tooltip_.id == item.id ? tooltip_.sinceSeconds : ImGui::GetTime()};
     }
     return item;

@@ -39,6 +39,8 @@ struct Label {
     Label(const char* itsName, const char* itsHelp = "") : name(itsName), help(itsHelp) {}
     const char* name;
     const char* help;
+    /// What it is known by from frame to frame, if its name changes.
+    const char* identity = nullptr;
 };
 
 /// What the pointer shows of the traces' groups, for the list and the plots to answer each other.
@@ -126,6 +128,7 @@ private:
     std::optional<bool> sideways_;
     bool tabbing_ = false;
     ImGuiID typingId_ = 0;
+    ImGuiID usedId_ = 0;
     std::optional<std::string> typed_;
     std::optional<std::string> draft_;
     std::pair<ImGuiID, bool> reached_;

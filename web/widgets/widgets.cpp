@@ -59,6 +59,12 @@ bool button(Ui& ui, const Label& label, const Rect& box, Emphasis emphasis) {
     return item.pressed;
 }
 
+bool toggleButton(Ui& ui, const Label& label, const Label& whileOn, const Rect& box, bool isOn, Emphasis emphasis) {
+    Label shown = isOn ? whileOn : label;
+    shown.identity = label.name;
+    return button(ui, shown, box, isOn ? Emphasis::Primary : emphasis);
+}
+
 bool iconButton(Ui& ui, const Label& label, const Rect& box, Icon icon, Emphasis emphasis) {
     const Item item = pressable(ui, label, box, emphasis);
     if (item.visible) ui.painter().icon(icon, box.GetCenter(), buttonFace(ui, item, box, emphasis, 0));
@@ -110,8 +116,9 @@ std::optional<double> numberField(Ui& ui, const Label& label, const Rect& box, d
     return result;
 }
 
-std::optional<double> slider(Ui& ui, const Label& label, const Rect& box, SliderState state) {
-    const Item item = ui.item(label, box, {ControlRole::Slider, std::to_string(std::lround(100 * state.fraction))});
+std::optional<double> slider(Ui& ui, const Label& label, const Rect& box, const SliderState& state) {
+    const Item item =
+        ui.item(label, box, {ControlRole::Slider, std::to_string(std::lround(100 * state.fraction)), state.spoken});
     const ImGuiIO& io = ImGui::GetIO();
     const Rect track = withHeight(inset(box, ui.px(space::small), 0), ui.px(4));
     std::optional<double> moved;

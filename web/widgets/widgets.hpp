@@ -10,6 +10,8 @@ enum class Emphasis : uint8_t { Plain, Primary, Chosen, Disabled };
 
 float buttonWidth(const Ui& ui, const char* label);
 bool button(Ui& ui, const Label& label, const Rect& box, Emphasis emphasis = Emphasis::Plain);
+/// One control that shows `whileOn` in place of its label while what it starts goes on.
+bool toggleButton(Ui& ui, const Label& label, const Label& whileOn, const Rect& box, bool isOn, Emphasis emphasis);
 bool iconButton(Ui& ui, const Label& label, const Rect& box, Icon icon, Emphasis emphasis = Emphasis::Plain);
 bool checkbox(Ui& ui, const Label& label, const Rect& box, bool checked);
 
@@ -26,8 +28,10 @@ struct SliderState {
     double fraction;
     /// What an arrow key moves it by.
     double keyStep;
+    /// Its value in words, for screen readers.
+    std::string spoken;
 };
-std::optional<double> slider(Ui& ui, const Label& label, const Rect& box, SliderState state);
+std::optional<double> slider(Ui& ui, const Label& label, const Rect& box, const SliderState& state);
 
 void progressBar(Ui& ui, const Rect& box, double fraction);
 

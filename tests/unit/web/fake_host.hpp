@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fake_sound_card.hpp"
 #include "io/wav_writer.hpp"
 #include "shell/workspace.hpp"
 #include "support/messages.hpp"
@@ -30,12 +31,14 @@ struct FakeHost final : Host {
     void playLoops(const AuditionLoops& /*loops*/) override { ++loopsPlayed; }
     void setGains(const TrackGains& wanted) override { gains = wanted; }
     void closeAudio() override { audioOpen = false; }
+    SoundCard& soundCard() override { return card; }
 
     FileHandle hold(Bytes file) {
         heldFiles.push_back(std::move(file));
         return FileHandle(heldFiles.size());
     }
 
+    FakeSoundCard card;
     std::vector<Bytes> heldFiles;
     std::array<std::optional<Bytes>, 2> pending;
     std::array<std::optional<Bytes>, 2> attachments;

@@ -96,7 +96,7 @@ TEST_CASE("three reverberant curves give up a little precision to fit a chat mes
     std::vector<Impulse> rooms;
     for (uint32_t seed = 1; seed <= 3; ++seed) rooms.push_back({rateHz, room(32768, 100, seed)});
     Snapshot sent = snapshotOf(rooms);
- sent.document.smoothing.profile = Profile::fractionalOctave(9);
+    sent.document.smoothing.profile = Profile::fractionalOctave(9);
 
     const std::string link = linkTo(sent, LinkKind::Short);
     CHECK(link.size() <= 1900);

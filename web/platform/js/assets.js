@@ -1,6 +1,9 @@
 /** Names the release in each address, so that no cache can mix two. Empty in the single-file build. */
 const releaseQuery = document.currentScript?.getAttribute("src")?.replace(/^[^?]*/, "") ?? "";
 
+/** @param {string} name Of a file of the site. The single-file build has none. */
+export const addressOf = (name) => (releaseQuery ? name + releaseQuery : undefined);
+
 /** Lets the site work offline. Without this it still works, so a refusal is no error. */
 export function keepForOffline() {
   if (releaseQuery) navigator.serviceWorker?.register("service-worker.js").catch(() => {});

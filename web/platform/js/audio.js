@@ -14,10 +14,13 @@ function refusesRate(rateHz) {
   }
 }
 
-/** Without this, iOS takes the page's sound for an effect, which its ring switch silences. */
-function playAsMedia() {
+/**
+ * Without this, iOS takes the page's sound for an effect, which its ring switch silences.
+ * @param {"playback" | "play-and-record"} type
+ */
+export function setAudioSession(type) {
   const { audioSession } = /** @type {{ audioSession?: { type: string } }} */ (navigator);
-  if (audioSession) audioSession.type = "playback";
+  if (audioSession) audioSession.type = type;
 }
 
 /** Plays loops, or the tracks of a stream, in step with each other and each through a gain of its own. */
@@ -33,7 +36,7 @@ export class Speaker {
   open(rateHz) {
     if (this.#output?.rateHz === rateHz) return this.#output;
     this.close();
-    playAsMedia();
+    setAudioSession("playback");
     let context;
     try {
       // At the loops' own rate, the browser converts with its good resampler and not with linear interpolation.

@@ -41,7 +41,7 @@ export function connectPointer(app, frames) {
     if (event.button !== 0) return;
     canvas.focus({ preventScroll: true });
     canvas.setPointerCapture(event.pointerId);
- app.setClickKeys(event.ctrlKey || event.metaKey, event.shiftKey);
+    app.setClickKeys(event.ctrlKey || event.metaKey, event.shiftKey);
     send(Phase.down, event);
   });
   canvas.addEventListener("pointermove", (event) => send(Phase.move, event));

@@ -13,6 +13,7 @@ import { connectPersistence } from "./persistence.js";
 import { announce, notify, releaseNotices, showFatal } from "./notices.js";
 import { connectPaste } from "./paste.js";
 import { connectQuestions } from "./questions.js";
+import { SoundCard } from "./sound_card.js";
 import { missingSupport, noWebGl } from "./support.js";
 import { connectSurface } from "./surface.js";
 import { loadPageFonts, measureText, renderText } from "./system_text.js";
@@ -21,13 +22,18 @@ import { connectTyping } from "./typing.js";
 import { connectWorkers, workerCount } from "./worker_link.js";
 
 const speaker = new Speaker();
+const soundCard = new SoundCard();
 
 /** The part of the host that needs nothing from the app. */
 function plainHost() {
   return /** @satisfies {Partial<Host>} */ ({
     workers: workerCount,
+    soundCard,
     notify,
-    announce, capture, measureText, renderText,
+    announce,
+    capture,
+    measureText,
+    renderText,
     download: (name, bytes) => download(name, new Blob([bytes])),
     openAudio: (rateHz) => void speaker.open(rateHz),
     playLoops: (rateHz, raw, smoothed) => speaker.play(rateHz, [raw, smoothed]),
@@ -72,6 +78,7 @@ async function start() {
   host.sendToWorker = (worker, message, attached) => send(worker, message, heldEntry(attached)?.file);
   host.startStream = (rateHz, tracks) => speaker.stream(rateHz, tracks, (take) => app.nextChunk(take));
   const wake = () => frames.wake();
+  Object.assign(soundCard, { events: app.soundCardEvents(), afterEvent: () => frames.wake(1) });
   const persistence = await connectPersistence({ persistence: app.persistence(), module, autosave, wake }, await kept);
   host.act = persistence.act;
   host.toggleTheme = connectTheme(thenDraw((dark) => app.setDark(dark)));
@@ -82,9 +89,9 @@ async function start() {
   const { askColumns, showColumns, keepTable } = columns;
   Object.assign(host, { ask: questions.ask, decode: decoder.decode, askColumns, showColumns, keepTable });
   const mirror = new Mirror(app, () => frames.flush());
- frames.afterFrame = () => {
- mirror.updateSoon();
- if (!app.opening()) releaseNotices();
+  frames.afterFrame = () => {
+    mirror.updateSoon();
+    if (!app.opening()) releaseNotices();
     persistence.afterFrame();
     if (!app.busy() && !questions.pending() && !columns.pending()) releaseFiles();
   };
@@ -97,14 +104,18 @@ async function start() {
     },
     (backwards) => {
       module.tabFromField(backwards);
- frames.flush();
- },
- thenDraw((text) => app.changeTyping(text)),
+      frames.flush();
+    },
+    thenDraw((text) => app.changeTyping(text)),
   );
   connectSurface(app, frames);
   connectPointer(app, frames);
   connectWheelAndKeys(module, frames);
   onClick("open", () => host.pickFiles("responses"));
+  onClick(
+    "measure",
+    thenDraw(() => app.showSourceTab()),
+  );
   onClick("open-pasted", () => host.act("paste"));
   for (const button of document.querySelectorAll("button[data-example]")) {
     button.addEventListener("click", () => app.openExample(button.getAttribute("data-example") ?? ""));

@@ -47,7 +47,12 @@ function tableOf({ name, rows = [] }) {
  */
 function fill(node, entry) {
   if (entry.role === "table") return node.replaceChildren(tableOf(entry));
-  Object.assign(node.style, { left: `${entry.x}px`, top: `${entry.y}px`, width: `${entry.width}px`, height: `${entry.height}px` });
+  Object.assign(node.style, {
+    left: `${entry.x}px`,
+    top: `${entry.y}px`,
+    width: `${entry.width}px`,
+    height: `${entry.height}px`,
+  });
   if (entry.role === "text") return node.replaceChildren(entry.value);
   node.dataset.control = String(entry.id);
   for (const [name, value] of Object.entries(attributesOf(entry))) {
@@ -104,7 +109,9 @@ export class Mirror {
     nodes.forEach((node, index) => {
       if (mirror.children[index] !== node) mirror.insertBefore(node, mirror.children[index] ?? null);
     });
-    if (!hadFocus) return;
+    mirror.setAttribute("role", popups > 0 ? "dialog" : "region");
+    const tabIsTheBrowsers = document.body.dataset.state === "welcome";
+    if (!hadFocus || (tabIsTheBrowsers && mirror.contains(document.activeElement))) return;
     const focused = this.#followsKeys ? nodes[entries.findIndex((entry) => entry.focused)] : undefined;
     this.#movingFocus = true;
     (focused ?? (mirror.contains(document.activeElement) ? undefined : canvas))?.focus({ preventScroll: true });

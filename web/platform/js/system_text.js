@@ -16,7 +16,9 @@ const widthOf = (text) => context.measureText(text).width;
  * @param {"grapheme" | "word"} granularity
  */
 const piecesOf = (text, granularity) =>
-  Intl.Segmenter ? Array.from(new Intl.Segmenter([], { granularity }).segment(text), ({ segment }) => segment) : [...text];
+  Intl.Segmenter
+    ? Array.from(new Intl.Segmenter([], { granularity }).segment(text), ({ segment }) => segment)
+    : [...text];
 
 /** @param {TextBlock} block Shortened in the middle, as names tend to differ at their ends. */
 function shortened({ text, mostWidth }) {
@@ -65,4 +67,5 @@ export function renderText(block, colour) {
 }
 
 /** The page's font loads at its first use, which would be too late for a picture of the text. */
-export const loadPageFonts = () => Promise.allSettled([400, 600].map((weight) => document.fonts.load(`${weight} 13px Inter`)));
+export const loadPageFonts = () =>
+  Promise.allSettled([400, 600].map((weight) => document.fonts.load(`${weight} 13px Inter`)));

@@ -5,17 +5,37 @@ type Floats = Float32Array<ArrayBuffer>;
 type Severity = "note" | "slip" | "warning" | "error";
 
 /** A button in a notice. */
-interface Offer { label: string; action: () => void; }
+interface Offer {
+  label: string;
+  action: () => void;
+}
 
 /** system_text.hpp. */
-interface TextBlock { text: string; emPixels: number; linePixels: number; strong: boolean; mostWidth: number; wraps: boolean; }
+interface TextBlock {
+  text: string;
+  emPixels: number;
+  linePixels: number;
+  strong: boolean;
+  mostWidth: number;
+  wraps: boolean;
+}
 
 /** description.hpp: a control or a text, with its box in CSS pixels, or else a table. */
 interface Described {
-  name: string; role: string;
+  name: string;
+  role: string;
   /** How many popups deep it lies. */
   popups: number;
-  value: string; detail: string; help: string; id: number; x: number; y: number; width: number; height: number; focused: boolean; rows?: string[][];
+  value: string;
+  detail: string;
+  help: string;
+  id: number;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  focused: boolean;
+  rows?: string[][];
 }
 
 /** One way to read a file that has no header: `Question::Reading`. */
@@ -39,6 +59,7 @@ interface TableReading {
 /** What browser.cpp calls. Typed arrays are views of the module's memory, valid only during the call. */
 interface Host {
   workers: number;
+  soundCard: import("./sound_card.js").SoundCard;
   sendToWorker(worker: number, message: Bytes[], attachedFile: number): void;
   notify(severity: Severity, text: string): void;
   ask(fileName: string, handle: number, readings: Reading[]): void;
@@ -58,8 +79,8 @@ interface Host {
   act(action: "share" | "save" | "paste" | "clear" | "about"): void;
   startTyping(x: number, y: number, width: number, height: number, name: string, text: string, numeric: boolean): void;
   measureText(block: TextBlock): { width: number; height: number };
- renderText(block: TextBlock, colour: string): Uint8ClampedArray;
- showWelcome(shown: boolean): void;
+  renderText(block: TextBlock, colour: string): Uint8ClampedArray;
+  showWelcome(shown: boolean): void;
   toggleTheme(): void;
   setCursor(cursor: string): void;
   resizeCanvas(width: number, height: number): void;
@@ -74,10 +95,10 @@ interface App {
   resize(width: number, height: number, scale: number): void;
   frame(nowSeconds: number, shown: boolean): number;
   describe(nowSeconds: number, withTables: boolean): string;
- reach(control: number, presses: boolean): void;
- opening(): boolean;
- setClickKeys(adds: boolean, extending: boolean): void;
- changeTyping(text: string): void;
+  reach(control: number, presses: boolean): void;
+  opening(): boolean;
+  setClickKeys(adds: boolean, extending: boolean): void;
+  changeTyping(text: string): void;
   inputPending(): boolean;
   buildMs(): number;
   busy(): boolean;
@@ -88,8 +109,25 @@ interface App {
   openExample(key: string): void;
   answer(fileName: string, handle: number, rateHz: number, typeKey: string, roles: string): void;
   persistence(): Persistence;
+  soundCardEvents(): SoundCardEvents;
+  showSourceTab(): void;
   receive(worker: number, reply: Bytes, replaced: boolean): void;
   workerDied(worker: number): void;
+}
+
+/** browser_sound_card.cpp. */
+interface SoundCardEvents {
+  opened(granted: {
+    rateHz: number;
+    inputChannels: number;
+    outputChannels: number;
+    processing: string;
+    inputs: MediaDeviceInfo[];
+    outputs: MediaDeviceInfo[];
+  }): void;
+  captured(samples: Floats): void;
+  interrupted(cause: string): void;
+  pageHidden(): void;
 }
 
 /** persistence.cpp. Files are named by the handles of held_files.js. */
@@ -141,6 +179,12 @@ interface ServiceWorkerScope {
   ): void;
 }
 declare const release: { name: string; files: string[] };
+
+// What capture_worklet.js finds on the audio thread.
+declare class AudioWorkletProcessor {
+  port: MessagePort;
+}
+declare function registerProcessor(name: string, processor: new () => AudioWorkletProcessor): void;
 
 // Emscripten's loaders, which the build puts in front of each script.
 declare function createApp(options: object): Promise<AppModule>;

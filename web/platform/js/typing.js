@@ -19,7 +19,7 @@ export function connectTyping(onFinish, onTab, onChange) {
     onFinish(text);
   };
   field.addEventListener("input", () => onChange(field.value));
- field.addEventListener("blur", () => finish(field.value));
+  field.addEventListener("blur", () => finish(field.value));
   field.addEventListener("keydown", (event) => {
     if (event.isComposing || !["Enter", "Escape", "Tab"].includes(event.key)) return;
     event.preventDefault();

@@ -133,13 +133,15 @@ void paintNames(const Painter& painter, Rect& box, std::span<const LegendRow> ro
     float columnWidth = 0;
     for (const LegendRow& row : rows) {
         if (!row.first->name.empty())
-            columnWidth = std::max(columnWidth, nameWidth(painter, row, rows.size() > 6 ? 170 : 300) + painter.px(18));
+            columnWidth =
+                std::max(columnWidth, nameWidth(painter, row, rows.size() > 15 ? 110 : (rows.size() > 6 ? 170 : 300)) +
+                                          painter.px(18));
     }
     if (columnWidth == 0) return;
     const float lineHeight = painter.px(18);
     const auto columns = size_t(std::max(1.F, (box.GetWidth() - painter.px(52)) / columnWidth));
     const size_t lines =
-        std::min((rows.size() + columns - 1) / columns, size_t(std::max(1.F, 0.35F * box.GetHeight() / lineHeight)));
+        std::min((rows.size() + columns - 1) / columns, size_t(std::max(1.F, 0.45F * box.GetHeight() / lineHeight)));
     const Rect room = cutBottom(box, float(lines) * lineHeight + painter.px(6));
     for (size_t i = 0; i < std::min(rows.size(), lines * columns); ++i) {
         const size_t line = i / columns;
@@ -154,8 +156,7 @@ void paintNames(const Painter& painter, Rect& box, std::span<const LegendRow> ro
 }
 
 void paintKey(const Painter& painter, Rect& box, const PlotScene& scene) {
-    if (*scene.lineNames[0] != 0 && box.GetWidth() >= painter.px(250))
-        paintKeyEntries(painter, box, scene, nullptr, std::nullopt);
+    if (*scene.lineNames[0] != 0) paintKeyEntries(painter, box, scene, nullptr, std::nullopt);
 }
 
 } // namespace earshot

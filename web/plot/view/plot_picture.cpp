@@ -16,6 +16,7 @@ void PlotPicture::paint(const Painter& painter, LineRenderer& lines) const {
     const std::string& caption = scene.caption;
     const float captionWidth = std::min(painter.textWidth(caption, TextStyle::Small), header.GetWidth());
     painter.text(cutLeft(header, captionWidth), caption, palette.muted, TextStyle::Small);
+    if (header.GetWidth() < painter.px(280) && !scene.traces.empty()) header = cutTop(box, painter.px(20));
     paintKey(painter, header, scene);
 
     paintNames(painter, box, legendRows(scene));

@@ -25,7 +25,8 @@ void delayRows(Ui& ui, const Form& form, double& delayMs) {
     constexpr double reachMs = 20;
     const double place = std::copysign(std::sqrt(std::abs(delayMs) / reachMs), delayMs);
     const auto [row, field] = form.sliderAndField("Delay");
-    if (const auto fraction = slider(ui, {"Delay slider", "Added to its time."}, row, {0.5 + place / 2, 0.0125})) {
+    if (const auto fraction = slider(ui, {"Delay slider", "Added to its time."}, row,
+                                     {0.5 + place / 2, 0.0125, format("%g ms", delayMs)})) {
         const double moved = 2 * *fraction - 1;
         delayMs = std::round(100 * reachMs * moved * std::abs(moved)) / 100 + 0.0;
     }

@@ -67,14 +67,15 @@ std::string responseText(const Response& response, const Response* reference) {
 } // namespace
 
 void tabSwitch(Ui& ui, const Rect& box) {
+    std::vector<const Tab*> tabs;
+    for (const auto& tab : ui.workspace.tabs()) tabs.insert(tab->info.isSource ? tabs.begin() : tabs.end(), tab.get());
     Options options;
     std::optional<size_t> shown;
-    for (const auto& tab : ui.workspace.tabs()) {
+    for (const Tab* tab : tabs) {
         if (tab->isShown()) shown = options.size();
         options.emplace_back(tab->info.label, tab->info.help);
     }
-    if (const auto picked = segmented(ui, "Tab", box, options, shown))
-        ui.workspace.showTab(*ui.workspace.tabs()[*picked]);
+    if (const auto picked = segmented(ui, "Tab", box, options, shown)) ui.workspace.showTab(*tabs[*picked]);
 }
 
 void topBar(Ui& ui, Rect box) {
@@ -95,7 +96,7 @@ void topBar(Ui& ui, Rect box) {
     cutLeft(row, ui.px(space::tiny));
     if (row.GetWidth() >= painter.textWidth("Earshot", TextStyle::Brand))
         painter.text(row, "Earshot", ui.palette->text, TextStyle::Brand);
-    if (!ui.compact() && workspace.selected() != nullptr) {
+    if (!ui.compact() && (workspace.selected() != nullptr || workspace.currentTab().info.isSource)) {
         cutLeft(row, ui.px(box.GetWidth() > ui.px(1000) ? 268 : 80));
         tabSwitch(ui, cutLeft(row, std::min(row.GetWidth(), ui.px(108) * float(workspace.tabs().size()))));
     }

@@ -222,7 +222,7 @@ void listHeader(Ui& ui, Rect box) {
     if (isLong(ui) || !workspace.nameFilter().empty())
         return searchField(ui, {"Filter by name", "List only the names that hold these words."}, box,
                            workspace.nameFilter());
-    auto first = Role::Target;
+    auto first = workspace.document().responses.empty() ? Role::Response : Role::Target;
     for (const Response& response : workspace.document().responses) first = std::min(first, response.role);
     ui.painter().text(inset(box, ui.px(space::small), 0), roleTitles.at(size_t(first)), ui.palette->text,
                       TextStyle::Strong);
@@ -246,7 +246,8 @@ void responseList(Ui& ui) {
         ui.painter().text(box, text, style == TextStyle::Strong ? ui.palette->text : ui.palette->muted, style);
         ui.describe("List title", box, text, ControlRole::Text);
     };
-    if (entries.empty()) title("No name has these words.", TextStyle::Small);
+    if (entries.empty())
+        title(ui.workspace.nameFilter().empty() ? "None yet." : "No name has these words.", TextStyle::Small);
     RowDrag drag;
     for (size_t i = 0; i < entries.size(); ++i) {
         const Response& response = *entries[i].response;

@@ -29,7 +29,7 @@ void Screen::draw(Ui& ui, bool awaiting) {
                  ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollWithMouse |
                      ImGuiWindowFlags_NoBringToFrontOnFocus);
     topBar(ui, cutTop(box, ui.px(48)));
-    const bool empty = ui.workspace.document().responses.empty();
+    const bool empty = ui.workspace.document().responses.empty() && !ui.workspace.currentTab().info.isSource;
     if (!empty) drawWork(ui, box);
     const bool opening = empty && (awaiting || ui.workspace.opening());
     if (opening) ui.painter().text(box, "Opening…", ui.palette->muted, TextStyle::Body, Align::Centre);

@@ -111,6 +111,7 @@ void ResponseTab::switchHearing() {
 }
 
 void ResponseTab::fitPlots() {
+    distortion.y.refit();
     for (const auto quantity : {std::optional(Quantity::Magnitude), lowerQuantity()}) {
         const Viewport view = viewports_.of(quantity);
         view.x.refit();

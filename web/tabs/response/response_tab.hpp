@@ -2,6 +2,7 @@
 
 #include "shell/workspace.hpp"
 #include "tabs/response/auditioner.hpp"
+#include "tabs/response/distortion_plot.hpp"
 #include "tabs/response/sum_aligner.hpp"
 #include "tabs/response/viewports.hpp"
 
@@ -26,6 +27,7 @@ public:
     /// The smoothing that gives the bold levels.
     SmoothingSettings boldSmoothing() const;
 
+    DistortionPlot distortion;
     /// The lower plot's share of the height, once the user has moved the divider.
     std::optional<double> lowerShare;
 

@@ -6,15 +6,16 @@
 
 namespace earshot {
 
-enum class LowerPlot : uint8_t { Impulse, EnergyTime, Step, Phase, GroupDelay, Resolution };
+enum class LowerPlot : uint8_t { Impulse, EnergyTime, Step, Phase, GroupDelay, Resolution, Distortion };
 
-inline constexpr Choices<LowerPlot, 6> lowerPlots{{
+inline constexpr Choices<LowerPlot, 7> lowerPlots{{
     {LowerPlot::Impulse, "impulse", "Impulse", "The impulse response before and after smoothing."},
     {LowerPlot::EnergyTime, "energy", "Energy-time", "The impulse response's envelope in dB: reflections and decay."},
     {LowerPlot::Step, "step", "Step", "The running sum of the impulse response."},
     {LowerPlot::Phase, "phase", "Phase", "Phase relative to the origin."},
     {LowerPlot::GroupDelay, "delay", "Group delay", "How long after the origin each frequency arrives."},
     {LowerPlot::Resolution, "resolution", "Resolution", "The smoothing's width at each frequency."},
+    {LowerPlot::Distortion, "distortion", "Distortion", "The harmonics of a response that was measured by a sweep."},
 }};
 
 inline constexpr Choices<Quantity, 4> phaseKinds{{
@@ -51,6 +52,13 @@ inline constexpr Choices<BoldCurve, 3> boldCurves{{
     {BoldCurve::AllSound, "all", "All", "The steady level, with reflections and reverberation."},
 }};
 
+enum class DistortionUnit : uint8_t { Decibels, Percent };
+
+inline constexpr Choices<DistortionUnit, 2> distortionUnits{{
+    {DistortionUnit::Decibels, "db", "In dB", "Each harmonic's level over the fundamental's."},
+    {DistortionUnit::Percent, "percent", "In per cent", "Each harmonic's amplitude over the fundamental's."},
+}};
+
 struct ResponseSettings {
     Quantity phase = Quantity::WrappedPhase;
     RawTraces raw = RawTraces::Selected;
@@ -60,6 +68,7 @@ struct ResponseSettings {
     /// For aligning the parts of a sum in time.
     FrequencyBand overlap{40, 160};
     BoldCurve bold = BoldCurve::Automatic;
+    DistortionUnit distortion = DistortionUnit::Decibels;
 
     bool operator==(const ResponseSettings&) const = default;
 };
@@ -76,10 +85,11 @@ inline FieldTable fieldsOf(ResponseSettings& settings) {
                         settings.overlap.lowHz, bandLowSetting),
             numberField({7, "Overlap to", "The upper edge of the band in which both parts play."},
                         settings.overlap.highHz, bandHighSetting),
-            choiceField({8, "Bold"}, settings.bold, boldCurves).asSegments()};
+            choiceField({8, "Bold"}, settings.bold, boldCurves).asSegments(),
+            choiceField({9, "Distortion unit"}, settings.distortion, distortionUnits)};
 }
 
-/// None for the resolution plot, which shows no response.
+/// None for the resolution and distortion plots, which are not made from samples.
 inline std::optional<Quantity> quantityOf(LowerPlot plot, const ResponseSettings& settings) {
     switch (plot) {
     case LowerPlot::Impulse: return Quantity::Impulse;

@@ -1,5 +1,6 @@
 #include "tabs/view/all_tabs.hpp"
 
+#include "tabs/measure/view/measure_view.hpp"
 #include "tabs/process/view/process_view.hpp"
 #include "tabs/response/view/response_view.hpp"
 #include "tabs/spectrogram/view/spectrogram_view.hpp"
@@ -11,6 +12,7 @@ TabViews addAllTabs(Workspace& workspace) {
     views.push_back(std::make_unique<ResponseView>(workspace));
     views.push_back(std::make_unique<SpectrogramView>(workspace));
     views.push_back(std::make_unique<ProcessView>(workspace));
+    views.push_back(std::make_unique<MeasureView>(workspace));
     return views;
 }
 

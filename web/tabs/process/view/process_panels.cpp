@@ -55,8 +55,9 @@ void stretchRows(Ui& ui, const Form& form, StretchSettings& settings) {
     const auto [row, field] = form.sliderAndField("Length");
     const Label length{"Length", "The result's length over the original's."};
     const double octaves = std::log2(ratioSetting.most / ratioSetting.least);
-    if (const auto fraction =
-            slider(ui, length, row, {std::log2(settings.ratio / ratioSetting.least) / octaves, 0.025})) {
+    if (const auto fraction = slider(
+            ui, length, row,
+            {std::log2(settings.ratio / ratioSetting.least) / octaves, 0.025, format("%.3g times", settings.ratio)})) {
         settings.ratio = std::round(20 * ratioSetting.least * std::exp2(*fraction * octaves)) / 20;
     }
     settings.ratio = numberField(ui, "Length value", field, settings.ratio, ratioSetting).value_or(settings.ratio);
@@ -84,7 +85,9 @@ void layerRows(Ui& ui, const Form& form, Processing& processing, const std::vect
             processing.heard = 1;
         }
         double& gain = processing.layerGains[layer];
-        gain = slider(ui, (name + " level").c_str(), inset(row, ui.px(space::tiny), 0), {gain, 0.1}).value_or(gain);
+        gain = slider(ui, (name + " level").c_str(), inset(row, ui.px(space::tiny), 0),
+                      {gain, 0.1, format("%.0f %%", 100 * gain)})
+                   .value_or(gain);
         ImGui::PopID();
     }
 }

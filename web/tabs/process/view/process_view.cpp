@@ -187,9 +187,9 @@ void drawTransport(Ui& ui, Rect header, const std::vector<Pane>& panes) {
     const Rect box = cutLeft(header, std::min(header.GetWidth(), ui.px(104) * float(panes.size())));
     processing.heard = segmented(ui, "Heard", box, options, processing.heard).value_or(processing.heard);
     if (ui.compact()) return;
-    std::string names;
-    for (const Response* channel : ui.workspace.document().channelsOf(*ui.workspace.selected()))
-        names += (names.empty() ? "" : " and ") + channel->name;
+    const Response& sound = *ui.workspace.selected();
+    const std::string names =
+        ui.workspace.document().channelsOf(sound).size() == 2 ? pairName(sound.name) + ", stereo" : sound.name;
     ui.painter().text(inset(header, ui.px(space::medium), 0), names, ui.palette->muted);
 }
 

@@ -36,8 +36,9 @@ void listen(Ui& ui, const Form& form) {
     ui.painter().text(cutRight(row, ui.px(52)), withMinusSign(format("%.0f dB", auditioner.volumeDb())),
                       ui.palette->muted, TextStyle::Body, Align::Right);
     const double spanDb = volumeSetting.most - volumeSetting.least;
-    if (const auto fraction =
-            slider(ui, "Volume", row, {(auditioner.volumeDb() - volumeSetting.least) / spanDb, 2 / spanDb})) {
+    if (const auto fraction = slider(ui, "Volume", row,
+                                     {(auditioner.volumeDb() - volumeSetting.least) / spanDb, 2 / spanDb,
+                                      format("%.0f dB", auditioner.volumeDb())})) {
         auditioner.setVolumeDb(std::round(volumeSetting.least + *fraction * spanDb));
     }
 }

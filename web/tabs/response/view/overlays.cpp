@@ -166,7 +166,11 @@ PlotLayer profiles() {
             const Colour ink = painter.palette->traces[++colour];
             strokeAcross(painter, area, faded(ink, 0.7F), 1.2F,
                          [&](double hz) { return area.toY(profile.octaves(hz)); });
-            caption(painter, {area.toX(labelHz) + painter.px(2), area.toY(profile.octaves(labelHz)) - painter.px(19)},
+            // Each name stays in view, at a place of its own.
+            const double hz = labelHz >= area.x.range.low && labelHz < area.x.valueAt(0.8)
+                                  ? labelHz
+                                  : area.x.valueAt(0.2 * double(colour - 1) + 0.05);
+            caption(painter, {area.toX(hz) + painter.px(2), area.toY(profile.octaves(hz)) - painter.px(19)},
                     profile.label(), ink);
         }
     };

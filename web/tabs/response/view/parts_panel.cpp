@@ -11,7 +11,7 @@ std::string lossText(const DelayAndPolarity& setting) { return fixedPoint(settin
 
 void proposalRows(Ui& ui, const Form& form, const TimeAlignment& alignment, Adjustment& adjustment) {
     ui.describe("Present loss", form.row(0), lossText(alignment.present));
-    form.note("In this band the sum lies " + lossText(alignment.present) + " under the best possible. Give this part:");
+    form.note("In this band, this part and the rest lose " + lossText(alignment.present) + " to each other. Give it:");
     for (const DelayAndPolarity& proposal : alignment.proposals) {
         const std::string text = withMinusSign(fixedPoint(proposal.delayMs, 2)) + " ms" +
                                  (proposal.inverted ? ", inverted" : "") + ": loses " + lossText(proposal);
@@ -55,7 +55,9 @@ void sumRows(Ui& ui, const Form& form) {
     partRow(ui, form, tab.aligner(), *part, adjustment.inverted);
     const auto [row, field] = form.sliderAndField("Gain");
     constexpr double reachDb = 15;
-    if (const auto fraction = slider(ui, "Gain slider", row, {0.5 + adjustment.gainDb / (2 * reachDb), 0.25 / reachDb}))
+    if (const auto fraction =
+            slider(ui, "Gain slider", row,
+                   {0.5 + adjustment.gainDb / (2 * reachDb), 0.25 / reachDb, format("%g dB", adjustment.gainDb)}))
         adjustment.gainDb = std::round(10 * reachDb * (2 * *fraction - 1)) / 10 + 0.0;
     adjustment.gainDb = numberField(ui, "Gain", field, adjustment.gainDb, offsetSetting).value_or(adjustment.gainDb);
     delayRows(ui, form, adjustment.delayMs);

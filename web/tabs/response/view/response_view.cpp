@@ -3,6 +3,7 @@
 #include "plot/readout.hpp"
 #include "plot/view/plot_panel.hpp"
 #include "response/time_window.hpp"
+#include "tabs/measure/results.hpp"
 #include "tabs/response/bold_curve.hpp"
 #include "tabs/response/profile_edit.hpp"
 #include "tabs/response/view/overlays.hpp"
@@ -152,6 +153,22 @@ std::optional<double> divider(Ui& ui, const Rect& box, float y) {
     return step != 0 ? std::optional(std::clamp(share - 0.05 * step, 0.1, 0.9)) : std::nullopt;
 }
 
+Plot distortionPlot(Ui& ui) {
+    auto& tab = ui.workspace.tab<ResponseTab>();
+    const Response* selected = ui.workspace.selected();
+    Plot plot{"Lower", {{tab.viewport(Quantity::Magnitude).x, tab.distortion.y}}};
+    plot.scene.title = "Distortion";
+    plot.scene.caption = selected != nullptr ? selected->name : "";
+    plot.scene.fileStem = plot.scene.caption + " - Distortion";
+    plot.scene.lineNames = {"Level", "", "Noise floor"};
+    plot.scene.traces = tab.distortion.tracesOf(selected, tab.settings().distortion);
+    if (plot.scene.traces.empty())
+        plot.takeRoom = [&ui](Rect& room) {
+            explain(ui, room, "Distortion comes from a sweep. Select a response that was made in the Measure tab.");
+        };
+    return plot;
+}
+
 void stepWidth(Ui& ui, int which) {
     Profile& profile = ui.workspace.edit().smoothing.profile;
     profile = profile_edit::stepped(profile, 2 * which - 1);
@@ -168,7 +185,7 @@ std::vector<Section> ResponseView::sections() const {
 
 std::vector<Shortcut> ResponseView::shortcuts() const {
     return {{"[  ]", "Wider or narrower smoothing", "[]", stepWidth},
-            {"1 to 6", "Choose the lower plot", "123456",
+            {"1 to 7", "Choose the lower plot", "1234567",
              [](Ui& ui, int which) { ui.workspace.tab<ResponseTab>().showLowerPlot(LowerPlot(which)); }}};
 }
 
@@ -220,9 +237,11 @@ void ResponseView::drawLower(Ui& ui, const Rect& box) {
     LowerPlot lower = responses.lowerPlot();
     const auto quantity = responses.lowerQuantity();
     const bool inTime = quantity && isInTime(*quantity);
-    Plot plot = plotOf(ui, "Lower", quantity, sceneOf(workspace, quantity, lowerTitle(lower, settings)));
+    const bool ofDistortion = lower == LowerPlot::Distortion;
+    Plot plot = ofDistortion ? distortionPlot(ui)
+                             : plotOf(ui, "Lower", quantity, sceneOf(workspace, quantity, lowerTitle(lower, settings)));
     if (!inTime) plot.controls.linkedCursor = cursorHz_;
-    if (!quantity) {
+    if (lower == LowerPlot::Resolution) {
         const Profile& profile = workspace.document().smoothing.profile;
         if (!profileTrace_ || profileTrace_->first != profile) profileTrace_.emplace(profile, profileTrace(profile));
         plot.scene.traces = {&profileTrace_->second, 1};
@@ -235,12 +254,15 @@ void ResponseView::drawLower(Ui& ui, const Rect& box) {
     }
     plot.drawHeader = [&](Rect header) {
         Rect tabRoom = header;
-        cutRight(tabRoom, ui.px(quantity ? 132 : 0));
+        cutRight(tabRoom, ui.px(lower != LowerPlot::Resolution ? 132 : 0));
         tabRoom.Min.x -= ui.px(2);
         if (inTime) headerField(ui, header, fieldLabelled(fieldsOf(settings), "Time from"));
         if (lower == LowerPlot::Phase) headerField(ui, header, fieldLabelled(fieldsOf(settings), "Show"));
-        lower = choose(tabs, ui, "Lower plot kind", tabRoom, lowerPlots, lower).value_or(lower);
-        if (!quantity && header.GetWidth() > ui.px(640))
+        if (ofDistortion) headerField(ui, header, fieldLabelled(fieldsOf(settings), "Distortion unit"));
+        const auto& all = workspace.document().responses;
+        const size_t offered = lowerPlots.size() - (std::any_of(all.begin(), all.end(), hasFindings) ? 0 : 1);
+        lower = choose(tabs, ui, "Lower plot kind", tabRoom, lowerPlots, lower, offered).value_or(lower);
+        if (lower == LowerPlot::Resolution && header.GetWidth() > ui.px(720))
             ui.painter().text(header, "Drag a point to reshape", ui.palette->muted, TextStyle::Small, Align::Right);
     };
     const auto cursor = plotPanel(ui, box, plot).cursor;

@@ -8,7 +8,8 @@ namespace {
 std::optional<double> logSlider(Ui& ui, const Label& label, const Rect& box, double value, const NumberSetting& range) {
     const double span = std::log(range.most / range.least);
     const double leastStep = value < 3 ? 0.1 : 1;
-    const SliderState state{std::log(value / range.least) / span, std::max(0.1, 1.2 * leastStep / value) / span};
+    const SliderState state{std::log(value / range.least) / span, std::max(0.1, 1.2 * leastStep / value) / span,
+                            format("%g %s", value, range.unit)};
     const auto fraction = slider(ui, label, box, state);
     return fraction ? std::optional(profile_edit::rounded(range.least * std::exp(*fraction * span))) : std::nullopt;
 }

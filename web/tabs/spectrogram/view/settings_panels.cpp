@@ -18,7 +18,8 @@ void methodRows(Ui& ui, const Form& form, const char* name, Method& method) {
 std::optional<double> levelRow(Ui& ui, const Form& form, const Label& label, double valueDb,
                                const NumberSetting& setting, Range reach) {
     const auto [row, field] = form.sliderAndField(label.name);
-    const auto fraction = slider(ui, label, row, {(valueDb - reach.low) / reach.span(), 2 / reach.span()});
+    const auto fraction =
+        slider(ui, label, row, {(valueDb - reach.low) / reach.span(), 2 / reach.span(), format("%g dB", valueDb)});
     const auto typed = numberField(ui, (std::string(label.name) + " value").c_str(), field, valueDb, setting);
     return fraction ? std::round(reach.low + *fraction * reach.span()) : typed;
 }

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace earshot {
+
+void measuringCases();
+
+} // namespace earshot

@@ -1,0 +1,327 @@
+#include "measure_tab.hpp"
+
+#include "document/actions.hpp"
+#include "response/calibration.hpp"
+#include "shell/downloads.hpp"
+#include "shell/messages.hpp"
+#include "tabs/response/fit.hpp"
+
+#include <numbers>
+
+namespace earshot {
+namespace {
+
+std::string suffixOf(Loudspeaker loudspeaker, size_t take, const measure::SweepSettings& sweep) {
+    if (loudspeaker == Loudspeaker::LeftThenRight) loudspeaker = take == 0 ? Loudspeaker::Left : Loudspeaker::Right;
+    if (loudspeaker > Loudspeaker::Both)
+        return loudspeaker == Loudspeaker::Fourth ? " sub"
+                                                  : std::string(" channel ") + describe(loudspeakers, loudspeaker).key;
+    const char* side = loudspeaker == Loudspeaker::Both ? " L+R" : (loudspeaker == Loudspeaker::Left ? " L" : " R");
+    return (sweep.band.highHz <= 500 ? " sub" : "") + std::string(side);
+}
+
+bool mayBeCalibration(const Response& response) {
+    return response.impulse->curve() != nullptr && looksLikeCalibration(*response.impulse->curve());
+}
+
+bool hasChirp(const MeasuredTake& take) { return take.channels.front().findings.heardChirp; }
+
+std::string recordingNameOf(const std::vector<const Response*>& channels) {
+    return channels.size() == 2 ? pairName(channels[0]->name) : channels[0]->name;
+}
+
+std::vector<ResponseId> idsOf(const std::vector<const Response*>& channels) {
+    std::vector<ResponseId> ids(channels.size());
+    std::transform(channels.begin(), channels.end(), ids.begin(), [](const Response* each) { return each->id; });
+    return ids;
+}
+
+/// Both, even if one is hidden.
+std::vector<const Response*> bothChannels(const Document& document, const Response& response) {
+    const Response* partner = document.find(response.partner);
+    if (partner == nullptr) return {&response};
+    return response.isLeftOfPair() ? std::vector{&response, partner} : std::vector{partner, &response};
+}
+
+} // namespace
+
+MeasureTab::MeasureTab(Workspace& itsWorkspace)
+    : TabWith(itsWorkspace,
+              {key, "Measure", "Measure a loudspeaker or a room with a microphone.", false, std::nullopt, true}),
+      recorder(workspace.host().soundCard()), store_(workspace.queue(), [this](ResponseId, const std::string& cause) {
+          workspace.failureReporter("")(cause);
+      }) {
+    recorder.onRecorded = [this](const SweepRecording& recording) { takeRecording(recording); };
+    recorder.onFailure = workspace.failureReporter("");
+}
+
+const Response* MeasureTab::calibration() const {
+    const Document& document = workspace.document();
+    if (calibrationId_) return document.find(calibrationId_);
+    const auto last = std::find_if(document.responses.rbegin(), document.responses.rend(), hasFindings);
+    if (last == document.responses.rend() || !last->microphone) return nullptr;
+    const auto same = std::find_if(document.responses.begin(), document.responses.end(),
+                                   [&](const Response& each) { return each.impulse == last->microphone->curve; });
+    return same != document.responses.end() ? &*same : nullptr;
+}
+
+bool MeasureTab::suits(const Response& response) const {
+    return isShown() && (!response.decays() || mayBeCalibration(response));
+}
+
+void MeasureTab::start(Activity activity) {
+    recorder.start(activity, settings(), devices);
+    fitPlots();
+}
+
+void MeasureTab::fitPlots() {
+    x_.refit();
+    y_.refit();
+}
+
+void MeasureTab::analyse(MeasureJob job, std::function<void(MeasureJob::Result)> onResult,
+                         JobQueue::OnFailure onFailure) {
+    ++analysing_;
+    workspace.queue().submit(
+        std::move(job),
+        [this, done = std::move(onResult)](MeasureJob::Result takes) {
+            --analysing_;
+            done(std::move(takes));
+        },
+        [this, failed = std::move(onFailure)](const std::string& cause) {
+            --analysing_;
+            failed(cause);
+        });
+}
+
+void MeasureTab::add(std::vector<Response> responses) {
+    if (responses.empty()) return;
+    for (Response& response : responses) calibrate(response, calibration());
+    const ResponseId first = workspace.lastId() + 1;
+    addResponses(workspace.edit(), std::move(responses), workspace.lastId());
+    workspace.nameFilter().clear();
+    workspace.select(first);
+    workspace.noticeNewLevels();
+    if (recorder.activity() != Activity::LiveSpectrum && recorder.activity() != Activity::CheckingLevel)
+        recorder.spectrum().reset();
+    fitPlots();
+}
+
+void MeasureTab::takeRecording(const SweepRecording& recording) {
+    const auto addAll = [this, sweep = recording.sweep, order = recording.order,
+                         loudspeaker = recording.loudspeaker](const MeasureJob::Result& takes) {
+        if (takes.empty()) {
+            if (recorder.activity() == Activity::Sweeping) recorder.stop();
+            return workspace.failureReporter("")("the microphone did not hear the sweep. Check the volume, the output "
+                                                 "and the microphone with Check level");
+        }
+        name = freeName(workspace.withEdits(), name);
+        if (!order) return addTakesOf({}, name, takes);
+        if (takes.size() < order->loudspeakers) {
+            workspace.notify(Severity::Warning,
+                             format("The %s loudspeaker was not heard. Check its cable and the balance.",
+                                    takes[0].number == 0 ? "right" : "left"));
+        }
+        std::vector<Response> responses;
+        for (const MeasuredTake& take : takes) {
+            for (Response& each : responsesOf(take, name + suffixOf(loudspeaker, take.number, sweep)))
+                responses.push_back(std::move(each));
+        }
+        add(std::move(responses));
+    };
+    MeasureJob job{{recording.sound}, {recording.sweep}, {}, false, recording.order};
+    if (!recording.order && recording.sweep != measure::SweepSettings{}) job.sweeps.emplace_back();
+    analyse(std::move(job), addAll, workspace.failureReporter("The measurement failed"));
+}
+
+MeasureJob MeasureTab::jobFor(const std::vector<const Response*>& channels) const {
+    MeasureJob job{{}, {measure::SweepSettings{}}};
+    for (const Response* channel : channels) job.recording.push_back(channel->impulse);
+    const measure::SweepSettings own = settings().sweep;
+    if (own != job.sweeps[0] && own.band.highHz >= 2 * own.band.lowHz) job.sweeps.insert(job.sweeps.begin(), own);
+    return job;
+}
+
+void MeasureTab::addTakesOf(const std::vector<ResponseId>& channels, const std::string& recordingName,
+                            const MeasureJob::Result& takes) {
+    for (const ResponseId id : channels) {
+        Response* channel = workspace.edit().find(id);
+        if (channel == nullptr) continue;
+        channel->role = Role::Recording;
+        channel->visible = false;
+    }
+    std::vector<Response> responses;
+    for (const MeasuredTake& take : takes) {
+        const std::string suffix =
+            takes.size() > 1 ? format(" take %zu", take.number + 1) : (channels.empty() ? "" : " response");
+        for (Response& each : responsesOf(take, recordingName + suffix)) responses.push_back(std::move(each));
+    }
+    add(std::move(responses));
+    workspace.showTab(*this);
+}
+
+void MeasureTab::noticeOpened(std::span<const Response> channels) {
+    const Response& first = channels.front();
+    if (isShown() && channels.size() == 1 && mayBeCalibration(first)) {
+        Response& microphone = workspace.edit(first);
+        microphone.role = Role::Microphone;
+        microphone.visible = false;
+        chooseCalibration(&microphone);
+        return workspace.notify(Severity::Note, sentence(first.name, "it calibrates the microphone from now on"));
+    }
+    // A shorter file cannot hold the sweep, and a longer one is searched only when the user asks.
+    const auto isLike = [&](const Response& each) {
+        return each.impulse->isMeasured() && each.seconds() == first.seconds() && each.impulse->startSeconds == 0;
+    };
+    const double leastSeconds = std::min(settings().sweep.seconds, measure::sweepSecondsSetting.initial);
+    if (first.seconds() < leastSeconds || first.seconds() > Recorder::longestListeningSeconds ||
+        !std::all_of(channels.begin(), channels.end(), isLike))
+        return;
+    std::vector<const Response*> all;
+    for (const Response& channel : channels) all.push_back(&channel);
+    const auto addAny = [this, ids = idsOf(all),
+                         recordingName = recordingNameOf(all)](const MeasureJob::Result& takes) {
+        // Another program's sweep can pass for Earshot's, but has no timing chirps.
+        if (std::any_of(takes.begin(), takes.end(), hasChirp) && workspace.document().find(ids[0]) != nullptr)
+            addTakesOf(ids, recordingName, takes);
+    };
+    // Most files are no sweeps, and nobody has asked yet.
+    workspace.queue().submit(jobFor(all), addAny, [](const std::string&) {});
+}
+
+void MeasureTab::measureRecording(const Response& recording, const Response* stimulus) {
+    const std::vector<const Response*> channels = bothChannels(workspace.document(), recording);
+    MeasureJob job = jobFor(channels);
+    if (stimulus != nullptr) job.stimulus = jobFor(bothChannels(workspace.document(), *stimulus)).recording;
+    const std::string recordingName = recordingNameOf(channels);
+    const JobQueue::OnFailure fail = workspace.failureReporter(recordingName);
+    const auto addAll = [this, fail, recordingName, ids = idsOf(channels),
+                         isOwn = stimulus == nullptr](const MeasureJob::Result& takes) {
+        if (!takes.empty()) return addTakesOf(ids, recordingName, takes);
+        fail(isOwn ? "it does not hold Earshot's sweep, or too faintly. Set the band and length that were played, or "
+                     "open the played file and choose it as the stimulus"
+                   : "it does not hold that stimulus, or too faintly. Check both files");
+    };
+    analyse(std::move(job), addAll, fail);
+}
+
+void MeasureTab::keepLiveCurve() {
+    Curve curve = recorder.spectrum() ? recorder.spectrum()->curve() : Curve{};
+    if (curve.hz.empty()) return;
+    workspace.queue().submit(
+        CurveJob{std::move(curve)},
+        [this](const Content& content) {
+            Response response = Response::of(freeName(workspace.withEdits(), "Live spectrum 1"), content);
+            response.unsmoothed = true;
+            workspace.notify(Severity::Note, "Added to the list: " + response.name + ".");
+            add({std::move(response)});
+        },
+        workspace.failureReporter("The curve was not kept"));
+}
+
+void MeasureTab::downloadSweep() {
+    constexpr double rateHz = 48000;
+    const MeasureSettings chosen = settings();
+    const measure::Sweep sweep(chosen.sweep);
+    const Samples swept = sweep.signalAt(rateHz, measure::Sweep::Part::Sweep);
+    const Samples chirps = sweep.signalAt(rateHz, measure::Sweep::Part::Chirps);
+    const std::vector<ChannelMask> takes = chosen.sweepChannels();
+    // Surround files have six channels or eight.
+    const size_t channels = takes.back() < 4 ? 2 : (takes.back() < 64 ? 6 : 8);
+    ExportJob job;
+    job.settings.format = FileFormat::Wav;
+    job.settings.depth = WavDepth::Int24;
+    ExportItem& file = job.items.emplace_back(ExportItem{"Earshot sweep", {}});
+    for (size_t channel = 0; channel < channels; ++channel) {
+        Samples samples;
+        for (const ChannelMask take : takes) {
+            const auto gainOf = [&](ChannelMask mask) { return float((mask >> channel) & 1U); };
+            const float sweepGain = gainOf(take);
+            const float chirpGain = gainOf(chosen.chirpChannels(take));
+            std::transform(swept.begin(), swept.end(), chirps.begin(), std::back_inserter(samples),
+                           [&](float a, float b) { return sweepGain * a + chirpGain * b; });
+        }
+        file.sources.push_back({std::make_shared<const Impulse>(Impulse{rateHz, std::move(samples)}), {}});
+    }
+    download(workspace, std::move(job));
+}
+
+void MeasureTab::update() {
+    recorder.follow(settings());
+    if (std::exchange(tracedRevision_, workspace.revision()) != workspace.revision()) {
+        Document measured;
+        measured.smoothing.mode = Mode::Power;
+        for (const Response* each : isShown() ? workspace.document().visible() : std::vector<const Response*>{}) {
+            if (hasFindings(*each)) measured.responses.push_back(*each);
+        }
+        const Response* selected = workspace.selected() != nullptr ? measured.find(workspace.selected()->id) : nullptr;
+        store_.want({measured,
+                     {.raw = RawTraces::None},
+                     std::nullopt,
+                     selected != nullptr ? std::optional(selected->id) : std::nullopt,
+                     false});
+        noise_.reset();
+        if (Series noiseDb = selected != nullptr ? findingsOf(*selected)->noiseDb : Series{}; !noiseDb.values.empty())
+            noise_ = Trace{selected->id,
+                           LineKind::Dashed,
+                           std::make_shared<const Envelope>(std::move(noiseDb)),
+                           false,
+                           0,
+                           1,
+                           selected->offsetDb(),
+                           selected->name,
+                           selected->colour,
+                           true};
+    }
+    if (workspace.queue().idle(0)) store_.requestNext();
+}
+
+Trace MeasureTab::liveTrace() {
+    Curve curve = recorder.spectrum()->curve();
+    if (const Response* microphone = calibration(); microphone != nullptr && microphone->impulse->curve() != nullptr)
+        subtract(curve, interpolate(*microphone->impulse->curve(), curve.hz));
+    Series levelsDb{
+        curve.hz[0], std::log(curve.hz[1] / curve.hz[0]), true, {curve.levelDb.begin(), curve.levelDb.end()}};
+    Trace trace{0, LineKind::Bold, std::make_shared<const Envelope>(std::move(levelsDb))};
+    trace.name = "Microphone";
+    trace.selected = true;
+    return trace;
+}
+
+const std::vector<Trace>& MeasureTab::traces() {
+    traces_.clear();
+    if (recorder.spectrum()) {
+        if (recorder.spectrum()->hasCurve()) traces_.push_back(liveTrace());
+        return traces_;
+    }
+    for (const Trace& trace : store_.traces(Quantity::Magnitude)) {
+        traces_.push_back(trace);
+        if (noise_ && noise_->group == trace.group) traces_.push_back(*noise_);
+    }
+    return traces_;
+}
+
+Viewport MeasureTab::viewport() {
+    const bool isLive = recorder.spectrum().has_value();
+    const bool isComplete =
+        !isLive && tracedRevision_ == workspace.revision() && store_.settled(Quantity::Magnitude) && !workspace.busy();
+    if (x_.needsFit) x_.axis.show(isLive ? Range{20, 20000} : fit::frequencies({}, traces_));
+    x_.needsFit = x_.needsFit && !isComplete;
+    if (!y_.needsFit) return {x_, y_};
+    std::optional<Range> all;
+    for (const Trace& trace : traces_) {
+        const auto own = trace.extremes(x_.axis.range);
+        if (own) all = Range{std::min(own->low, all.value_or(*own).low), std::max(own->high, all.value_or(*own).high)};
+    }
+    // A live spectrum's axis moves only when the curve is about to leave it.
+    const bool staysPut = isLive && all && all->high < y_.axis.range.high && all->high > y_.axis.range.high - 40;
+    if (all && !staysPut) {
+        const double topDb = 10 * std::ceil(all->high / 10 + 0.5);
+        y_.axis.show(
+            {isLive ? topDb - 80 : std::clamp(10 * std::floor(all->low / 10 - 0.3), topDb - 110, topDb - 40), topDb});
+    }
+    y_.needsFit = !isComplete;
+    return {x_, y_};
+}
+
+} // namespace earshot

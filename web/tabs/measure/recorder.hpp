@@ -1,0 +1,86 @@
+#pragma once
+
+#include "jobs/measure_job.hpp"
+#include "measure/live_spectrum.hpp"
+#include "tabs/measure/level_meter.hpp"
+#include "tabs/measure/settings.hpp"
+
+#include <functional>
+
+namespace earshot {
+
+/// `Listening` records a sweep that another device plays.
+enum class Activity : uint8_t { None, CheckingLevel, LiveSpectrum, Sweeping, Listening };
+
+struct SweepRecording {
+    SharedImpulse sound;
+    measure::SweepSettings sweep;
+    /// Only if the page played it.
+    std::optional<PlayingOrder> order;
+    Loudspeaker loudspeaker;
+};
+
+/// Plays and records. It holds the microphone only during an activity, and goes by the samples that arrive, not by a
+/// clock.
+class Recorder final : SoundCard::Listener {
+public:
+    /// To walk to the next seat.
+    static constexpr double pauseSeconds = 8;
+    static constexpr double longestListeningSeconds = 120;
+
+    explicit Recorder(SoundCard& card) : card_(card) {}
+
+    std::function<void(SweepRecording)> onRecorded;
+    std::function<void(const std::string& cause)> onFailure;
+
+    /// A run of sweeps keeps the settings that it started with.
+    void start(Activity activity, const MeasureSettings& settings, const DeviceChoice& devices);
+    void follow(const MeasureSettings& settings);
+    void stop();
+    /// Hands over what `Listening` has recorded.
+    void finish();
+
+    Activity activity() const { return activity_; }
+    /// The present one, or the one that has ended.
+    Activity lastActivity() const { return lastActivity_; }
+    bool isOpen() const { return isOpen_; }
+    /// As last granted.
+    const std::optional<CaptureFormat>& format() const { return format_; }
+    const LevelMeter& meter() const { return meter_; }
+    /// A live spectrum stays after it has been stopped, so that it can be kept.
+    std::optional<measure::LiveSpectrum>& spectrum() { return spectrum_; }
+
+    /// What is going on, in a sentence or two.
+    std::string status() const;
+    /// Of the present seat's sweeps.
+    std::optional<double> progress() const;
+
+private:
+    void opened(CaptureFormat format) override;
+    void captured(std::span<const float> samples) override;
+    void interrupted(const std::string& cause) override;
+    void pageHidden() override;
+
+    void followNoise();
+    void followSweeps(std::span<const float> samples);
+    void playSweeps();
+    void handOver(std::optional<PlayingOrder> order);
+    double runSeconds() const;
+    double recordedSeconds() const { return double(recorded_.size()) / format_->rateHz; }
+
+    SoundCard& card_;
+    Activity activity_ = Activity::None;
+    Activity lastActivity_ = Activity::None;
+    bool isOpen_ = false;
+    MeasureSettings settings_;
+    std::optional<CaptureFormat> format_;
+    LevelMeter meter_;
+    std::optional<measure::LiveSpectrum> spectrum_;
+    /// Times are the meter's.
+    std::optional<double> noiseSince_;
+    std::optional<double> sweepsDue_;
+    size_t seat_ = 0;
+    Samples recorded_;
+};
+
+} // namespace earshot

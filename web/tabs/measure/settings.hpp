@@ -1,0 +1,92 @@
+#pragma once
+
+#include "measure/sweep.hpp"
+#include "shell/sound_card.hpp"
+
+namespace earshot {
+
+enum class Loudspeaker : uint8_t { LeftThenRight, Left, Right, Both, Third, Fourth, Fifth, Sixth, Seventh, Eighth };
+
+inline constexpr Choices<Loudspeaker, 10> loudspeakers{{
+    {Loudspeaker::LeftThenRight, "each", "Left, then right", "Two responses in one run."},
+    {Loudspeaker::Left, "left", "Left", ""},
+    {Loudspeaker::Right, "right", "Right", ""},
+    {Loudspeaker::Both, "both", "Both together", ""},
+    {Loudspeaker::Third, "3", "Channel 3 (centre)", ""},
+    {Loudspeaker::Fourth, "4", "Channel 4 (subwoofer)", ""},
+    {Loudspeaker::Fifth, "5", "Channel 5", ""},
+    {Loudspeaker::Sixth, "6", "Channel 6", ""},
+    {Loudspeaker::Seventh, "7", "Channel 7", ""},
+    {Loudspeaker::Eighth, "8", "Channel 8", ""},
+}};
+
+enum class ChirpSource : uint8_t { Left, Right, Same };
+
+inline constexpr Choices<ChirpSource, 3> chirpSources{{
+    {ChirpSource::Left, "left", "Left",
+     "The timing chirps come from the left loudspeaker, which puts all measurements at one seat on one clock."},
+    {ChirpSource::Right, "right", "Right", "The same from the right loudspeaker."},
+    {ChirpSource::Same, "same", "Same", "From the measured loudspeaker. Its delay to others is then unknown."},
+}};
+
+enum class LiveAveraging : uint8_t { Recent, All };
+
+inline constexpr Choices<LiveAveraging, 2> liveAveragings{{
+    {LiveAveraging::Recent, "recent", "Recent", "The last two seconds or so."},
+    {LiveAveraging::All, "all", "All", "Everything since the restart. Move the microphone slowly around the seat."},
+}};
+
+struct BandPreset {
+    const char* label;
+    const char* help;
+    FrequencyBand band;
+};
+
+inline constexpr std::array<BandPreset, 4> bandPresets{{
+    {"Full range", "For a whole loudspeaker.", measure::SweepSettings{}.band},
+    {"Subwoofer", "More time in the bass, where rooms are noisy.", {10, 300}},
+    {"Midrange", "Spares a small driver the bass.", {200, 22000}},
+    {"Tweeter", "A tweeter without its crossover must not get less than this.", {1500, 22000}},
+}};
+
+inline constexpr NumberSetting repeatsSetting{"the repeats", "", 1, 8, 1};
+inline constexpr NumberSetting seatsSetting{"the seats", "", 1, 16, 1};
+
+struct MeasureSettings {
+    measure::SweepSettings sweep{};
+    Loudspeaker loudspeaker = Loudspeaker::LeftThenRight;
+    ChirpSource chirps = ChirpSource::Left;
+    size_t repeats = 1;
+    size_t seats = 1;
+    bool livePlaysNoise = true;
+    LiveAveraging averaging = LiveAveraging::Recent;
+
+    /// What plays each sweep of a run, in turn.
+    std::vector<ChannelMask> sweepChannels() const {
+        if (loudspeaker == Loudspeaker::LeftThenRight) return {1, 2};
+        return {loudspeaker <= Loudspeaker::Both ? ChannelMask(loudspeaker) : 1U << (unsigned(loudspeaker) - 2)};
+    }
+
+    ChannelMask chirpChannels(ChannelMask measured) const {
+        return chirps == ChirpSource::Same ? measured : 1U << unsigned(chirps);
+    }
+
+    bool operator==(const MeasureSettings&) const = default;
+};
+
+inline FieldTable fieldsOf(MeasureSettings& settings) {
+    FieldTable table = {
+        choiceField({5, "Play on"}, settings.loudspeaker, loudspeakers),
+        choiceField({6, "Timing"}, settings.chirps, chirpSources).asSegments(),
+        numberField({7, "Repeats", "Sweeps to average. Four gain 6 dB on the noise."}, settings.repeats,
+                    repeatsSetting),
+        numberField({8, "Seats", "Positions to measure in one go, with a pause to move the microphone."},
+                    settings.seats, seatsSetting),
+        switchField({9, "Play pink noise", "Otherwise the spectrum is of whatever is to be heard."},
+                    settings.livePlaysNoise),
+        choiceField({10, "Average"}, settings.averaging, liveAveragings).asSegments()};
+    appendFields(table, measure::fieldsOf(settings.sweep));
+    return table;
+}
+
+} // namespace earshot
