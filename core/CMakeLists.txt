@@ -27,9 +27,11 @@ earshot_layer(document USES response)
 
 earshot_layer(share USES document io)
 
-if(EMSCRIPTEN) # They are in both of the page's modules, and have no hot loop that gains from unrolling.
+if(EMSCRIPTEN) # They have no hot loop that gains from unrolling.
   target_compile_options(earshot_document PRIVATE ${EARSHOT_SMALL})
   target_compile_options(earshot_share PRIVATE ${EARSHOT_SMALL})
+  target_compile_options(earshot_io PRIVATE ${EARSHOT_SMALL})
+  target_compile_options(earshot_base PRIVATE ${EARSHOT_SMALL})
 endif()
 
 earshot_layer(jobs USES measure process share)

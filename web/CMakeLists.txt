@@ -3,7 +3,7 @@ earshot_layer(shell USES jobs EXCEPT_FOLDER view)
 earshot_layer(plot USES shell EXCEPT_FOLDER view)
 earshot_layer(tabs USES plot EXCEPT_FOLDER view)
 foreach(layer shell plot tabs)
-  target_compile_options(earshot_${layer} PRIVATE ${EARSHOT_SMALL})
+  target_compile_options(earshot_${layer} PRIVATE ${EARSHOT_SMALLEST})
 endforeach()
 
 if(NOT EMSCRIPTEN)
@@ -35,13 +35,13 @@ earshot_embed(earshot_render heatVertexShader "${PROJECT_SOURCE_DIR}/shaders/hea
 earshot_embed(earshot_render heatFragmentShader "${PROJECT_SOURCE_DIR}/shaders/heat.frag")
 
 earshot_layer(widgets USES render)
-target_compile_options(earshot_widgets PRIVATE ${EARSHOT_SMALL})
+target_compile_options(earshot_widgets PRIVATE ${EARSHOT_SMALLEST})
 
 file(GLOB views CONFIGURE_DEPENDS shell/view/*.cpp plot/view/*.cpp tabs/view/*.cpp tabs/*/view/*.cpp)
 add_library(earshot_views STATIC ${views})
 earshot_compile_together(earshot_views)
 target_link_libraries(earshot_views PUBLIC earshot_widgets earshot_tabs)
-target_compile_options(earshot_views PRIVATE ${EARSHOT_WARNINGS} ${EARSHOT_SMALL})
+target_compile_options(earshot_views PRIVATE ${EARSHOT_WARNINGS} ${EARSHOT_SMALLEST})
 
 function(earshot_module name loader environment)
   add_executable(${name} ${ARGN})

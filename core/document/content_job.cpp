@@ -7,12 +7,7 @@
 namespace earshot {
 
 Content ContentJob::run(Engine& engine) const {
-    Content content = stored;
-    if (!derivation.empty()) {
-        const Derivation* known = findDerivation(derivation);
-        if (known == nullptr) throw InputError("only a newer version of Earshot can work it out");
-        content = known->derive(inputs, engine);
-    }
+    Content content = derivation.empty() ? stored : derive(derivation, inputs, engine);
     if (microphone) {
         if (microphone->curve() == nullptr)
             throw InputError("a calibration is a frequency response in text. Choose the microphone's file");

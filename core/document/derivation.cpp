@@ -156,26 +156,32 @@ Content deriveDifference(const DerivationInputs& inputs, Engine& engine) {
 } // namespace
 
 const Derivation powerAverage{"power", "Power average",
-                              "The mean power at each frequency, with minimum phase. For several seats in a room.",
-                              deriveAverage<AverageKind::Power>};
+                              "The mean power at each frequency, with minimum phase. For several seats in a room."};
 const Derivation complexAverage{"complex", "Complex average",
                                 "The mean impulse response, with the origins aligned. For repeated measurements; for "
-                                "loudspeakers that play together, take the sum.",
-                                deriveAverage<AverageKind::Complex>};
+                                "loudspeakers that play together, take the sum."};
 const Derivation acousticSum{
     "sum", "Sum",
-    "What they give when they play together, each at its true time. For a subwoofer and mains, or drivers.", deriveSum};
+    "What they give when they play together, each at its true time. For a subwoofer and mains, or drivers."};
 const Derivation splicing{
     "splice", "Splice",
-    "The bass of one and the treble of the other, matched in level and delay. For a near field and a gated far field.",
-    deriveSplice};
-const Derivation difference{"difference", "Difference", "One smoothed curve over another.", deriveDifference, true};
+    "The bass of one and the treble of the other, matched in level and delay. For a near field and a gated far field."};
+const Derivation difference{"difference", "Difference", "One smoothed curve over another.", true};
 
 const Derivation* findDerivation(std::string_view key) {
     for (const Derivation* known : {&powerAverage, &complexAverage, &acousticSum, &splicing, &difference}) {
         if (key == known->key) return known;
     }
     return nullptr;
+}
+
+Content derive(std::string_view key, const DerivationInputs& inputs, Engine& engine) {
+    if (key == powerAverage.key) return deriveAverage<AverageKind::Power>(inputs, engine);
+    if (key == complexAverage.key) return deriveAverage<AverageKind::Complex>(inputs, engine);
+    if (key == acousticSum.key) return deriveSum(inputs, engine);
+    if (key == splicing.key) return deriveSplice(inputs, engine);
+    if (key == difference.key) return deriveDifference(inputs, engine);
+    throw InputError("only a newer version of Earshot can work it out");
 }
 
 } // namespace earshot

@@ -42,8 +42,6 @@ struct Derivation {
     const char* key;
     const char* label;
     const char* help;
-    /// Throws `InputError` for parts that it cannot take.
-    Content (*derive)(const DerivationInputs&, Engine&);
     /// Whether its result is smoothed as the document says, and needs no more.
     bool smooths = false;
 };
@@ -67,5 +65,9 @@ inline FieldTable fieldsOf(DifferenceSettings& settings) {
 
 /// Null for one that only a newer release has.
 const Derivation* findDerivation(std::string_view key);
+
+/// Throws `InputError` for an unknown key, and for parts that the derivation cannot take. It is no member of
+/// `Derivation`, so that the page can name derivations without linking their code.
+Content derive(std::string_view key, const DerivationInputs& inputs, Engine& engine);
 
 } // namespace earshot

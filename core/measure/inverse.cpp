@@ -1,7 +1,7 @@
 #include "inverse.hpp"
 
+#include "dsp/excerpt.hpp"
 #include "dsp/units.hpp"
-#include "measure/excerpt.hpp"
 
 #include <algorithm>
 

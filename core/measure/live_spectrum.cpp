@@ -1,6 +1,6 @@
 #include "live_spectrum.hpp"
 
-#include "measure/excerpt.hpp"
+#include "dsp/excerpt.hpp"
 
 namespace earshot::measure {
 

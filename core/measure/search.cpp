@@ -1,6 +1,6 @@
 #include "search.hpp"
 
-#include "measure/excerpt.hpp"
+#include "dsp/excerpt.hpp"
 #include "measure/inverse.hpp"
 #include "response/origin.hpp"
 

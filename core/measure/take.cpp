@@ -1,7 +1,7 @@
 #include "take.hpp"
 
+#include "dsp/excerpt.hpp"
 #include "dsp/resample.hpp"
-#include "measure/excerpt.hpp"
 #include "measure/inverse.hpp"
 #include "measure/search.hpp"
 #include "measure/timing.hpp"

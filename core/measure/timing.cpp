@@ -1,7 +1,7 @@
 #include "timing.hpp"
 
+#include "dsp/excerpt.hpp"
 #include "dsp/units.hpp"
-#include "measure/excerpt.hpp"
 #include "response/derived.hpp"
 #include "response/origin.hpp"
 

@@ -15,7 +15,7 @@ Source averageOf(const std::vector<Source>& sources, const Derivation& average) 
     Engine engine;
     DerivationInputs inputs;
     for (const Source& source : sources) inputs.parts.push_back({source});
-    const Content mean = average.derive(inputs, engine);
+    const Content mean = derive(average.key, inputs, engine);
     return sourceOf(mean.impulse->samples, mean.arrival);
 }
 

@@ -1,8 +1,8 @@
 #include "level_meter.hpp"
 
 #include "base/text.hpp"
+#include "dsp/excerpt.hpp"
 #include "dsp/simd.hpp"
-#include "measure/excerpt.hpp"
 
 namespace earshot {
 
@@ -15,8 +15,7 @@ void LevelMeter::add(std::span<const float> samples, double rateHz) {
     const double elapsed = double(samples.size()) / rateHz;
     const double energy = simd::energy(samples);
     power_ += std::min(1.0, elapsed / averagingSeconds) * (energy / double(samples.size()) - power_);
-    peakDb_ =
-        std::max({peakDb_ - fallDbPerSecond * elapsed, measure::powerDb(std::pow(simd::peak(samples), 2)), -120.0});
+    peakDb_ = std::max({peakDb_ - fallDbPerSecond * elapsed, powerDb(std::pow(simd::peak(samples), 2)), -120.0});
     hasHeardAnything_ = hasHeardAnything_ || energy > 0;
     if (seconds_ >= settlingSeconds && seconds_ < quietSeconds) {
         noiseEnergy_ += energy;
@@ -25,11 +24,11 @@ void LevelMeter::add(std::span<const float> samples, double rateHz) {
     seconds_ += elapsed;
 }
 
-double LevelMeter::rmsDb() const { return std::max(measure::powerDb(power_), -120.0); }
+double LevelMeter::rmsDb() const { return std::max(powerDb(power_), -120.0); }
 
 std::optional<double> LevelMeter::noiseDb() const {
     if (seconds_ < quietSeconds || noiseSamples_ == 0) return std::nullopt;
-    return std::max(measure::powerDb(noiseEnergy_ / noiseSamples_), -120.0);
+    return std::max(powerDb(noiseEnergy_ / noiseSamples_), -120.0);
 }
 
 std::string LevelMeter::advice() const {

@@ -5,7 +5,7 @@
 
 #include <span>
 
-namespace earshot::measure {
+namespace earshot {
 
 /// `count` samples from `first` on, with zeros where there are none.
 inline Samples excerptOf(std::span<const float> samples, ptrdiff_t first, size_t count) {
@@ -57,4 +57,4 @@ inline double bandPower(const Spectrum& spectrum, double rateHz, double hz, doub
 
 inline double powerDb(double power) { return 10 * std::log10(std::max(power, 1e-40)); }
 
-} // namespace earshot::measure
+} // namespace earshot
