@@ -22,6 +22,7 @@ std::vector<Command> measureCommands();
 std::vector<Command> sumCommands();
 
 Command spectrogramCommand();
+Command correctCommand();
 /// Those that process recordings.
 std::vector<Command> processCommands();
 /// `link` and `save`.

@@ -43,6 +43,7 @@ std::vector<std::string> pathsRead(const Arguments& arguments) {
     std::vector<std::string> paths = arguments.inputs();
     if (const auto reference = arguments.text("--minus")) paths.push_back(*reference);
     if (const auto stimulus = arguments.text("--stimulus")) paths.push_back(*stimulus);
+    if (const auto target = arguments.text("--target")) paths.push_back(*target);
     if (const auto microphone = arguments.text("--mic")) paths.push_back(*microphone);
     return paths;
 }

@@ -43,8 +43,11 @@ void checkNamedOutput(const Command& command, const Arguments& arguments) {
 
 ExitStatus dispatch(std::span<const std::string> words) {
     std::vector<Command> commands = responseCommands();
-    for (const auto& group :
-         {measureCommands(), sumCommands(), {spectrogramCommand()}, shareCommands(), processCommands()})
+    for (const auto& group : {measureCommands(),
+                              sumCommands(),
+                              {correctCommand(), spectrogramCommand()},
+                              shareCommands(),
+                              processCommands()})
         commands.insert(commands.end(), group.begin(), group.end());
     if (words.empty()) {
         std::fputs(overview(commands).c_str(), stderr);

@@ -8,6 +8,8 @@ earshot_layer(response USES dsp)
 
 earshot_layer(measure USES response)
 
+earshot_layer(correct USES response)
+
 earshot_layer(spectrogram USES response)
 
 earshot_layer(process USES spectrogram)
@@ -23,17 +25,16 @@ target_link_libraries(earshot_codecs PRIVATE earshot_miniaudio earshot_opus ears
 earshot_system_header(earshot_stb_image_write stb_image_write.h stb)
 target_link_libraries(earshot_io PRIVATE earshot_codecs earshot_rapidjson earshot_stb_image_write)
 
-earshot_layer(document USES response)
+earshot_layer(document USES correct)
 
 earshot_layer(share USES document io)
 
-if(EMSCRIPTEN) # They have no hot loop that gains from unrolling.
-  target_compile_options(earshot_document PRIVATE ${EARSHOT_SMALL})
-  target_compile_options(earshot_share PRIVATE ${EARSHOT_SMALL})
-  target_compile_options(earshot_io PRIVATE ${EARSHOT_SMALL})
-  target_compile_options(earshot_base PRIVATE ${EARSHOT_SMALL})
-endif()
-
 earshot_layer(jobs USES measure process share)
+
+if(EMSCRIPTEN) # They have no hot loop that gains from unrolling.
+  foreach(layer base measure correct io document share jobs)
+    target_compile_options(earshot_${layer} PRIVATE ${EARSHOT_SMALL})
+  endforeach()
+endif()
 
 earshot_layer(library USES jobs)

@@ -14,7 +14,8 @@ target_link_libraries(unit_tests PRIVATE earshot_library doctest $<TARGET_NAME_I
 # Node is named here because CTest's emulator passes a flag that Node 20 rejects.
 add_test(NAME unit COMMAND ${NODE_PROGRAM} $<TARGET_FILE:unit_tests>)
 
-earshot_program(benchmark bench/benchmark.cpp bench/heap_meter.cpp bench/measuring.cpp bench/processing.cpp)
+earshot_program(benchmark bench/benchmark.cpp bench/correcting.cpp bench/heap_meter.cpp bench/measuring.cpp
+  bench/processing.cpp)
 target_include_directories(benchmark PRIVATE unit)
 target_link_libraries(benchmark PRIVATE earshot_jobs)
 

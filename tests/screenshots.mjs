@@ -45,6 +45,10 @@ await picture("process", { colorScheme: "dark" }, async (app) => {
   await app.drag(plot.at(0.1), plot.at(0.9));
   await app.page.mouse.move(700, 20);
 });
+await picture("correct", {}, async (app) => {
+  await app.click("Correct");
+  await app.page.mouse.move(600, 600);
+});
 await picture("phone", { ...phone, deviceScaleFactor: 1 }, (app) => app.tap("Smoothing"));
 
 // The tone under two fixed windows and the adaptive method, from the app's own exported pictures.

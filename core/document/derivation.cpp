@@ -1,5 +1,7 @@
 #include "document/derivation.hpp"
 
+#include "correct/corrected.hpp"
+#include "document/correction.hpp"
 #include "dsp/units.hpp"
 #include "response/combine.hpp"
 #include "response/curve_impulse.hpp"
@@ -137,6 +139,27 @@ Content deriveSplice(const DerivationInputs& inputs, Engine& engine) {
     return contentOf(curveWithin(content, known, engine), engine.ffts());
 }
 
+Content deriveCorrection(const DerivationInputs& inputs, Engine& engine) {
+    const auto record = settingsIn<CorrectionRecord>(inputs.settings);
+    std::vector<Source> seats;
+    for (const Part& part : inputs.parts) {
+        seats.push_back(part.source);
+        seats.back().gain *= fromDb(part.scaleDb - part.source.impulse->scaleDb);
+    }
+    correct::Design design{record.byLoudspeaker(seats), record.settings};
+    if (design.seats.empty()) throw InputError("its seats are missing. Select them, and correct them again");
+    design.banks.assign(design.seats.size(), record.bank);
+    Combined corrected = correct::correctedResponse(design, record.channel(), engine);
+    // A borrowed level scale counts in the design, and stays out of the samples.
+    const Part& main = inputs.parts[record.channel() * record.leftSeats];
+    if (corrected.impulse.isMeasured()) {
+        simd::scale(corrected.impulse.samples, float(fromDb(corrected.impulse.scaleDb - main.scaleDb)));
+        corrected.impulse.scaleDb = main.scaleDb;
+    }
+    requireUsableLevel(corrected.impulse);
+    return {std::make_shared<const Impulse>(std::move(corrected.impulse)), corrected.origin};
+}
+
 Content deriveDifference(const DerivationInputs& inputs, Engine& engine) {
     if (inputs.parts.size() != 2) throw InputError("a difference needs two responses");
     const auto drawn = [](Part part) {
@@ -167,9 +190,11 @@ const Derivation splicing{
     "splice", "Splice",
     "The bass of one and the treble of the other, matched in level and delay. For a near field and a gated far field."};
 const Derivation difference{"difference", "Difference", "One smoothed curve over another.", true};
+const Derivation correction{"correction", "Correction", "The main seat through its filter."};
 
 const Derivation* findDerivation(std::string_view key) {
-    for (const Derivation* known : {&powerAverage, &complexAverage, &acousticSum, &splicing, &difference}) {
+    for (const Derivation* known :
+         {&powerAverage, &complexAverage, &acousticSum, &splicing, &difference, &correction}) {
         if (key == known->key) return known;
     }
     return nullptr;
@@ -181,6 +206,7 @@ Content derive(std::string_view key, const DerivationInputs& inputs, Engine& eng
     if (key == acousticSum.key) return deriveSum(inputs, engine);
     if (key == splicing.key) return deriveSplice(inputs, engine);
     if (key == difference.key) return deriveDifference(inputs, engine);
+    if (key == correction.key) return deriveCorrection(inputs, engine);
     throw InputError("only a newer version of Earshot can work it out");
 }
 

@@ -53,6 +53,8 @@ extern const Derivation acousticSum;
 extern const Derivation splicing;
 /// The first part's smoothed curve over the second's.
 extern const Derivation difference;
+/// A seat through a filter: see correction.hpp.
+extern const Derivation correction;
 
 struct DifferenceSettings {
     /// In complex mode, the levels are those of power smoothing.

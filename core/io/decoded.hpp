@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/biquad.hpp"
 #include "io/text/column_roles.hpp"
 #include "response/framing.hpp"
 
@@ -35,6 +36,8 @@ struct Decoded {
     std::vector<Measurement> measurements{};
     /// Set if the file is a table.
     std::optional<TableReading> table{};
+    /// If the file holds parametric filters: those of each measurement.
+    std::vector<Equaliser> equalisers{};
 };
 
 /// Files store the interval rounded, so a whole rate within that rounding is the one that was meant.

@@ -1,5 +1,6 @@
 #include "jobs/link_jobs.hpp"
 
+#include "document/correction.hpp"
 #include "document/refresh.hpp"
 #include "share/link.hpp"
 #include "share/sketch_code.hpp"
@@ -54,7 +55,7 @@ bool followsSketches(const Document& document, const Response& sum) {
            std::all_of(sum.derived()->parts.begin(), sum.derived()->parts.end(), keepsItsPhase);
 }
 
-/// What is shown, the reference, and the parts that keep a sum or a splice among those live.
+/// What is shown, the reference, and the parts that keep a sum, a splice or a correction among those live.
 std::set<ResponseId> disclosedIn(const Document& document, LinkKind kind) {
     std::set<ResponseId> ids;
     const std::function<void(const Response*)> add = [&](const Response* response) {
@@ -62,7 +63,8 @@ std::set<ResponseId> disclosedIn(const Document& document, LinkKind kind) {
         const bool needsParts = kind == LinkKind::Short
                                     ? isSum(*response) && followsSketches(document, *response)
                                     : isSum(*response) || response->derived()->derivation == splicing.key;
-        if (!needsParts) return;
+        if (isCorrection(*response)) add(document.find(response->partner));
+        if (!needsParts && !isCorrection(*response)) return;
         for (const ResponseId part : response->derived()->parts) add(document.findPart(part));
     };
     for (const Response& response : document.responses) {
@@ -86,7 +88,8 @@ void keepResultsOnly(Document& document, LinkKind kind) {
         if (derived == nullptr) continue;
         const bool hasParts = std::all_of(derived->parts.begin(), derived->parts.end(),
                                           [&](ResponseId part) { return document.findPart(part) != nullptr; });
-        const bool follows = kind == LinkKind::Full || (isSum(*response) && followsSketches(document, *response));
+        const bool follows = kind == LinkKind::Full || isCorrection(*response) ||
+                             (isSum(*response) && followsSketches(document, *response));
         if (!hasParts || !follows || response->microphone) freeze(*response);
     }
     for (Response* response : document.all()) {
@@ -107,6 +110,12 @@ void foldInMicrophone(Response& response, Engine& engine) {
 
 std::string linkOf(Snapshot shared, LinkKind kind, double coarseness, Engine& engine) {
     Document& document = shared.document;
+    for (Response* response : document.all()) {
+        // A design that was kept for this link has no samples yet.
+        if (const ContentJob job = contentJobOf(document, *response);
+            isCorrection(*response) && response->madeBy.derivation.empty())
+            applyContent(*response, job, job.run(engine));
+    }
     for (Response* response : document.all()) {
         foldInMicrophone(*response, engine);
         if (kind == LinkKind::Full || response->impulse->sketch()) continue;

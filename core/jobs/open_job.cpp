@@ -84,6 +84,10 @@ Opened measurementsOf(Decoded decoded, const std::string& name, FftCache& ffts) 
                                    : std::nullopt);
         opened.responses.push_back(responseOfMeasurement(std::move(measurement), opened, ffts));
     }
+    opened.equalisers = std::move(decoded.equalisers);
+    // A filter's curve is exact.
+    for (size_t i = 0; i < opened.equalisers.size(); ++i) opened.responses[i].unsmoothed = true;
+
     return opened;
 }
 

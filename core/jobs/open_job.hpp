@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/biquad.hpp"
 #include "io/read_file.hpp"
 #include "response/engine.hpp"
 #include "share/snapshot.hpp"
@@ -22,12 +23,14 @@ struct Opened {
     std::optional<Question> question{};
     /// What a workspace file or a link holds, in place of `responses`.
     std::optional<Snapshot> snapshot{};
+    /// If the file holds parametric filters: those of each response.
+    std::vector<Equaliser> equalisers{};
 
     /// Gives each response its own calibration.
     void applyMicrophones();
 
     EARSHOT_FIELDS(Opened, responses, warnings, withoutClearArrival, earlierSmoothing, table, microphones, microphoneOf,
-                   question, snapshot);
+                   question, snapshot, equalisers);
 };
 
 /// Finds its arrival, and whether it is an impulse response or a recording.

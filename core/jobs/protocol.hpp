@@ -1,8 +1,10 @@
 #pragma once
 
+#include "correct/listening.hpp"
 #include "document/actions.hpp"
 #include "jobs/audition_job.hpp"
 #include "jobs/export_job.hpp"
+#include "jobs/filter_export.hpp"
 #include "jobs/link_jobs.hpp"
 #include "jobs/measure_job.hpp"
 #include "jobs/open_job.hpp"
@@ -20,8 +22,10 @@ struct Failure {
 };
 
 using Job = std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, ContentJob, AuditionJob, ExportJob, TileJob, RegionJob,
-                         ShareJob, OpenLinkJob, ProcessJob, TimeAlignmentJob, MeasureJob, CurveJob>;
+                         ShareJob, OpenLinkJob, ProcessJob, TimeAlignmentJob, MeasureJob, CurveJob,
+                         correct::SeatLevelsJob, correct::FirJob, correct::ListeningJob, FilterExport>;
 using Reply = std::variant<Failure, Opened, Series, LevelJob::Result, AuditionLoops, Exported, TileJob::Result,
-                           RegionJob::Result, Link, Snapshot, Content, Processed, TimeAlignment, MeasureJob::Result>;
+                           RegionJob::Result, Link, Snapshot, Content, Processed, TimeAlignment, MeasureJob::Result,
+                           correct::SeatLevels, correct::Fir, correct::ListeningPair>;
 
 } // namespace earshot

@@ -26,10 +26,10 @@ struct Stretch {
     size_t count;
 
     Stretch(const Played& played, ptrdiff_t start) {
-        const double leadSeconds = played.sweep ? slackSeconds : secondsBefore(played);
+        const double aheadSeconds = played.sweep ? slackSeconds : secondsBefore(played);
         const double tailSeconds = played.sweep ? played.completeSeconds() : played.responseSeconds();
-        first = start - ptrdiff_t(leadSeconds * played.rateHz);
-        count = played.samples.size() + size_t((leadSeconds + tailSeconds) * played.rateHz);
+        first = start - ptrdiff_t(aheadSeconds * played.rateHz);
+        count = played.samples.size() + size_t((aheadSeconds + tailSeconds) * played.rateHz);
     }
 
     std::span<const float> of(std::span<const float> channel) const {

@@ -14,11 +14,6 @@ Spectrum transform(std::span<const float> samples, RealFft& fft) {
     return fft.forward(padded);
 }
 
-/// The analogue form of the K weighting of ITU-R BS.1770.
-double loudnessWeight(double hz) {
-    return std::norm(analog::highShelf(hz, 1682, 0.707, fromDb(4)) * analog::highPass(hz, 38.1, 0.5));
-}
-
 struct Loop {
     const Spectrum& sound;
     size_t length;
@@ -56,6 +51,10 @@ AuditionLoops renderBoth(const Loop& loop, const AuditionResponses& responses, R
 }
 
 } // namespace
+
+double loudnessWeight(double hz) {
+    return std::norm(analog::highShelf(hz, 1682, 0.707, fromDb(4)) * analog::highPass(hz, 38.1, 0.5));
+}
 
 AuditionLoops auditionSound(std::span<const float> sound, const AuditionResponses& responses, FftCache& ffts) {
     const size_t length = std::max(sound.size() + responses.raw.size(), size_t(responses.rateHz));

@@ -6,6 +6,9 @@
 
 namespace earshot {
 
+/// The analogue form of the K weighting of ITU-R BS.1770, as a ratio of powers.
+double loudnessWeight(double hz);
+
 /// One loop through each of two responses: equally long, equally loud (ITU-R BS.1770 weighting), and at least 3 dB
 /// below full scale.
 struct AuditionLoops {

@@ -26,25 +26,6 @@ analog::Response lowPassAt(Slope slope, double hz, double cornerHz) {
     return half * half;
 }
 
-Impulse filteredCurve(const Impulse& impulse, const Crossover& crossover, FftCache& ffts) {
-    // The slopes need points of their own, which a curve of a few lacks.
-    Curve curve = *impulse.curve();
-    std::vector<double> gridHz = logGridHz(48, curve.hz.back());
-    std::erase_if(gridHz, [&](double hz) { return hz < curve.hz.front(); });
-    if (gridHz.size() > curve.hz.size()) {
-        gridHz.insert(gridHz.end(), curve.hz.begin(), curve.hz.end());
-        std::sort(gridHz.begin(), gridHz.end());
-        curve = interpolate(curve, gridHz);
-    }
-    for (size_t i = 0; i < curve.hz.size(); ++i) {
-        const analog::Response gain = crossover.at(curve.hz[i]);
-        curve.levelDb[i] += toDb(std::abs(gain));
-        if (!curve.phaseDegrees.empty())
-            curve.phaseDegrees[i] = wrapDegrees(curve.phaseDegrees[i] + std::arg(gain) * degreesPerRadian);
-    }
-    return impulseOf(std::move(curve), CurveClock::of(impulse), ffts);
-}
-
 } // namespace
 
 CrossoverFilter CrossoverFilter::parse(std::string_view text) {
@@ -69,7 +50,9 @@ std::complex<double> Crossover::at(double hz) const {
 Impulse filtered(const Impulse& impulse, const Crossover& crossover, FftCache& ffts) {
     if (impulse.sketch() != nullptr)
         throw InputError("it came smoothed in a short link, and cannot be filtered. Ask for the full link");
-    if (impulse.curve() != nullptr) return filteredCurve(impulse, crossover, ffts);
+    if (impulse.curve() != nullptr)
+        return filteredCurve(
+            impulse, [&](double hz) { return crossover.at(hz); }, ffts);
     if (impulse.samples.size() > Impulse::mostSamples) throw InputError("it is too long to be filtered. Trim it first");
     constexpr double ringingPeriods = 12;
     size_t length = impulse.samples.size();

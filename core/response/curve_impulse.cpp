@@ -96,4 +96,24 @@ double originOfCurve(const Impulse& impulse) {
     return impulse.hasPhase() ? findArrival(impulse).exact() : double(timeZero);
 }
 
+Impulse filteredCurve(const Impulse& impulse, const std::function<std::complex<double>(double)>& gainAt,
+                      FftCache& ffts) {
+    // The filter's slopes need points of their own, which a curve of a few lacks.
+    Curve curve = *impulse.curve();
+    std::vector<double> gridHz = logGridHz(48, curve.hz.back());
+    std::erase_if(gridHz, [&](double hz) { return hz < curve.hz.front(); });
+    if (gridHz.size() > curve.hz.size()) {
+        gridHz.insert(gridHz.end(), curve.hz.begin(), curve.hz.end());
+        std::sort(gridHz.begin(), gridHz.end());
+        curve = interpolate(curve, gridHz);
+    }
+    for (size_t i = 0; i < curve.hz.size(); ++i) {
+        const std::complex<double> gain = gainAt(curve.hz[i]);
+        curve.levelDb[i] += toDb(std::abs(gain));
+        if (!curve.phaseDegrees.empty())
+            curve.phaseDegrees[i] = wrapDegrees(curve.phaseDegrees[i] + std::arg(gain) * degreesPerRadian);
+    }
+    return impulseOf(std::move(curve), CurveClock::of(impulse), ffts);
+}
+
 } // namespace earshot

@@ -33,4 +33,8 @@ Impulse impulseOf(Curve curve, FftCache& ffts);
 /// phase.
 double originOfCurve(const Impulse& impulse);
 
+/// An impulse that came as a curve, through a filter. `gainAt` takes hertz.
+Impulse filteredCurve(const Impulse& impulse, const std::function<std::complex<double>(double)>& gainAt,
+                      FftCache& ffts);
+
 } // namespace earshot

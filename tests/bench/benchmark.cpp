@@ -5,7 +5,7 @@
 #include "io/read_file.hpp"
 #include "io/wav_writer.hpp"
 #include "jobs/plot_job.hpp"
-#include "measuring.hpp"
+
 #include "response/sum.hpp"
 #include "spectrogram/render.hpp"
 #include "spectrogram/resolution.hpp"
@@ -145,6 +145,7 @@ int main(int count, char** /*words*/) {
     earshot::smoothingCases();
     if (count > 1) return 0; // The build without SIMD is compared on these alone.
     earshot::measuringCases();
+    earshot::correctingCases();
     earshot::processingCases();
     earshot::spectrogramCases();
     earshot::readerCases();

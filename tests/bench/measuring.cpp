@@ -1,4 +1,4 @@
-#include "measuring.hpp"
+
 
 #include "dsp/noise.hpp"
 #include "jobs/measure_job.hpp"

@@ -5,6 +5,7 @@ import { existsSync } from "node:fs";
 import { cpus } from "node:os";
 import { dist, launch } from "../support/app.mjs";
 import { gzippedSiteBytes } from "../support/site_size.mjs";
+import { drcMs } from "./drc.mjs";
 import { frameFigures } from "./frames.mjs";
 import { longRecordingFigures, workerFigures } from "./long_recording.mjs";
 import { churnFigures } from "./memory.mjs";
@@ -101,6 +102,13 @@ table(
   ["SciPy's plain deconvolution of 10 s", deconvolutionMs.toFixed(0), ""],
   ["Earshot, 10 s: over SciPy", usualMs.toFixed(0), bounded(usualMs / deconvolutionMs, 3)],
   ["Earshot, 100 s: over 10 s", tenfoldMs.toFixed(0), bounded(tenfoldMs / usualMs, 15)],
+);
+const [{ fitMs, firMs }, peerFirMs] = [simd.find((row) => row.fitMs), drcMs()];
+table(
+  ["Correcting", "ms", "Ratio"],
+  ["Ten parametric filters, in FFT pairs", fitMs.toFixed(1), bounded(fitMs / timed[0].ms, 40, 1)],
+  ["DRC-FIR, native", peerFirMs.toFixed(0), ""],
+  ["A mixed-phase FIR, over DRC-FIR", firMs.toFixed(0), bounded(firMs / peerFirMs, 0.02, 3)],
 );
 for (const rows of qualityTables()) table(...rows.map((row) => row.map(qualityCell)));
 

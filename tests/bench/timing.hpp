@@ -28,6 +28,8 @@ inline void timeAll(std::vector<Case>& cases, int rounds) {
 }
 
 /// Each prints one JSON object a line.
+void correctingCases();
+void measuringCases();
 void processingCases();
 
 } // namespace earshot

@@ -186,6 +186,8 @@ std::map<std::string, Target> targets() {
         {"equaliser",
          {readAsText,
           {bytesOf("Channel: L\nGraphicEQ: 20 1; 40 -2.5\nPreamp: -3 dB\nGraphicEQ: 30 1; 50 2; 70 3"),
+           bytesOf("Preamp: -3 dB\nFilter 1: ON PK Fc 45,5 Hz Gain -3 dB BW Oct 0.5\nChannel: R\nFilter: ON LS 6dB Fc "
+                   "90 Hz Gain 2 dB\nFilter: ON HP Fc 20 Hz"),
            bytesOf(R"(FilterCurve:f0="20" f1="900" InterpolateLin="1" v0="1" v1="-2")")}}},
         {"ady",
          {readAsText,

@@ -75,6 +75,8 @@ void Browser::keepTable(const std::string& fileName, FileHandle file, const Tabl
 }
 
 void Browser::showColumns(FileHandle file) { host_.call<void>("showColumns", file); }
+void Browser::copyText(const std::string& text) { host_.call<void>("copyText", text); }
+
 void Browser::download(const NamedFile& file) { host_.call<void>("download", file.name, viewOf<uint8_t>(file.bytes)); }
 void Browser::openAudio(double rateHz) { host_.call<void>("openAudio", rateHz); }
 

@@ -21,6 +21,7 @@ public:
     void keepTable(const std::string& fileName, FileHandle file, const TableReading& reading) override;
     void showColumns(FileHandle file) override;
     void download(const NamedFile& file) override;
+    void copyText(const std::string& text) override;
     void openAudio(double rateHz) override;
     void playLoops(const AuditionLoops& loops) override;
     void setGains(const TrackGains& gains) override;

@@ -37,6 +37,13 @@ void eye(const Pen& pen) {
     pen.stroke({}, ImDrawFlags_Closed);
 }
 
+void padlock(const Pen& pen, bool isShut) {
+    pen.stroke({{-4.5F, -0.5F}, {4.5F, -0.5F}, {4.5F, 5.5F}, {-4.5F, 5.5F}}, ImDrawFlags_Closed);
+    pen.list->PathLineTo(pen.at({-2.7F, -0.5F}));
+    pen.arc({0, -3.2F}, 2.7F, 0.5F, isShut ? 1 : 0.92F);
+    isShut ? pen.stroke({{2.7F, -0.5F}}) : pen.stroke();
+}
+
 void turningArrow(const Pen& pen) {
     pen.list->PathLineTo(pen.at({-5.5F, -2}));
     pen.arc({2, 1.8F}, 3.8F, -0.25F, 0.25F);
@@ -85,6 +92,8 @@ void Painter::icon(Icon icon, ImVec2 centre, Colour colour) const {
     case Icon::Shown: eye(pen); return pen.dot({0, 0}, 2);
     case Icon::Hidden: eye(pen); return pen.stroke({{-5.5F, 5.5F}, {5.5F, -5.5F}});
     case Icon::Solo: pen.ring({0, 0}, 5.8F); return pen.dot({0, 0}, 2.4F);
+    case Icon::Locked:
+    case Icon::Unlocked: return padlock(pen, icon == Icon::Locked);
     case Icon::Down: return pen.stroke({{-3.5F, -1.5F}, {0, 2}, {3.5F, -1.5F}});
     case Icon::Right: return pen.stroke({{-1.5F, -3.5F}, {2, 0}, {-1.5F, 3.5F}});
     case Icon::Check: return pen.stroke({{-4, 0}, {-1.2F, 3}, {4, -3}});

@@ -27,6 +27,8 @@ enum class Icon : uint8_t {
     Play,
     Stop,
     Solo,
+    Locked,
+    Unlocked,
 };
 
 /// Draws into a draw list, on the screen or off it. Text is only ever text: no label syntax, no format strings.

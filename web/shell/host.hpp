@@ -35,6 +35,8 @@ public:
     virtual void keepTable(const std::string& fileName, FileHandle file, const TableReading& reading) = 0;
     virtual void showColumns(FileHandle file) = 0;
     virtual void download(const NamedFile& file) = 0;
+    /// Browsers allow this only during a click or a key press.
+    virtual void copyText(const std::string& text) = 0;
 
     /// Browsers allow this only during a click or a key press.
     virtual void openAudio(double rateHz) = 0;

@@ -45,6 +45,12 @@ void showSuitableTab(Workspace& workspace, const Response& response) {
 
 void addOpened(Workspace& workspace, Opened opened, const std::string& subject, FileHandle file) {
     if (opened.snapshot) return workspace.merge(std::move(*opened.snapshot));
+    for (const auto& tab : workspace.tabs()) {
+        if (opened.equalisers.empty() || !tab->takeEqualisers(subject, opened.equalisers)) continue;
+        for (const std::string& warning : opened.warnings)
+            workspace.notify(Severity::Warning, sentence(subject, warning));
+        return;
+    }
     auto& responses = opened.responses;
     if (responses.front().role == Role::Microphone) {
         const std::string name = listMicrophone(workspace, responses.front());
@@ -83,8 +89,10 @@ void addOpened(Workspace& workspace, Opened opened, const std::string& subject, 
     }
     showSuitableTab(workspace, responses.front());
     workspace.nameFilter().clear();
-    for (const auto& tab : workspace.tabs())
-        tab->noticeOpened(std::span(workspace.edit().responses).last(responses.size()));
+    // A copy, since a tab may add responses of its own.
+    const auto listed = std::span(workspace.edit().responses).last(responses.size());
+    responses.assign(listed.begin(), listed.end());
+    for (const auto& tab : workspace.tabs()) tab->noticeOpened(responses);
     workspace.select(first);
     workspace.noticeNewLevels();
 }

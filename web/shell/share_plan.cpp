@@ -16,6 +16,8 @@ template <class Test> std::string namesWhere(const Document& document, const Tes
 } // namespace
 
 ShareJob shareJob(Workspace& workspace, LinkKind kind) {
+    workspace.currentTab().prepareToShare();
+    workspace.commit();
     return ShareJob::of(workspace.snapshot(kind == LinkKind::Short ? ViewDetail::Brief : ViewDetail::Whole), kind);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/field_table.hpp"
+#include "dsp/biquad.hpp"
 #include "jobs/open_job.hpp"
 #include "shell/playback.hpp"
 
@@ -43,6 +44,12 @@ public:
     virtual void noticeChange(const Document& /*before*/) {}
     /// The responses of a file that has just been opened.
     virtual void noticeOpened(std::span<const Response> /*channels*/) {}
+    /// A file of parametric filters, for one channel or two. Unless a tab takes them, they are listed as curves.
+    virtual bool takeEqualisers(const std::string& /*fileName*/, const std::vector<Equaliser>& /*equalisers*/) {
+        return false;
+    }
+    /// A link is about to be made, and what is on show must be in the document.
+    virtual void prepareToShare() {}
     /// Levels may now lie anywhere, as after a new file or an alignment.
     virtual void noticeNewLevels() {}
     /// Another tab or another workspace is about to be shown.

@@ -37,7 +37,7 @@ std::optional<std::string> field(Ui& ui, const Label& label, const Rect& box, co
     const Painter painter = ui.painter();
     painter.fill(box, ui.palette->plot, space::radius);
     painter.outline(box, item.hovered ? ui.palette->muted : ui.palette->controlHover, space::radius);
-    Rect inner = inset(box, ui.px(space::small), 0);
+    Rect inner = inset(box, ui.px(box.GetWidth() < ui.px(60) ? space::tiny : space::small), 0);
     if (painter.textWidth(text) + painter.textWidth(unit) < inner.GetWidth()) {
         painter.text(cutRight(inner, painter.textWidth(unit, TextStyle::Small)), unit, ui.palette->muted,
                      TextStyle::Small);
@@ -84,7 +84,7 @@ bool checkbox(Ui& ui, const Label& label, const Rect& box, bool checked) {
         painter.outline(mark, item.hovered ? palette.text : faded(palette.muted, 0.7F), space::tiny);
     }
     cutLeft(rest, ui.px(space::small));
-    painter.text(rest, label.name, palette.text);
+    if (rest.GetWidth() > ui.px(space::medium)) painter.text(rest, label.name, palette.text);
     ui.focusRing(item, inset(box, -ui.px(space::tiny), 0));
     return item.pressed;
 }
@@ -153,6 +153,15 @@ void progressBar(Ui& ui, const Rect& box, double fraction) {
     painter.fill(box, ui.palette->control, space::radius);
     painter.fill(cutLeft(rest, box.GetWidth() * float(fraction)), faded(ui.palette->accent, 0.35F), space::radius);
     painter.text(box, text, ui.palette->text, TextStyle::Body, Align::Centre);
+}
+
+void paragraphRow(Ui& ui, Rect& box, const char* name, const std::string& text, Colour colour) {
+    if (text.empty()) return;
+    const float width = std::min(box.GetWidth(), ui.px(900));
+    Rect lines = cutTop(box, ui.painter().paragraphHeight(text, width, TextStyle::Body) + ui.px(6));
+    lines.Max.x = lines.Min.x + width;
+    ui.painter().paragraph(lines, text, colour, TextStyle::Body);
+    ui.describe(name, lines, text, ControlRole::Text);
 }
 
 } // namespace earshot

@@ -35,6 +35,9 @@ std::optional<double> slider(Ui& ui, const Label& label, const Rect& box, const 
 
 void progressBar(Ui& ui, const Rect& box, double fraction);
 
+/// Cuts as many lines as the text needs off the top of `box`.
+void paragraphRow(Ui& ui, Rect& box, const char* name, const std::string& text, Colour colour);
+
 /// A choice among labels. `Choices` tables go through the templates below.
 using Options = std::vector<Label>;
 using Picker = std::optional<size_t>(Ui&, const Label&, const Rect&, const Options&, std::optional<size_t> chosen);

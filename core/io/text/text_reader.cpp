@@ -4,6 +4,7 @@
 #include "io/text/code_arrays.hpp"
 #include "io/text/columns.hpp"
 #include "io/text/equaliser_lines.hpp"
+#include "io/text/filter_lines.hpp"
 
 #include <algorithm>
 
@@ -42,6 +43,7 @@ ColumnGuess givenColumns(const Table& table, ColumnRoles roles) {
 } // namespace
 
 Decoded readText(const TextFile& file, std::string_view name, const FileHints& hints) {
+    if (auto filters = readFilterLines(file)) return std::move(*filters);
     const Table table = tableIn(file);
     if (table.columns.empty()) {
         throw InputError("its format is unknown: it is text, but has no rows of numbers. Export the response as WAV, "

@@ -27,6 +27,7 @@ struct FakeHost final : Host {
     void keepTable(const std::string&, FileHandle, const TableReading&) override {}
     void showColumns(FileHandle) override {}
     void download(const NamedFile& file) override { downloads.push_back(file); }
+    void copyText(const std::string& text) override { clipboard = text; }
     void openAudio(double /*rateHz*/) override { audioOpen = true; }
     void playLoops(const AuditionLoops& /*loops*/) override { ++loopsPlayed; }
     void setGains(const TrackGains& wanted) override { gains = wanted; }
@@ -46,6 +47,7 @@ struct FakeHost final : Host {
     std::vector<std::string> notices;
     std::vector<Question> questions;
     std::vector<NamedFile> downloads;
+    std::string clipboard;
     bool audioOpen = false;
     int loopsPlayed = 0;
     TrackGains gains{};

@@ -76,6 +76,15 @@ export function download(name, blob) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
+/** @type {Host["copyText"]} */
+export function copyText(text) {
+  const copy = async () => {
+    await navigator.clipboard.writeText(text);
+    notify("note", "Copied.");
+  };
+  copy().catch(() => notify("error", "The browser did not allow copying. Download the file instead."));
+}
+
 /** @type {Host["capture"]} */
 export function capture(copy, fileName) {
   /** @type {Promise<Blob>} */

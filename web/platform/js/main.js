@@ -4,7 +4,7 @@ import { Autosave } from "./autosave.js";
 import { connectColumns } from "./columns.js";
 import { connectDecoder } from "./decode.js";
 import { canvas, onClick } from "./dom.js";
-import { capture, connectFiles, download, fileOpener } from "./files.js";
+import { capture, connectFiles, copyText, download, fileOpener } from "./files.js";
 import { Frames } from "./frames.js";
 import { heldEntry, releaseFiles } from "./held_files.js";
 import { connectPointer, connectWheelAndKeys, withoutListeners } from "./input.js";
@@ -32,6 +32,7 @@ function plainHost() {
     notify,
     announce,
     capture,
+    copyText,
     measureText,
     renderText,
     download: (name, bytes) => download(name, new Blob([bytes])),

@@ -69,6 +69,7 @@ interface Host {
   decode(fileName: string, handle: number, format: string, rateHz: number): void;
   announce(text: string): void;
   download(name: string, bytes: Bytes): void;
+  copyText(text: string): void;
   openAudio(rateHz: number): void;
   playLoops(rateHz: number, raw: Floats, smoothed: Floats): void;
   setGains(gains: Float64Array): void;

@@ -72,9 +72,13 @@ void paintHandle(const Ui& ui, const PlotArea& area, const PlotHandle& handle, b
     const Palette& palette = *ui.palette;
     if (handle.y) {
         const ImVec2 centre(area.toX(handle.x), area.toY(*handle.y));
-        painter.dot(centre, lit ? 7.5F : 6, palette.accent);
-        painter.dot(centre, lit ? 0 : 3.8F, palette.plot);
-        return;
+        const Colour colour = handle.active ? palette.accent : palette.muted;
+        const bool isFilled = lit || handle.isFilled;
+        const float radius = handle.mark.empty() ? 6 : 9.5F;
+        painter.dot(centre, radius + (lit ? 1.5F : 0), colour);
+        painter.dot(centre, isFilled ? 0 : radius - (handle.mark.empty() ? 2.2F : 1.5F), palette.plot);
+        return painter.text(centred(centre, {ui.px(24), ui.px(18)}), handle.mark, isFilled ? palette.onAccent : colour,
+                            TextStyle::Small, Align::Centre);
     }
     const Rect flag = flagOf(ui, area, handle);
     if (handle.active || lit)

@@ -25,6 +25,9 @@ struct PlotHandle {
     bool active = true;
     /// While its line is out of view, its flag waits at the plot's edge.
     bool staysInView = false;
+    /// A point with a mark is larger, and has that in it.
+    std::string mark{};
+    bool isFilled = false;
 };
 
 /// Lets the pointer and the arrow keys move it. Returns whether it is pointed at, held or focused.

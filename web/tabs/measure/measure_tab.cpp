@@ -70,8 +70,18 @@ bool MeasureTab::suits(const Response& response) const {
 }
 
 void MeasureTab::start(Activity activity) {
+    errand_.reset();
     recorder.start(activity, settings(), devices);
     fitPlots();
+}
+
+void MeasureTab::measureFor(Errand errand) {
+    MeasureSettings once = settings();
+    once.loudspeaker = errand.loudspeaker;
+    once.seats = 1;
+    workspace.showTab(*this);
+    recorder.start(Activity::Sweeping, once, devices, std::move(errand.filter));
+    errand_ = std::move(errand);
 }
 
 void MeasureTab::fitPlots() {
@@ -108,14 +118,14 @@ void MeasureTab::add(std::vector<Response> responses) {
 }
 
 void MeasureTab::takeRecording(const SweepRecording& recording) {
-    const auto addAll = [this, sweep = recording.sweep, order = recording.order,
-                         loudspeaker = recording.loudspeaker](const MeasureJob::Result& takes) {
+    const auto addAll = [this, sweep = recording.sweep, order = recording.order, loudspeaker = recording.loudspeaker,
+                         errand = std::exchange(errand_, std::nullopt)](const MeasureJob::Result& takes) {
         if (takes.empty()) {
             if (recorder.activity() == Activity::Sweeping) recorder.stop();
             return workspace.failureReporter("")("the microphone did not hear the sweep. Check the volume, the output "
                                                  "and the microphone with Check level");
         }
-        name = freeName(workspace.withEdits(), name);
+        if (!errand) name = freeName(workspace.withEdits(), name);
         if (!order) return addTakesOf({}, name, takes);
         if (takes.size() < order->loudspeakers) {
             workspace.notify(Severity::Warning,
@@ -124,10 +134,14 @@ void MeasureTab::takeRecording(const SweepRecording& recording) {
         }
         std::vector<Response> responses;
         for (const MeasuredTake& take : takes) {
-            for (Response& each : responsesOf(take, name + suffixOf(loudspeaker, take.number, sweep)))
+            for (Response& each :
+                 responsesOf(take, (errand ? errand->name : name) + suffixOf(loudspeaker, take.number, sweep))) {
+                if (errand) errand->mark(each, take.number);
                 responses.push_back(std::move(each));
+            }
         }
         add(std::move(responses));
+        if (errand) errand->onDone();
     };
     MeasureJob job{{recording.sound}, {recording.sweep}, {}, false, recording.order};
     if (!recording.order && recording.sweep != measure::SweepSettings{}) job.sweeps.emplace_back();

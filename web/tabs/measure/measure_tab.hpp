@@ -28,6 +28,19 @@ public:
     void chooseCalibration(const Response* microphone) { calibrationId_ = microphone != nullptr ? microphone->id : 0; }
 
     void start(Activity activity);
+
+    /// One run of sweeps for another tab.
+    struct Errand {
+        std::string name;
+        Loudspeaker loudspeaker;
+        SweepFilter filter;
+        /// For each new response, with the number of its loudspeaker.
+        std::function<void(Response&, size_t)> mark;
+        std::function<void()> onDone;
+    };
+    /// Shows this tab while it runs.
+    void measureFor(Errand errand);
+
     void keepLiveCurve();
     /// As a stereo file, with each part on its loudspeaker.
     void downloadSweep();
@@ -58,6 +71,7 @@ private:
     Trace liveTrace();
 
     std::optional<ResponseId> calibrationId_;
+    std::optional<Errand> errand_;
     size_t analysing_ = 0;
     TraceStore store_;
     uint64_t tracedRevision_ = 0;

@@ -1,5 +1,8 @@
 #include "recorder.hpp"
 
+#include "dsp/convolution.hpp"
+#include "dsp/excerpt.hpp"
+#include "dsp/resample.hpp"
 #include "dsp/units.hpp"
 
 #include <bit>
@@ -14,13 +17,30 @@ constexpr double noiseRampSeconds = 4;
 constexpr double startingSeconds = 1.5;
 constexpr double latencySeconds = 0.8;
 
+/// Without the filter's latency, so that the sweep keeps its place between the chirps.
+Samples filteredSweep(const Samples& sweep, double rateHz, const SweepFilter& filter, size_t loudspeaker) {
+    if (filter.taps.channels.empty()) return sweep;
+    const double ratio = rateHz / filter.taps.rateHz;
+    // The main tap may come first, and resampling spreads it ahead.
+    constexpr size_t lead = 256;
+    Samples taps = excerptOf(loudspeaker == 0 ? filter.taps.channels.front() : filter.taps.channels.back(),
+                             -ptrdiff_t(lead), filter.taps.frames() + lead);
+    if (ratio != 1) taps = resample(taps, ratio);
+    simd::scale(taps, float(filter.gain / ratio));
+    FftCache ffts;
+    return excerptOf(convolve(sweep, taps, ffts), std::lround(double(lead + filter.latencySamples) * ratio),
+                     sweep.size());
+}
+
 } // namespace
 
-void Recorder::start(Activity activity, const MeasureSettings& settings, const DeviceChoice& devices) {
+void Recorder::start(Activity activity, const MeasureSettings& settings, const DeviceChoice& devices,
+                     SweepFilter filter) {
     const measure::Sweep checked(settings.sweep);
     stop();
     activity_ = lastActivity_ = activity;
     settings_ = settings;
+    filter_ = std::move(filter);
     meter_ = {};
     spectrum_.reset();
     seat_ = 0;
@@ -115,10 +135,13 @@ void Recorder::playSweeps() {
     const Samples swept = sweep.signalAt(format_->rateHz, measure::Sweep::Part::Sweep);
     const Samples chirps = sweep.signalAt(format_->rateHz, measure::Sweep::Part::Chirps);
     std::vector<SoundCard::Cue> cues;
+    std::vector<Samples> sweeps;
+    sweeps.reserve(settings_.sweepChannels().size());
     for (const ChannelMask channels : settings_.sweepChannels()) {
+        sweeps.push_back(filteredSweep(swept, format_->rateHz, filter_, sweeps.size()));
         for (size_t repeat = 0; repeat < settings_.repeats; ++repeat) {
             const size_t firstSample = cues.size() / 2 * swept.size();
-            cues.push_back({&swept, channels, firstSample});
+            cues.push_back({&sweeps.back(), channels, firstSample});
             cues.push_back({&chirps, settings_.chirpChannels(channels), firstSample});
         }
     }

@@ -20,6 +20,14 @@ struct SweepRecording {
     Loudspeaker loudspeaker;
 };
 
+/// What a sweep is played through: the first channel for the first loudspeaker, and the last for the second.
+struct SweepFilter {
+    /// None for a plain sweep.
+    Audio taps{};
+    size_t latencySamples = 0;
+    double gain = 1;
+};
+
 /// Plays and records. It holds the microphone only during an activity, and goes by the samples that arrive, not by a
 /// clock.
 class Recorder final : SoundCard::Listener {
@@ -34,7 +42,8 @@ public:
     std::function<void(const std::string& cause)> onFailure;
 
     /// A run of sweeps keeps the settings that it started with.
-    void start(Activity activity, const MeasureSettings& settings, const DeviceChoice& devices);
+    void start(Activity activity, const MeasureSettings& settings, const DeviceChoice& devices,
+               SweepFilter filter = {});
     void follow(const MeasureSettings& settings);
     void stop();
     /// Hands over what `Listening` has recorded.
@@ -73,6 +82,7 @@ private:
     Activity lastActivity_ = Activity::None;
     bool isOpen_ = false;
     MeasureSettings settings_;
+    SweepFilter filter_;
     std::optional<CaptureFormat> format_;
     LevelMeter meter_;
     std::optional<measure::LiveSpectrum> spectrum_;

@@ -2,6 +2,7 @@
 
 #include "dsp/units.hpp"
 #include "tabs/measure/results.hpp"
+#include <utility>
 
 namespace earshot {
 namespace {

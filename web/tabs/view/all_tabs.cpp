@@ -1,5 +1,6 @@
 #include "tabs/view/all_tabs.hpp"
 
+#include "tabs/correct/view/correct_view.hpp"
 #include "tabs/measure/view/measure_view.hpp"
 #include "tabs/process/view/process_view.hpp"
 #include "tabs/response/view/response_view.hpp"
@@ -11,6 +12,7 @@ TabViews addAllTabs(Workspace& workspace) {
     TabViews views;
     views.push_back(std::make_unique<ResponseView>(workspace));
     views.push_back(std::make_unique<SpectrogramView>(workspace));
+    views.push_back(std::make_unique<CorrectView>(workspace));
     views.push_back(std::make_unique<ProcessView>(workspace));
     views.push_back(std::make_unique<MeasureView>(workspace));
     return views;

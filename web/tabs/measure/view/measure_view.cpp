@@ -87,15 +87,6 @@ void liveControls(Ui& ui, Rect& box, float rowHeight) {
     if (button(ui, {"Keep as a curve", "Add it to the list."}, cutLeft(row, ui.px(128)))) tab.keepLiveCurve();
 }
 
-void paragraphRow(Ui& ui, Rect& box, const char* name, const std::string& text, Colour colour) {
-    if (text.empty()) return;
-    const float width = std::min(box.GetWidth(), ui.px(900));
-    Rect lines = cutTop(box, ui.painter().paragraphHeight(text, width, TextStyle::Body) + ui.px(6));
-    lines.Max.x = lines.Min.x + width;
-    ui.painter().paragraph(lines, text, colour, TextStyle::Body);
-    ui.describe(name, lines, text, ControlRole::Text);
-}
-
 /// Of the selected measurement and its other channel. Returns whether there is any.
 bool verdictRows(Ui& ui, Rect& box) {
     const Response* selected = ui.workspace.selected();

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "correct/design.hpp"
+#include "response/combine.hpp"
+
+namespace earshot::correct {
+
+/// One loudspeaker's main seat through its filter, without the preamp or the latency, so that it lies on the original.
+Combined correctedResponse(const Design& design, size_t channel, Engine& engine);
+
+} // namespace earshot::correct

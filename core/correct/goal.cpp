@@ -1,0 +1,125 @@
+#include "correct/goal.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace earshot::correct {
+namespace {
+
+constexpr FrequencyBand audible{20, 20000};
+/// A narrower band holds too little of a smoothed curve.
+constexpr double leastBandRatio = 1.25;
+
+bool isWideEnough(FrequencyBand band) { return band.highHz >= leastBandRatio * band.lowHz; }
+FrequencyBand overlapOf(FrequencyBand a, FrequencyBand b) {
+    return {std::max(a.lowHz, b.lowHz), std::min(a.highHz, b.highHz)};
+}
+bool reachesBeyond(FrequencyBand band, FrequencyBand limits, double ratio) {
+    return ratio * band.lowHz < limits.lowHz || band.highHz > ratio * limits.highHz;
+}
+std::string bandText(FrequencyBand band) { return format("%.0f to %.0f Hz", band.lowHz, band.highHz); }
+
+/// From the first point above the level to the last. NaN is above nothing.
+FrequencyBand bandAbove(const Samples& levelsDb, double leastDb) {
+    FrequencyBand band{gridHz(gridPoints), gridLowHz};
+    for (size_t i = 0; i < gridPoints; ++i) {
+        if (levelsDb[i] > leastDb) band = {std::min(band.lowHz, gridHz(i)), gridHz(i)};
+    }
+    return band;
+}
+
+/// Where the loudspeaker is last near its working level, which is the median of its top 20 dB.
+FrequencyBand workingBand(const Samples& overTargetDb, FrequencyBand limits) {
+    constexpr double rollOffDb = 4.5;
+    const Samples broadDb = smoothedDb(overTargetDb, designOctaves, 1.0 / 3);
+    Samples loudDb = valuesWithin(broadDb, limits);
+    const float topDb = *std::max_element(loudDb.begin(), loudDb.end());
+    std::erase_if(loudDb, [&](float levelDb) { return levelDb < topDb - 20; });
+    const FrequencyBand band = overlapOf(bandAbove(broadDb, medianOf(loudDb) - rollOffDb), limits);
+    const auto rounded = [](double hz) { return *parseNumber(format("%.2g", hz)); };
+    return isWideEnough(band) ? overlapOf({rounded(band.lowHz), rounded(band.highHz)}, limits) : limits;
+}
+
+FrequencyBand chosenBand(const Settings& settings, FrequencyBand working, FrequencyBand known,
+                         std::vector<std::string>& warnings) {
+    const FrequencyBand asked{settings.lowHz.value_or(working.lowHz), settings.highHz.value_or(working.highHz)};
+    if (!isWideEnough(asked))
+        throw InputError("the band, " + bandText(asked) + ", is under a third of an octave. Widen it");
+    const FrequencyBand band = overlapOf(asked, known);
+    if (!isWideEnough(band)) {
+        throw InputError("the band, " + bandText(asked) + ", lies outside what the data and the filter's rate allow, " +
+                         bandText(known) + ". Choose a band within that");
+    }
+    if (reachesBeyond(asked, known, 1.02))
+        warnings.push_back("the data and the filter's rate limit the band to " + bandText(band));
+    return band;
+}
+
+void checkCoverage(const Target& target, FrequencyBand band, std::vector<std::string>& warnings) {
+    if (target.shape != TargetShape::File) return;
+    const auto& points = target.file.points;
+    const FrequencyBand covered =
+        points.empty() ? FrequencyBand{0, 0} : FrequencyBand{points.front().hz, points.back().hz};
+    const std::string reach = "the target runs from " + bandText(covered) + ", and the band from " + bandText(band);
+    if (covered.highHz <= band.lowHz || covered.lowHz >= band.highHz)
+        throw InputError(reach + ". Choose another target or band");
+    if (reachesBeyond(band, covered, leastBandRatio))
+        warnings.push_back(reach + ". Beyond its ends, the target is held level");
+}
+
+} // namespace
+
+Goal Goal::of(const std::vector<Survey>& surveys, const Settings& settings, double rateHz) {
+    std::vector<Samples> meansDb(surveys.size());
+    std::transform(surveys.begin(), surveys.end(), meansDb.begin(), [](const Survey& each) { return each.meanDb; });
+    const Target& target = settings.target;
+    const Samples overTargetDb =
+        differenceDb(meanPowerDb(meansDb), sampleOnGrid([&](double hz) { return target.shapeDb(hz); }));
+    const FrequencyBand known = overlapOf(bandAbove(overTargetDb, -HUGE_VAL), {gridLowHz, 0.48 * rateHz});
+    if (!isWideEnough(known))
+        throw InputError("no third of an octave between 10 Hz and 24 kHz is known of every response. Leave one out, or "
+                         "lengthen its gate");
+    const FrequencyBand heard = overlapOf(known, audible);
+    const FrequencyBand working = workingBand(overTargetDb, isWideEnough(heard) ? heard : known);
+
+    Goal goal;
+    goal.band = chosenBand(settings, working, known, goal.warnings);
+    checkCoverage(target, goal.band, goal.warnings);
+    // A band within the working one is brought to the level of the rest, so that no step is left at its ends.
+    const FrequencyBand both{std::min(working.lowHz, goal.band.lowHz), std::max(working.highHz, goal.band.highHz)};
+    Samples playingDb = valuesWithin(overTargetDb, both);
+    // What lies far below the working level is not played, and would pull the target down.
+    const double floorDb = medianOf(valuesWithin(overTargetDb, working)) - 15;
+    std::erase_if(playingDb, [&](float eachDb) { return eachDb < floorDb; });
+    goal.levelDb = medianOf(playingDb) + target.offsetDb;
+    goal.targetDb =
+        sampleOnGrid([&](double hz) { return goal.levelDb + target.shapeDb(hz) + target.bends.roundedDb(hz); });
+    goal.maxBoostDb = settings.maxBoostDb;
+    return goal;
+}
+
+Samples Goal::wantedGainDb(const Survey& survey) const {
+    constexpr double deepestCutDb = -40;
+    const size_t first = nearestGridPoint(band.lowHz);
+    const size_t last = nearestGridPoint(band.highHz);
+    Samples gainDb(gridPoints);
+    for (size_t i = 0; i < gridPoints; ++i) {
+        const size_t point = std::clamp(i, first, last);
+        gainDb[i] = float(std::clamp<double>(targetDb[point] - survey.meanDb[point], deepestCutDb, maxBoostDb));
+    }
+    return gainDb;
+}
+
+double Goal::deviationDb(const Samples& levelsDb) const {
+    return spreadDb(valuesWithin(differenceDb(levelsDb, targetDb), band));
+}
+
+double spreadDb(const Samples& valuesDb) {
+    const auto count = double(valuesDb.size());
+    const double meanDb = std::accumulate(valuesDb.begin(), valuesDb.end(), 0.0) / count;
+    double squares = 0;
+    for (const float valueDb : valuesDb) squares += (valueDb - meanDb) * (valueDb - meanDb);
+    return std::sqrt(squares / count);
+}
+
+} // namespace earshot::correct

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "correct/design.hpp"
+
+namespace earshot::correct {
+
+/// A sound without the filter and with it, in step, and equally loud at the seats.
+struct ListeningPair {
+    std::vector<SharedImpulse> plain;
+    std::vector<SharedImpulse> filtered;
+    float peak = 0;
+    EARSHOT_FIELDS(ListeningPair, plain, filtered, peak);
+};
+
+struct ListeningJob {
+    using Result = ListeningPair;
+    static constexpr double mostSeconds = 240;
+    Design design;
+    /// Two channels, which may be the same.
+    std::vector<SharedImpulse> sound;
+
+    ListeningPair run(Engine& engine) const;
+    EARSHOT_FIELDS(ListeningJob, design, sound);
+};
+
+} // namespace earshot::correct

@@ -1,0 +1,31 @@
+#include "correct/seat_levels.hpp"
+
+#include "dsp/units.hpp"
+
+namespace earshot::correct {
+
+SeatLevels SeatLevelsJob::run(Engine& engine) const {
+    const Impulse& impulse = *source.impulse;
+    if (simd::peak(impulse.samples) == 0) throw InputError("it is silent: every sample is zero. Check the measurement");
+    Extent known = impulse.extent().value_or(Extent{0, impulse.rateHz});
+    known.highHz = std::min(known.highHz, 0.49 * impulse.rateHz);
+    if (source.framing.gate) known.lowHz = std::max(known.lowHz, source.framing.gate->lowestReliableHz());
+    const size_t first = nearestGridPoint(std::max(known.lowHz, 1.0));
+    std::vector<double> hz;
+    for (size_t i = first;
+         i <= nearestGridPoint(known.highHz) && known.lowHz < gridHz(gridPoints) && known.highHz > gridLowHz; ++i)
+        hz.push_back(std::clamp(gridHz(i), known.lowHz, std::max(known.lowHz, known.highHz)));
+
+    constexpr double fineBandsPerOctave = 48;
+    Source padded = source.unadjusted();
+    if (padded.framing.fftSize == 0) padded.framing.fftSize = plotFftSize(impulse);
+    const Samples levelsDb = engine.powerLevelsDb(padded, {Profile::fractionalOctave(fineBandsPerOctave)}, hz);
+    SeatLevels seat{Samples(gridPoints, NAN), 1 / fineBandsPerOctave};
+    for (size_t i = 0; i < hz.size(); ++i)
+        seat.fineDb[first + i] = levelsDb[i] + float(toDb(std::abs(source.gain)) + impulse.scaleDb);
+    if (const Sketch* sketch = impulse.sketch())
+        seat.smoothedOctaves = sketch->smoothing.profile.narrowestOctaves(known.highHz);
+    return seat;
+}
+
+} // namespace earshot::correct

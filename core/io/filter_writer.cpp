@@ -1,0 +1,111 @@
+#include "io/filter_writer.hpp"
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "dsp/units.hpp"
+
+#include <cmath>
+
+namespace earshot {
+namespace {
+
+struct BiquadNames {
+    const char* apo;
+    const char* camillaDsp;
+    const char* json;
+};
+
+BiquadNames namesOf(BiquadKind kind) {
+    constexpr std::array<BiquadNames, 5> names{{{"PK", "Peaking", "peak"},
+                                                {"LSC", "Lowshelf", "low_shelf"},
+                                                {"HSC", "Highshelf", "high_shelf"},
+                                                {"HPQ", "Highpass", "high_pass"},
+                                                {"LPQ", "Lowpass", "low_pass"}}};
+    return names[size_t(kind)];
+}
+
+/// With more decimals than usual only for a filter that was read from a file, and has them.
+std::string filterNumber(double value, int usualDecimals, int mostDecimals) {
+    const std::string usual = fixedPoint(value, usualDecimals);
+    return fixedPoint(value, parseNumber(usual) == value ? usualDecimals : mostDecimals);
+}
+
+/// Never three decimals, which Equalizer APO takes for thousands.
+std::string filterHzText(const Biquad& filter) { return filterNumber(filter.hz, 0, 2); }
+std::string filterGainText(const Biquad& filter) { return filterNumber(filter.gainDb, 1, 2); }
+std::string filterQText(const Biquad& filter) { return filterNumber(filter.q, 2, 3); }
+
+} // namespace
+
+std::string apoText(std::span<const Equaliser> channels) {
+    std::string text = "Preamp: " + fixedPoint(channels.front().preampDb, 1) + " dB\n";
+    for (const Equaliser& channel : channels) {
+        if (channels.size() > 1) text += &channel == channels.data() ? "Channel: L\n" : "Channel: R\n";
+        size_t number = 0;
+        for (const Biquad& filter : channel.filters) {
+            text += format("Filter %zu: ON %s Fc ", ++number, namesOf(filter.kind).apo) + filterHzText(filter) + " Hz" +
+                    (filter.hasGain() ? " Gain " + filterGainText(filter) + " dB" : "") + " Q " + filterQText(filter) +
+                    "\n";
+        }
+    }
+    return channels.size() > 1 ? text + "Channel: all\n" : text;
+}
+
+std::string camillaDspText(std::span<const Equaliser> channels) {
+    std::string filters = "filters:\n  preamp:\n    type: Gain\n    parameters:\n      gain: " +
+                          fixedPoint(channels.front().preampDb, 1) + "\n";
+    std::string pipeline = "pipeline:\n";
+    for (size_t channel = 0; channel < channels.size(); ++channel) {
+        pipeline += format("  - type: Filter\n    channels: [%zu]\n    names:\n      - preamp\n", channel);
+        size_t number = 0;
+        for (const Biquad& filter : channels[channel].filters) {
+            const std::string name =
+                format("%s_%zu", channels.size() == 1 ? "filter" : (channel == 0 ? "left" : "right"), ++number);
+            pipeline += "      - " + name + "\n";
+            filters += "  " + name +
+                       ":\n    type: Biquad\n    parameters:\n      type: " + namesOf(filter.kind).camillaDsp +
+                       "\n      freq: " + filterHzText(filter) +
+                       (filter.hasGain() ? "\n      gain: " + filterGainText(filter) : "") +
+                       "\n      q: " + filterQText(filter) + "\n";
+        }
+    }
+    return filters + pipeline;
+}
+
+std::string miniDspText(const Equaliser& equaliser, double rateHz) {
+    constexpr size_t slots = 10;
+    if (equaliser.filters.size() > slots)
+        throw InputError(
+            format("a miniDSP holds %zu filters, and these are %zu. Fit fewer", slots, equaliser.filters.size()));
+    std::string text;
+    for (size_t slot = 0; slot < slots; ++slot) {
+        const auto [b, a] = slot < equaliser.filters.size() ? equaliser.filters[slot].coefficients(rateHz)
+                                                            : Biquad::Coefficients{{1, 0, 0}, {1, 0, 0}};
+        const double gain = slot == 0 ? fromDb(equaliser.preampDb) : 1;
+        text += format("biquad%zu,\nb0=%.15f,\nb1=%.15f,\nb2=%.15f,\na1=%.15f,\na2=%.15f%s\n", slot + 1, gain * b[0],
+                       gain * b[1], gain * b[2], 0.0 - a[1], 0.0 - a[2], slot + 1 < slots ? "," : "");
+    }
+    return text;
+}
+
+std::string equaliserJson(const Equaliser& equaliser) {
+    std::string rows;
+    for (const Biquad& filter : equaliser.filters) {
+        rows += format(R"(%s    {"type": "%s", "hz": %s, "gain_db": %s, "q": %s})", rows.empty() ? "\n" : ",\n",
+                       namesOf(filter.kind).json, filterHzText(filter).c_str(), filterGainText(filter).c_str(),
+                       filterQText(filter).c_str());
+    }
+    return "{\n  \"preamp_db\": " + fixedPoint(equaliser.preampDb, 1) + ",\n  \"filters\": [" + rows + "\n  ]\n}\n";
+}
+
+std::string graphicEqText(const std::function<double(double)>& levelDbAt) {
+    constexpr int bands = 127;
+    std::string text = "GraphicEQ:";
+    for (int band = 0; band < bands; ++band) {
+        const double hz = std::floor(20 * std::pow(1.0563, band));
+        text += (band == 0 ? " " : "; ") + fixedPoint(hz, 0) + " " + fixedPoint(std::min(levelDbAt(hz), 0.0), 1);
+    }
+    return text + "\n";
+}
+
+} // namespace earshot

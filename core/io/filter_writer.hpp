@@ -1,0 +1,23 @@
+#pragma once
+
+#include "dsp/biquad.hpp"
+
+#include <functional>
+#include <span>
+#include <string>
+
+namespace earshot {
+
+// Parametric filters as other programs read them. Of two equalisers, the first is the left channel's.
+
+/// For Equalizer APO. With one channel, PipeWire and EasyEffects read it too.
+std::string apoText(std::span<const Equaliser> channels);
+/// The `filters` and `pipeline` of a configuration for version 3 or later.
+std::string camillaDspText(std::span<const Equaliser> channels);
+/// Ten biquads, with the preamp in the first. Throws `InputError` if there are more.
+std::string miniDspText(const Equaliser& equaliser, double rateHz);
+std::string equaliserJson(const Equaliser& equaliser);
+/// The 127 bands that Wavelet takes.
+std::string graphicEqText(const std::function<double(double hz)>& levelDbAt);
+
+} // namespace earshot

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "correct/fir.hpp"
+#include "jobs/export_job.hpp"
+
+namespace earshot {
+
+enum class FilterFormat : uint8_t { Apo, CamillaDsp, MiniDsp, GraphicEq, Wav, Roon, Json };
+
+/// The help says where the file goes.
+inline constexpr Choices<FilterFormat, 7> filterFormats{{
+    {FilterFormat::Apo, "apo", "Equalizer APO, PipeWire",
+     "Paste it into Equalizer APO's config.txt. PipeWire's parametric equaliser and the APO import of EasyEffects take "
+     "one channel a file."},
+    {FilterFormat::CamillaDsp, "camilladsp", "CamillaDSP",
+     "Put it below the devices section of your configuration, for version 3 or later, and check its channel numbers."},
+    {FilterFormat::MiniDsp, "minidsp", "miniDSP",
+     "Load it into a PEQ block, as biquads. It is right only at the rate that the model runs at."},
+    {FilterFormat::GraphicEq, "graphiceq", "Wavelet",
+     "Import it under AutoEq in Wavelet. It is also a GraphicEQ line for Equalizer APO."},
+    {FilterFormat::Wav, "wav", "Any convolver (WAV)",
+     "Load it as the impulse response: with Convolution: in Equalizer APO, Conv in CamillaDSP, or the Convolver of "
+     "EasyEffects. Play at its rate."},
+    {FilterFormat::Roon, "roon", "Roon",
+     "Choose the ZIP file in a Convolution filter. It holds a filter for each common rate."},
+    {FilterFormat::Json, "json", "JSON", "The preamp and the filters, for your own program."},
+}};
+
+inline bool isText(FilterFormat format) { return format != FilterFormat::Wav && format != FilterFormat::Roon; }
+/// Whether the format can hold a filter of that type without loss.
+bool holds(FilterFormat format, correct::FilterType type);
+
+/// A design as a file that cannot clip.
+struct FilterExport {
+    using Result = Exported;
+    correct::Design design;
+    FilterFormat format = FilterFormat::Apo;
+    /// All, if not set. One alone keeps the level that it has beside the other.
+    std::optional<size_t> channel{};
+    std::string stem = "Filter";
+
+    /// For a text format, which takes no time: one file, or one a channel. An FIR needs its `fir`.
+    std::vector<NamedFile> textFiles(const correct::Fir& fir) const;
+    /// For any format.
+    Exported run(Engine& engine) const;
+
+    EARSHOT_FIELDS(FilterExport, design, format, channel, stem);
+};
+
+} // namespace earshot

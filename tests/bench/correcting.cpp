@@ -1,0 +1,30 @@
+#include "correct/fir.hpp"
+#include "correct/parametric_fit.hpp"
+#include "response/examples.hpp"
+#include "response/origin.hpp"
+#include "timing.hpp"
+
+#include <cstdio>
+
+namespace earshot {
+
+/// The simulated room's left loudspeaker, padded to 131072 samples.
+void correctingCases() {
+    Engine engine;
+    Impulse impulse{48000, examples::loudspeakersInRoom(engine.ffts()).channels[0]};
+    impulse.samples.resize(131072);
+    Source source{std::make_shared<const Impulse>(std::move(impulse)), {}};
+    source.framing.origin = findFirstArrival(*source.impulse);
+    const correct::Design design{{{source}}, {.type = correct::FilterType::Mixed}};
+    const std::vector<correct::Survey> surveys = design.surveys(engine);
+    const auto fit = [&] { correct::fitParametric({}, surveys[0], correct::Goal::of(surveys, {}, 48000), {}, 48000); };
+    const auto designFir = [&] {
+        Engine fresh;
+        correct::FirJob{design, 48000}.run(fresh);
+    };
+    std::vector<Case> cases = {{"Fit", fit}, {"FIR", designFir}};
+    timeAll(cases, 5);
+    std::printf("{\"fitMs\": %.2f, \"firMs\": %.2f}\n", cases[0].bestMs, cases[1].bestMs);
+}
+
+} // namespace earshot

@@ -1,7 +1,0 @@
-#pragma once
-
-namespace earshot {
-
-void measuringCases();
-
-} // namespace earshot

@@ -1,0 +1,93 @@
+#include "tabs/correct/view/parts.hpp"
+
+#include "widgets/widgets.hpp"
+
+namespace earshot::correct_parts {
+namespace {
+
+void filterFormatRow(Ui& ui, const Form& form, CorrectTab& tab) {
+    const correct::Settings& settings = tab.plan()->settings;
+    const bool isMiniDsp =
+        settings.device == correct::Device::MiniDsp96 || settings.device == correct::Device::MiniDsp48;
+    if (ImGui::IsWindowAppearing() && isMiniDsp) tab.exportFormat = FilterFormat::MiniDsp;
+    if (!holds(tab.exportFormat, settings.type)) tab.exportFormat = FilterFormat::Wav;
+    Options options;
+    std::vector<FilterFormat> offered;
+    size_t chosen = 0;
+    for (const auto& each : filterFormats) {
+        if (!holds(each.value, settings.type)) continue;
+        if (each.value == tab.exportFormat) chosen = offered.size();
+        options.emplace_back(each.label);
+        offered.push_back(each.value);
+    }
+    if (const auto picked = dropdown(ui, "For", form.labelled("For"), options, chosen))
+        tab.exportFormat = offered[*picked];
+}
+
+} // namespace
+
+void exportFilterDialog(Ui& ui) {
+    dialog(ui, exportFilterTitle, 420, [&] {
+        auto& tab = ui.workspace.tab<CorrectTab>();
+        if (!tab.forecast()) return ImGui::CloseCurrentPopup();
+        const Form form(ui, space::large);
+        filterFormatRow(ui, form, tab);
+        const bool isStereo = tab.plan()->seats.size() > 1;
+        const Options sides = {"Both", "Left", "Right"};
+        if (const auto picked = isStereo ? segmented(ui, "Channels", form.labelled("Channels"), sides,
+                                                     tab.exportChannel ? *tab.exportChannel + 1 : 0)
+                                         : std::nullopt)
+            tab.exportChannel = *picked == 0 ? std::nullopt : std::optional(*picked - 1);
+        form.gap(space::tiny);
+        form.note(describe(filterFormats, tab.exportFormat).help);
+        const std::string rate =
+            tab.exportFormat == FilterFormat::Roon ? "" : format("It is designed for %g kHz. ", tab.rateHz() / 1000);
+        form.note(rate +
+                  format("It lowers the level by %.1f dB, so that no frequency can clip.", tab.forecast()->headroomDb));
+
+        const auto deliver = [&](CorrectTab::Delivery delivery) {
+            ui.attempt([&] {
+                tab.exportFilter(delivery);
+                ImGui::CloseCurrentPopup();
+            });
+        };
+        Rect row = form.control();
+        const bool isOneText = isText(tab.exportFormat) &&
+                               (!isStereo || tab.exportChannel || tab.exportFormat <= FilterFormat::CamillaDsp);
+        if (button(ui, {"Copy", "Put the text on the clipboard."}, cutHalf(row, ui.px(6)),
+                   isOneText && tab.isReady() ? Emphasis::Plain : Emphasis::Disabled))
+            deliver(CorrectTab::Delivery::Clipboard);
+        if (button(ui, "Download", row, tab.isReady() ? Emphasis::Primary : Emphasis::Disabled))
+            deliver(CorrectTab::Delivery::File);
+    });
+}
+
+void verifyDialog(Ui& ui) {
+    dialog(ui, verifyTitle, 420, [&] {
+        auto& tab = ui.workspace.tab<CorrectTab>();
+        if (!tab.forecast()) return ImGui::CloseCurrentPopup();
+        const Form form(ui, space::large);
+        form.note("Put the microphone back where " + tab.plan()->name(ui.workspace.document()) +
+                  " was measured. The sweep is played as it is set under Measure, and the result is laid over the "
+                  "prediction.");
+        const Options ways = {{"Earshot", "The page plays the sweep through the filter. Switch your equaliser off."},
+                              {"My equaliser", "The page plays the plain sweep. Load the filter, and switch it on."}};
+        if (const auto picked =
+                segmented(ui, "Filtered by", form.labelled("Filtered by"), ways, tab.verifiesThroughPage ? 0 : 1))
+            tab.verifiesThroughPage = *picked == 0;
+        if (ImGui::IsWindowAppearing()) tab.verifiedLoudspeaker = tab.likelyLoudspeaker();
+        if (tab.plan()->seats.size() == 1) {
+            Options options;
+            for (const auto& each : std::span(loudspeakers).subspan(1)) options.emplace_back(each.label);
+            if (const auto picked =
+                    dropdown(ui, "Play on", form.labelled("Play on"), options, size_t(tab.verifiedLoudspeaker) - 1))
+                tab.verifiedLoudspeaker = Loudspeaker(*picked + 1);
+        }
+        form.note(ways[tab.verifiesThroughPage ? 0 : 1].help);
+        if (!button(ui, "Start sweep", form.control(), tab.isReady() ? Emphasis::Primary : Emphasis::Disabled)) return;
+        ImGui::CloseCurrentPopup();
+        ui.attempt([&] { tab.verify(); });
+    });
+}
+
+} // namespace earshot::correct_parts
