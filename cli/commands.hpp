@@ -23,6 +23,8 @@ std::vector<Command> sumCommands();
 
 Command spectrogramCommand();
 Command correctCommand();
+/// `decay`, `modes` and `reflections`.
+std::vector<Command> roomCommands();
 /// Those that process recordings.
 std::vector<Command> processCommands();
 /// `link` and `save`.

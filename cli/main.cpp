@@ -45,6 +45,7 @@ ExitStatus dispatch(std::span<const std::string> words) {
     std::vector<Command> commands = responseCommands();
     for (const auto& group : {measureCommands(),
                               sumCommands(),
+                              roomCommands(),
                               {correctCommand(), spectrogramCommand()},
                               shareCommands(),
                               processCommands()})

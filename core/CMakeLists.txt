@@ -8,6 +8,8 @@ earshot_layer(response USES dsp)
 
 earshot_layer(measure USES response)
 
+earshot_layer(room USES response)
+
 earshot_layer(correct USES response)
 
 earshot_layer(spectrogram USES response)
@@ -29,12 +31,15 @@ earshot_layer(document USES correct)
 
 earshot_layer(share USES document io)
 
-earshot_layer(jobs USES measure process share)
+earshot_layer(jobs USES measure room process share)
 
 if(EMSCRIPTEN) # They have no hot loop that gains from unrolling.
   foreach(layer base measure correct io document share jobs)
     target_compile_options(earshot_${layer} PRIVATE ${EARSHOT_SMALL})
   endforeach()
+  # Its two files with hot loops stay apart from the rest.
+  target_compile_options(earshot_room PRIVATE ${EARSHOT_SMALL})
+  set_source_files_properties(room/band_filters.cpp room/pole_fit.cpp PROPERTIES COMPILE_OPTIONS -O2)
 endif()
 
 earshot_layer(library USES jobs)

@@ -45,6 +45,15 @@ await picture("process", { colorScheme: "dark" }, async (app) => {
   await app.drag(plot.at(0.1), plot.at(0.9));
   await app.page.mouse.move(700, 20);
 });
+await picture("room", {}, async (app) => {
+  await app.click("Room");
+  await app.type("Volume", "50");
+});
+await picture("waterfall", { colorScheme: "dark" }, async (app) => {
+  await app.click("Room");
+  await app.click("Waterfall");
+  await app.page.mouse.move(600, 600);
+});
 await picture("correct", {}, async (app) => {
   await app.click("Correct");
   await app.page.mouse.move(600, 600);

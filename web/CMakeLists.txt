@@ -33,6 +33,8 @@ earshot_embed(earshot_render lineVertexShader "${PROJECT_SOURCE_DIR}/shaders/lin
 earshot_embed(earshot_render lineFragmentShader "${PROJECT_SOURCE_DIR}/shaders/line.frag")
 earshot_embed(earshot_render heatVertexShader "${PROJECT_SOURCE_DIR}/shaders/heat.vert")
 earshot_embed(earshot_render heatFragmentShader "${PROJECT_SOURCE_DIR}/shaders/heat.frag")
+earshot_embed(earshot_render waterfallVertexShader "${PROJECT_SOURCE_DIR}/shaders/waterfall.vert")
+earshot_embed(earshot_render waterfallFragmentShader "${PROJECT_SOURCE_DIR}/shaders/waterfall.frag")
 
 earshot_layer(widgets USES render)
 target_compile_options(earshot_widgets PRIVATE ${EARSHOT_SMALLEST})

@@ -200,11 +200,13 @@ double FitProblem::refine(std::vector<FitFilter>& filters, int steps, Frequencie
     for (int step = 0; step < steps; ++step) {
         std::vector<double> matrix = equations.matrix;
         for (size_t i = 0; i < size; ++i) matrix[i * size + i] += damping * (matrix[i * size + i] + 1);
-        std::vector<double> change = equations.gradient;
-        if (!solveByCholesky(std::move(matrix), change)) {
+        const auto factors = Cholesky<double>::of(std::move(matrix), size);
+        if (!factors) {
             damping *= 10;
             continue;
         }
+        std::vector<double> change = equations.gradient;
+        factors->solve(change);
         std::vector<FitFilter> moved = filters;
         for (size_t i = 0; i < size; ++i) {
             FitFilter& filter = moved[i / FitFilter::parameterCount];

@@ -11,6 +11,9 @@
 #include "jobs/plot_job.hpp"
 #include "jobs/process_job.hpp"
 #include "jobs/spectrogram_jobs.hpp"
+#include "room/decay.hpp"
+#include "room/modes.hpp"
+#include "room/reflections.hpp"
 
 #include <variant>
 
@@ -23,9 +26,11 @@ struct Failure {
 
 using Job = std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, ContentJob, AuditionJob, ExportJob, TileJob, RegionJob,
                          ShareJob, OpenLinkJob, ProcessJob, TimeAlignmentJob, MeasureJob, CurveJob,
-                         correct::SeatLevelsJob, correct::FirJob, correct::ListeningJob, FilterExport>;
+                         correct::SeatLevelsJob, correct::FirJob, correct::ListeningJob, FilterExport, room::DecayJob,
+                         room::ModeJob, room::ReflectionJob>;
 using Reply = std::variant<Failure, Opened, Series, LevelJob::Result, AuditionLoops, Exported, TileJob::Result,
                            RegionJob::Result, Link, Snapshot, Content, Processed, TimeAlignment, MeasureJob::Result,
-                           correct::SeatLevels, correct::Fir, correct::ListeningPair>;
+                           correct::SeatLevels, correct::Fir, correct::ListeningPair, room::DecayJob::Result,
+                           room::ModeJob::Result, room::Reflections>;
 
 } // namespace earshot

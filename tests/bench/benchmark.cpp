@@ -146,6 +146,7 @@ int main(int count, char** /*words*/) {
     if (count > 1) return 0; // The build without SIMD is compared on these alone.
     earshot::measuringCases();
     earshot::correctingCases();
+    earshot::roomCases();
     earshot::processingCases();
     earshot::spectrogramCases();
     earshot::readerCases();

@@ -103,6 +103,20 @@ table(
   ["Earshot, 10 s: over SciPy", usualMs.toFixed(0), bounded(usualMs / deconvolutionMs, 3)],
   ["Earshot, 100 s: over 10 s", tenfoldMs.toFixed(0), bounded(tenfoldMs / usualMs, 15)],
 );
+const timeBands = `import numpy, scipy.signal as s, timeit
+sound = numpy.random.default_rng(1).standard_normal(131072)
+bands = [s.butter(3, (hz / 2**0.5, hz * 2**0.5), "bp", fs=48000, output="sos") for hz in 62.5 * 2 ** numpy.arange(8)]
+sums = lambda: [numpy.cumsum(s.sosfilt(band, sound)[::-1] ** 2) for band in bands]
+print(1000 * min(timeit.repeat(sums, number=1, repeat=15)))`;
+const bandsMs = Number(execFileSync(python, ["-c", timeBands]));
+const { decayMs, longDecayMs, modesMs } = simd.find((row) => row.decayMs);
+table(
+  ["The room", "ms", "Ratio"],
+  ["SciPy's octave filters and backward sums", bandsMs.toFixed(1), ""],
+  ["Decay in octaves, over SciPy", decayMs.toFixed(1), bounded(decayMs / bandsMs, 0.5)],
+  ["Ten times the length, over that", longDecayMs.toFixed(1), bounded(longDecayMs / decayMs, 12, 1)],
+  ["Modes of one response, in FFT pairs", modesMs.toFixed(0), bounded(modesMs / timed[0].ms, 700, 0)],
+);
 const [{ fitMs, firMs }, peerFirMs] = [simd.find((row) => row.fitMs), drcMs()];
 table(
   ["Correcting", "ms", "Ratio"],

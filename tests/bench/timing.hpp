@@ -31,5 +31,6 @@ inline void timeAll(std::vector<Case>& cases, int rounds) {
 void correctingCases();
 void measuringCases();
 void processingCases();
+void roomCases();
 
 } // namespace earshot

@@ -59,6 +59,19 @@ export function room(length, seed = 1) {
   return samples;
 }
 
+/** A simulated room that decays in 0.5 s, with a mode at 47 Hz for 0.8 s and a reflection after 6 ms. */
+export function knownRoom(seed = 1) {
+  const floor = noise(57600, seed + 1);
+  const samples = noise(57600, seed).map((value, i) => {
+    const seconds = (i - 480) / 48000;
+    const mode = 0.01 * Math.sin(2 * Math.PI * 47 * seconds) * 10 ** ((-3 * seconds) / 0.8);
+    return 1e-5 * floor[i] + (seconds > 0 ? 0.02 * value * 10 ** ((-3 * seconds) / 0.5) + mode : 0);
+  });
+  samples[480] += 1;
+  samples[480 + 288] += 0.5;
+  return samples;
+}
+
 /** The level of a direct sound and one echo under Gaussian complex smoothing, from the window's formula. */
 export function echoLevelDb({ hz, bandsPerOctave, gain, seconds }) {
   const bandwidth = hz * 2 * Math.sinh(Math.LN2 / 2 / bandsPerOctave);

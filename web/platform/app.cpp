@@ -10,6 +10,7 @@
 
 #include <emscripten.h>
 #include <emscripten/bind.h>
+#include <utility>
 
 namespace earshot {
 namespace {
@@ -36,6 +37,7 @@ public:
         graphics_->useFonts(*fonts_);
         ui_.lines = &graphics_->lines();
         ui_.heat = &graphics_->heat();
+        ui_.waterfall = &graphics_->waterfall();
         ui_.systemText = &graphics_->systemText();
         return ui_.lines->works() && ui_.heat->works();
     }

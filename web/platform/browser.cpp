@@ -2,6 +2,7 @@
 
 #include "platform/js_bytes.hpp"
 #include "plot/readout.hpp"
+#include <utility>
 
 namespace earshot {
 namespace {

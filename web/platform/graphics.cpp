@@ -30,6 +30,7 @@ void Graphics::present(ImDrawData* data) {
     if (data != nullptr) ImGui_ImplOpenGL3_RenderDrawData(data);
     lines_.endFrame();
     heat_.endFrame();
+    waterfall_.endFrame();
     systemText_.endFrame();
 }
 

@@ -2,6 +2,7 @@
 
 #include "platform/browser.hpp"
 #include "render/heat_renderer.hpp"
+#include "render/waterfall_renderer.hpp"
 
 namespace earshot {
 
@@ -16,6 +17,7 @@ public:
     void useFonts(Fonts& fonts) { fonts.upload(glyphs_); }
     LineRenderer& lines() { return lines_; }
     HeatRenderer& heat() { return heat_; }
+    WaterfallRenderer& waterfall() { return waterfall_; }
     SystemText& systemText() { return systemText_; }
 
     /// Ends the frame, and shows it unless `data` is null.
@@ -28,6 +30,7 @@ private:
     gl::Texture glyphs_;
     LineRenderer lines_;
     HeatRenderer heat_;
+    WaterfallRenderer waterfall_;
     SystemText systemText_;
 };
 

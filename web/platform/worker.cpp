@@ -3,6 +3,7 @@
 #include "platform/js_bytes.hpp"
 
 #include <emscripten/bind.h>
+#include <utility>
 
 namespace earshot {
 namespace {

@@ -72,6 +72,17 @@ Bytes tracesAsCsv(std::span<const Trace> traces, const LineNames& lineNames, con
     return {text.begin(), text.end()};
 }
 
+Bytes tableAsCsv(const DataTable& table) {
+    std::string text;
+    for (const std::vector<std::string>& row : table) {
+        for (const std::string& cell : row)
+            text += (&cell == row.data() ? "" : ",") +
+                    (cell.empty() || parseNumber(cell) ? cell : titleCell(cell, Unit::Amplitude));
+        text += '\n';
+    }
+    return {text.begin(), text.end()};
+}
+
 Bytes surfacesAsCsv(std::span<const Surface> surfaces, const Axis& x, const Axis& y) {
     constexpr size_t columns = 400;
     constexpr size_t rows = 250;

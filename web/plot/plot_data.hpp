@@ -27,6 +27,9 @@ Bytes surfacesAsCsv(std::span<const Surface> surfaces, const Axis& x, const Axis
 /// A plot in few enough values to be listened to. Its first row and column are titles.
 using DataTable = std::vector<std::vector<std::string>>;
 
+/// Cells that are numbers stay numbers, and all others stay text.
+Bytes tableAsCsv(const DataTable& table);
+
 DataTable tracesAsTable(std::span<const Trace> traces, const LineNames& lineNames, const Axis& x, Unit unit);
 DataTable surfacesAsTable(std::span<const Surface> surfaces, const Axis& x, const Axis& y);
 

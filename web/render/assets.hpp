@@ -11,5 +11,7 @@ extern const std::string_view lineVertexShader;
 extern const std::string_view lineFragmentShader;
 extern const std::string_view heatVertexShader;
 extern const std::string_view heatFragmentShader;
+extern const std::string_view waterfallVertexShader;
+extern const std::string_view waterfallFragmentShader;
 
 } // namespace earshot::assets

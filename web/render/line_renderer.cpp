@@ -1,6 +1,7 @@
 #include "render/line_renderer.hpp"
 
 #include "render/assets.hpp"
+#include <utility>
 
 namespace earshot {
 namespace {

@@ -1,4 +1,5 @@
 #include "shell/job_queue.hpp"
+#include <utility>
 
 namespace earshot {
 

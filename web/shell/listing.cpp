@@ -1,6 +1,7 @@
 #include "listing.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace earshot {
 namespace {

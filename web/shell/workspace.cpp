@@ -5,6 +5,7 @@
 #include "shell/opened_files.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace earshot {
 

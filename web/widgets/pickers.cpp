@@ -37,8 +37,12 @@ std::optional<size_t> segmented(Ui& ui, const Label& label, const Rect& box, con
                                 std::optional<size_t> chosen) {
     const Painter painter = ui.painter();
     painter.fill(box, ui.palette->control, space::radius);
-    const float padding = (box.GetWidth() - totalWidth(painter, options, TextStyle::Body)) / float(options.size());
-    return optionRow(ui, label, box, options, chosen, TextStyle::Body, padding, [&](const Rect& cell) {
+    const auto paddingFor = [&](TextStyle tried) {
+        return (box.GetWidth() - totalWidth(painter, options, tried)) / float(options.size());
+    };
+    const TextStyle style = paddingFor(TextStyle::Body) < ui.px(6) ? TextStyle::Small : TextStyle::Body;
+    const float padding = paddingFor(style);
+    return optionRow(ui, label, box, options, chosen, style, padding, [&](const Rect& cell) {
         painter.fill(inset(cell, ui.px(2), ui.px(2)), ui.palette->dark ? ui.palette->controlHover : ui.palette->raised,
                      4);
     });

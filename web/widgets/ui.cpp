@@ -1,6 +1,7 @@
 #include "widgets/ui.hpp"
 
 #include "plot/readout.hpp"
+#include <utility>
 
 namespace earshot {
 

@@ -2,6 +2,7 @@
 
 #include "render/heat_renderer.hpp"
 #include "render/line_renderer.hpp"
+#include "render/waterfall_renderer.hpp"
 #include "shell/workspace.hpp"
 #include "widgets/description.hpp"
 #include "widgets/page.hpp"
@@ -64,6 +65,7 @@ public:
     Page& page;
     LineRenderer* lines = nullptr;
     HeatRenderer* heat = nullptr;
+    WaterfallRenderer* waterfall = nullptr;
     std::optional<Pinch> pinch;
     /// What is at the cursor in this frame, for the status bar.
     std::string readout;

@@ -105,7 +105,8 @@ std::vector<LegendRow> legendRows(const PlotScene& scene) {
 
 Rect cutLegend(const Look& look, Rect& box, const PlotScene& scene) {
     if (*scene.lineNames[0] == 0) return cutTop(box, 0);
-    const bool twoLines = box.GetWidth() < look.px(800) && box.GetHeight() > look.px(170);
+    const bool hasKey = *scene.lineNames[1] != 0 || *scene.lineNames[2] != 0;
+    const bool twoLines = hasKey && box.GetWidth() < look.px(800) && box.GetHeight() > look.px(170);
     return inset(cutTop(box, look.px(twoLines ? 2 * lineCss : lineCss)),
                  look.px(box.GetWidth() < look.px(500) ? 10 : 16), 0);
 }

@@ -1,4 +1,5 @@
 #include "plot/view/plot_widget.hpp"
+#include <utility>
 
 namespace earshot {
 namespace {
@@ -39,7 +40,8 @@ void followPointer(const Item& item, const PlotArea& area, const PlotControls& c
         ImGuiStorage& storage = *ImGui::GetStateStorage();
         const bool begun = std::exchange(*storage.GetBoolRef(item.id), true);
         const ImVec2 step = begun ? io.MouseDelta : io.MousePos - io.MouseClickedPos[0];
-        pan(view, area, {reach.x ? step.x : 0, reach.y ? step.y : 0});
+        controls.onTurn ? controls.onTurn(step / area.rect.GetHeight())
+                        : pan(view, area, {reach.x ? step.x : 0, reach.y ? step.y : 0});
         ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeAll);
     } else {
         ImGui::GetStateStorage()->SetBool(item.id, false);
@@ -60,6 +62,8 @@ void followKeys(const Item& item, const PlotArea& area, const PlotControls& cont
     const ImVec2 way = arrowPressed(item);
     if (ImGui::GetIO().KeyShift) {
         zoom(controls.view, area, area.rect.GetCenter(), {std::pow(1.5F, way.x), std::pow(1.5F, -way.y)});
+    } else if (controls.onTurn) {
+        controls.onTurn(way / 20);
     } else {
         pan(controls.view, area, area.rect.GetSize() * way * -0.1F);
     }
@@ -159,7 +163,7 @@ std::optional<PlotPoint> plotWidget(Ui& ui, const char* name, const Rect& box, P
     if (controls.onPick) pickCurve(ui, item, area, scene, controls);
     const Painter painter = ui.painter();
     paintPlot(painter, *ui.lines, area, scene);
-    const std::optional<PlotPoint> cursor = cursorOf(item, area);
+    const std::optional<PlotPoint> cursor = scene.isFlat ? cursorOf(item, area) : std::nullopt;
     painter.list->PushClipRect(area.rect.Min, area.rect.Max, true);
     for (const PlotHandle& handle : controls.handles) paintHandle(ui, area, handle, &handle == lit);
     if (!cursor && controls.linkedCursor)

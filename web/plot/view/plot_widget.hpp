@@ -19,6 +19,8 @@ struct PlotControls {
     std::function<void(uint32_t)> onPick{};
     /// Where the cursor is on another plot with this axis.
     std::optional<double> linkedCursor{};
+    /// Takes drags and arrow keys, in heights of the plot, in place of panning.
+    std::function<void(ImVec2)> onTurn{};
 };
 
 /// The part of a plot below its header and legend. Returns where the cursor is, if it is on it.

@@ -95,6 +95,7 @@ PlotArea areaIn(const Look& look, const Rect& box, const PlotScene& scene) {
 }
 
 void paintPlot(const Painter& painter, LineRenderer& lines, const PlotArea& area, const PlotScene& scene) {
+    if (!scene.isFlat) return scene.underTraces(painter, area);
     paintVerticals(painter, area);
     paintHorizontals(painter, area);
     painter.list->PushClipRect(area.rect.Min, area.rect.Max, true);

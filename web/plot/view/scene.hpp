@@ -30,6 +30,8 @@ struct PlotScene {
     /// Draws into the margin on the right.
     PlotLayer beside;
     float rightMarginCss = 14;
+    /// Otherwise its layers draw everything, as for a picture in depth.
+    bool isFlat = true;
 };
 
 /// The part of `box` that the axes' labels leave for the data.

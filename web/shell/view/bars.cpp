@@ -94,11 +94,13 @@ void topBar(Ui& ui, Rect box) {
                                    widthOf("Export") + widthOf("Share"));
     if (row.GetWidth() >= ui.px(28)) painter.icon(Icon::Logo, cutLeft(row, ui.px(28)).GetCenter(), ui.palette->accent);
     cutLeft(row, ui.px(space::tiny));
-    if (row.GetWidth() >= painter.textWidth("Earshot", TextStyle::Brand))
+    if (row.GetWidth() >= painter.textWidth("Earshot", TextStyle::Brand) &&
+        (ui.compact() || box.GetWidth() > ui.px(900)))
         painter.text(row, "Earshot", ui.palette->text, TextStyle::Brand);
     if (!ui.compact() && (workspace.selected() != nullptr || workspace.currentTab().info.isSource)) {
-        cutLeft(row, ui.px(box.GetWidth() > ui.px(1000) ? 268 : 80));
-        tabSwitch(ui, cutLeft(row, std::min(row.GetWidth(), ui.px(108) * float(workspace.tabs().size()))));
+        cutLeft(row, ui.px(box.GetWidth() > ui.px(1340) ? 268 : (box.GetWidth() > ui.px(900) ? 80 : 0)));
+        tabSwitch(ui, cutLeft(row, std::min(row.GetWidth() - ui.px(space::medium),
+                                            ui.px(100) * float(workspace.tabs().size()))));
     }
     const History& history = workspace.history();
     if (iconButton(ui, {"Undo", "Undo (Ctrl Z)."}, cutLeft(tools, size), Icon::Undo, enabledIf(history.canUndo())))

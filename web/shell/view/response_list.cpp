@@ -3,6 +3,7 @@
 #include "plot/readout.hpp"
 #include "shell/listing.hpp"
 #include "widgets/widgets.hpp"
+#include <utility>
 
 namespace earshot {
 namespace {

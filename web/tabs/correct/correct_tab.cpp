@@ -2,6 +2,7 @@
 
 #include "correct/excess_phase.hpp"
 #include "correct/parametric_fit.hpp"
+#include "dsp/units.hpp"
 #include "shell/messages.hpp"
 #include <utility>
 
@@ -134,6 +135,10 @@ void CorrectTab::update() {
         workOut();
         curves.draw({workspace.document(), plan_, surveys_, goal_, forecast_, fir_, channel});
     }
+    if (dueCut_ && (goal_ || !plan_ || !problem_.empty())) {
+        if (const Resonance due = *std::exchange(dueCut_, std::nullopt); goal_) addCut(due);
+        return workspace.commit();
+    }
     if (!workspace.inGesture()) curves.fit(goal_);
     listener.follow(problem_.empty() ? design_ : std::nullopt);
 }
@@ -249,6 +254,33 @@ void CorrectTab::removeFilter(size_t place) {
     if (place < bank.filters.size()) bank.filters.erase(bank.filters.begin() + ptrdiff_t(place));
     focusedFilter.reset();
     setBank(bank);
+}
+
+void CorrectTab::cutResonance(Resonance resonance) {
+    dueCut_ = resonance;
+    workspace.showTab(*this);
+}
+
+void CorrectTab::addCut(Resonance resonance) {
+    CorrectionPlan next = *plan_;
+    next.settings.type = correct::FilterType::Parametric;
+    for (size_t each = 0; each < surveys_.size(); ++each) {
+        std::vector<Samples> seatsDb;
+        for (const correct::SeatLevels& seat : surveys_[each].seats) seatsDb.push_back(seat.fineDb);
+        const double excessDb =
+            correct::levelDbAt(correct::differenceDb(correct::meanPowerDb(seatsDb), goal_->targetDb), resonance.hz);
+        const double gainDb = -std::fmin(std::fmax(excessDb, 3), correct::limitsOf(next.settings.device).mostGainDb);
+        // With this Q the filter's zeros lie on the mode's poles, which takes its ringing away.
+        const double q = pi * resonance.hz * resonance.t60Seconds / std::log(1000) * fromDb(gainDb / 2);
+        const Biquad cut = correct::roundedForExport({BiquadKind::Peak, resonance.hz, gainDb, q});
+        auto& filters = next.banks[each].filters;
+        std::erase_if(filters, [&](const correct::BankFilter& old) { return old.biquad.hz == cut.hz; });
+        if (filters.size() < correct::FilterBank::most) filters.push_back({cut, correct::FilterState::Locked});
+    }
+    fitAndStore(std::move(next));
+    workspace.notify(
+        Severity::Note,
+        format("The mode at %.1f Hz has a locked filter, and the others are fitted around it.", resonance.hz));
 }
 
 void CorrectTab::useAsTarget(const Response& curve) {

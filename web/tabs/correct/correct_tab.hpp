@@ -56,6 +56,12 @@ public:
     void addFilter(double hz, double gainDb);
     void removeFilter(size_t place);
     void useAsTarget(const Response& curve);
+    struct Resonance {
+        double hz;
+        double t60Seconds;
+    };
+    /// Shows this tab, and adds a locked filter against it as soon as the target is known.
+    void cutResonance(Resonance resonance);
     /// Whether its levels are there, so that it can become a seat.
     bool hasLevelsOf(const Response& response) const;
 
@@ -87,10 +93,12 @@ private:
     void workOut();
     void fitDraftBanks();
     void predict();
+    void addCut(Resonance resonance);
     void store(CorrectionPlan next);
     void fitAndStore(CorrectionPlan next);
 
     LevelStore levels_;
+    std::optional<Resonance> dueCut_;
     std::array<uint64_t, 4> workedRevisions_{};
     std::optional<CorrectionPlan> plan_;
     std::optional<correct::Design> design_;

@@ -9,7 +9,7 @@ namespace {
 /// Groups for the lines that stand for no response.
 constexpr uint32_t meanGroup = UINT32_MAX;
 constexpr uint32_t targetGroup = UINT32_MAX - 1;
-constexpr size_t neutralColour = 6;
+constexpr size_t inkColour = 6;
 
 Trace gridTrace(uint32_t group, LineKind kind, const Samples& levelsDb, const std::string& name, size_t colour) {
     Trace trace{group, kind, std::make_shared<const Envelope>(correct::gridSeries(levelsDb))};
@@ -47,7 +47,7 @@ void CorrectionCurves::drawSeats(const Inputs& inputs) {
         responses.back().selected = before.selected;
     };
     if (hasMean)
-        add(gridTrace(meanGroup, LineKind::Dashed, survey.meanDb, "Mean", neutralColour),
+        add(gridTrace(meanGroup, LineKind::Dashed, survey.meanDb, "Mean", inkColour),
             forecast != nullptr ? &forecast->prediction.mean : nullptr);
     for (size_t seat = 0; seat < survey.seats.size(); ++seat) {
         const Response& response = *inputs.document.findPart(inputs.plan->seats[inputs.channel][seat]);
@@ -61,7 +61,7 @@ void CorrectionCurves::drawSeats(const Inputs& inputs) {
             gridTrace(again.id, LineKind::Bold, forecast->verified->levelsDb, again.name, again.colour));
     }
     if (inputs.goal)
-        responses.push_back(gridTrace(targetGroup, LineKind::Bold, inputs.goal->targetDb, "Target", neutralColour));
+        responses.push_back(gridTrace(targetGroup, LineKind::Bold, inputs.goal->targetDb, "Target", inkColour));
 }
 
 void CorrectionCurves::drawFilter(const Inputs& inputs) {
@@ -73,7 +73,7 @@ void CorrectionCurves::drawFilter(const Inputs& inputs) {
     for (size_t i = 0; i < wantedDb.size(); ++i) {
         if (inputs.goal->octavesOutside(correct::gridHz(i)) > 0) wantedDb[i] = NAN;
     }
-    filter.push_back(gridTrace(targetGroup, LineKind::Bold, wantedDb, "Wanted", neutralColour));
+    filter.push_back(gridTrace(targetGroup, LineKind::Bold, wantedDb, "Wanted", inkColour));
     if (inputs.plan->settings.type == correct::FilterType::Parametric) {
         for (const correct::BankFilter& each : inputs.plan->banks[inputs.channel].filters)
             handlesDb_ = {std::min(handlesDb_.low, each.biquad.gainDb - 1.5),

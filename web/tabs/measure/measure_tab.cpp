@@ -7,6 +7,7 @@
 #include "tabs/response/fit.hpp"
 
 #include <numbers>
+#include <utility>
 
 namespace earshot {
 namespace {

@@ -6,6 +6,7 @@
 #include "dsp/units.hpp"
 
 #include <bit>
+#include <utility>
 
 namespace earshot {
 namespace {

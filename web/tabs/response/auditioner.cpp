@@ -2,6 +2,7 @@
 
 #include "dsp/units.hpp"
 #include "plot/readout.hpp"
+#include <utility>
 
 namespace earshot {
 

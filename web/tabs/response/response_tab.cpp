@@ -1,6 +1,7 @@
 #include "tabs/response/response_tab.hpp"
 
 #include "tabs/response/bold_curve.hpp"
+#include <utility>
 
 namespace earshot {
 namespace {

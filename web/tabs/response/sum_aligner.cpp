@@ -1,4 +1,5 @@
 #include "tabs/response/sum_aligner.hpp"
+#include <utility>
 
 namespace earshot {
 

@@ -1,6 +1,7 @@
 #include "tabs/spectrogram/region_search.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace earshot {
 

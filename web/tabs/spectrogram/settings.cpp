@@ -1,4 +1,5 @@
 #include "tabs/spectrogram/settings.hpp"
+#include <utility>
 
 namespace earshot {
 namespace {

@@ -4,6 +4,7 @@
 #include "plot/decay_span.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace earshot {
 namespace {

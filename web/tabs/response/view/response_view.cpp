@@ -8,8 +8,10 @@
 #include "tabs/response/profile_edit.hpp"
 #include "tabs/response/view/overlays.hpp"
 #include "tabs/response/view/panels.hpp"
+#include "tabs/room/view/marks.hpp"
 
 #include <numbers>
+#include <utility>
 
 namespace earshot {
 namespace {
@@ -62,6 +64,11 @@ PlotScene sceneOf(Workspace& workspace, std::optional<Quantity> quantity, std::s
     if (const Response* response = shownSelection(workspace)) {
         scene.underTraces =
             isInTime(*quantity) ? overlays::gateShade(*response, tab.settings()) : overlays::unreliableBass(*response);
+        if (*quantity == Quantity::Magnitude)
+            scene.underTraces = room_parts::withSureModes(scene.underTraces, workspace, *response);
+        if (*quantity == Quantity::EnergyTime)
+            scene.underTraces = room_parts::withReflections(
+                scene.underTraces, workspace, *response, response->originMs() - timeZeroMs(*response, tab.settings()));
     }
     return scene;
 }

@@ -1,4 +1,5 @@
 #include "tabs/spectrogram/view/panels.hpp"
+#include <utility>
 
 namespace earshot::panels {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "plot/readout.hpp"
 #include "plot/view/plot_panel.hpp"
+#include "tabs/room/view/marks.hpp"
 #include "tabs/spectrogram/view/heat_parts.hpp"
 #include "tabs/spectrogram/view/panels.hpp"
 
@@ -75,6 +76,7 @@ void addHeat(Ui& ui, PlotScene& scene, const Response& response, const std::shar
             heat::outline(painter, area, time, patch.region, 0.35F);
         if (spectrogramTab.search.region()) heat::outline(painter, area, time, *spectrogramTab.search.region(), 1);
     };
+    scene.overTraces = room_parts::withSureModes(scene.overTraces, ui.workspace, response);
     scene.surfaces = [sides, time] {
         std::vector<Surface> surfaces;
         for (const heat::Side& side : *sides) {

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "response/engine.hpp"
+#include "response/source_curve.hpp"
+
+namespace earshot::room {
+
+inline constexpr NumberSetting modesFromSetting{"the modes' lowest frequency", "Hz", 10, 480, 20};
+inline constexpr NumberSetting modesToSetting{"the modes' highest frequency", "Hz", 20, 500, 200};
+
+struct RoomMode {
+    double hz = 0;
+    double t60Seconds = 0;
+    /// The height of its own resonance in the magnitude plot, where it is strongest.
+    double levelDb = 0;
+    /// Its damping is known within 5 %, and a fit that starts 40 ms later finds it again.
+    bool isFirm = false;
+    /// How many responses, each fitted alone, have it. One that only all together show counts as 1.
+    size_t positions = 1;
+    EARSHOT_FIELDS(RoomMode, hz, t60Seconds, levelDb, isFirm, positions);
+};
+
+/// The decaying sinusoids that responses from one room have in common, by rising frequency.
+struct ModeJob {
+    using Result = std::vector<RoomMode>;
+    /// Their gates are ignored.
+    std::vector<Source> positions;
+    FrequencyBand band{modesFromSetting.initial, modesToSetting.initial};
+    /// Without it no mode is firm, which saves half the time.
+    bool testsFirmness = true;
+
+    /// Throws `InputError` if a response is too short.
+    Result run(Engine& engine) const;
+    /// For `countPositions`: a job for each position, if there are several.
+    std::vector<ModeJob> eachAlone() const {
+        std::vector<ModeJob> jobs;
+        for (size_t i = 0; i < positions.size() && positions.size() > 1; ++i)
+            jobs.push_back({{positions[i]}, band, false});
+        return jobs;
+    }
+
+    EARSHOT_FIELDS(ModeJob, positions, band, testsFirmness);
+};
+
+inline bool hasModeLike(const std::vector<RoomMode>& modes, const RoomMode& mode, double withinHz, double withinShare) {
+    return std::any_of(modes.begin(), modes.end(), [&](const RoomMode& each) {
+        return std::abs(each.hz - mode.hz) <= withinHz &&
+               std::abs(each.t60Seconds / mode.t60Seconds - 1) <= withinShare;
+    });
+}
+
+inline void countPositions(std::vector<RoomMode>& modes, const std::vector<std::vector<RoomMode>>& fittedAlone) {
+    for (RoomMode& mode : modes) {
+        const auto hasIt = [&](const std::vector<RoomMode>& own) { return hasModeLike(own, mode, 0.4, 0.25); };
+        mode.positions = std::max<size_t>(size_t(std::count_if(fittedAlone.begin(), fittedAlone.end(), hasIt)), 1);
+    }
+}
+
+} // namespace earshot::room

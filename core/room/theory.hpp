@@ -1,0 +1,42 @@
+#pragma once
+
+#include "base/setting.hpp"
+
+#include <array>
+#include <optional>
+#include <vector>
+
+namespace earshot::room {
+
+// What a room's size and use lead one to expect.
+
+enum class Use : uint8_t { Living, Studio, Teaching, Speech, Music };
+
+inline constexpr Choices<Use, 5> uses{{
+    {Use::Living, "living", "Living room", "0.3 to 0.6 s, as IEC 60268-13 has it for listening at home."},
+    {Use::Studio, "studio", "Control room", "After ITU-R BS.1116."},
+    {Use::Teaching, "teaching", "Classroom", "After DIN 18041, for teaching and meetings."},
+    {Use::Speech, "speech", "Lecture hall", "After DIN 18041, for speech."},
+    {Use::Music, "music", "Music hall", "After DIN 18041, for music that is not amplified."},
+}};
+
+/// The least and the most decay time in the midrange. Nothing for a volume that the standard does not cover.
+std::optional<std::array<double, 2>> recommendedSeconds(Use use, double cubicMetres);
+
+/// Below it single modes stand out, and above it they merge.
+double schroederHz(double decaySeconds, double cubicMetres);
+
+/// A mode of a rectangular room with hard walls.
+struct PredictedMode {
+    double hz;
+    /// Half waves along the length, the width and the height.
+    std::array<int, 3> order;
+
+    /// 1 for an axial mode, 2 for a tangential one and 3 for an oblique one.
+    int dimensions() const { return int(order[0] > 0) + int(order[1] > 0) + int(order[2] > 0); }
+};
+
+/// Those up to `topHz`, in no order. A large room's list ends lower, where it has some 300.
+std::vector<PredictedMode> predictModes(const std::array<double, 3>& metres, double topHz);
+
+} // namespace earshot::room

@@ -1,0 +1,33 @@
+#include "dsp/noise.hpp"
+#include "response/examples.hpp"
+#include "room/decay.hpp"
+#include "room/modes.hpp"
+#include "timing.hpp"
+
+#include <cstdio>
+
+namespace earshot {
+
+/// The simulated room's left loudspeaker over a noise, in 131072 samples and in ten times that.
+void roomCases() {
+    Engine engine;
+    const auto padded = [&](size_t length) {
+        Impulse impulse{48000, examples::loudspeakersInRoom(engine.ffts()).channels[0]};
+        impulse.samples.resize(length);
+        Noise noise(1);
+        for (float& sample : impulse.samples) sample += float(1e-6 * noise.gaussian());
+        return std::make_shared<const Impulse>(std::move(impulse));
+    };
+    const SharedImpulse usual = padded(131072);
+    const SharedImpulse tenfold = padded(1310720);
+    std::vector<Case> cases = {{"Decay", [&] { room::DecayJob{usual}.run(engine); }},
+                               {"Tenfold", [&] { room::DecayJob{tenfold}.run(engine); }},
+                               {"Modes", [&] {
+                                    room::ModeJob{{{usual, {}}}}.run(engine);
+                                }}};
+    timeAll(cases, 5);
+    std::printf("{\"decayMs\": %.2f, \"longDecayMs\": %.2f, \"modesMs\": %.1f}\n", cases[0].bestMs, cases[1].bestMs,
+                cases[2].bestMs);
+}
+
+} // namespace earshot

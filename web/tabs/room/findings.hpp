@@ -1,0 +1,46 @@
+#pragma once
+
+#include "document/response.hpp"
+#include "plot/plot_data.hpp"
+#include "tabs/room/settings.hpp"
+
+namespace earshot {
+
+/// What is known of a room so far, and how to put it in words and tables.
+struct RoomFindings {
+    struct Position {
+        ResponseId id;
+        std::string name;
+        size_t colour;
+        std::vector<room::BandDecay> bands;
+    };
+    std::vector<Position> positions{};
+    std::optional<std::vector<room::RoomMode>> modes{};
+    /// Of the selected response.
+    std::optional<room::Reflections> reflections{};
+    /// Why a part is missing, if it is not just on its way.
+    std::string decayFailure{};
+    std::string modeFailure{};
+    std::string reflectionFailure{};
+
+    struct Mean {
+        double value;
+        /// The standard deviation between positions.
+        std::optional<double> spread;
+    };
+    /// Nothing unless half the positions or more have a value.
+    std::optional<Mean> meanOf(size_t band, room::Measure measure) const;
+    /// The mean of T30, or else of T20, over the bands within these frequencies.
+    std::optional<double> decaySecondsIn(FrequencyBand nominal) const;
+    std::optional<double> midrangeSeconds() const { return decaySecondsIn({400, 1250}); }
+};
+
+/// Firm by its own fit, or the same at three positions.
+inline bool isSure(const room::RoomMode& mode) { return mode.isFirm || mode.positions >= 3; }
+
+/// The nearest one within 3 %, which is how far walls and furniture move a mode.
+std::optional<room::PredictedMode> predictionFor(const room::RoomMode& mode,
+                                                 const std::vector<room::PredictedMode>& predicted);
+std::vector<room::PredictedMode> predictedModes(const RoomSettings& settings);
+
+} // namespace earshot
