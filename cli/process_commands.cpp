@@ -61,8 +61,9 @@ std::string wavPath(const Arguments& arguments, const char* option, const char* 
 }
 
 /// Writes the first parts of what the recipe makes, one to each path. `folder` is made once they are ready.
-Processed writeParts(const Arguments& arguments, const Recipe& recipe, const std::vector<std::string>& paths,
+Processed writeParts(const Arguments& arguments, Recipe recipe, const std::vector<std::string>& paths,
                      const std::string& folder = "") {
+    recipe.published = arguments.has("--published");
     FileWriter files(pathsRead(arguments));
     files.checkAll(paths);
     Processed processed = processInput(arguments, recipe, paths.size());
@@ -79,12 +80,15 @@ ExitStatus writeProcessed(const Arguments& arguments, const Recipe& recipe) {
         const bool oneFolder = asFolder(*removed) == asFolder(*arguments.text("-o"));
         paths.push_back(wavPath(arguments, "--removed", oneFolder ? " removed" : ""));
     }
-    writeParts(arguments, recipe, paths);
+    if (writeParts(arguments, recipe, paths).findings->foundNoNoise)
+        warn(subjectOf(arguments.inputs().front()),
+             noNoiseText + std::string(". If there is some, name a stretch of it with --noise"));
     return Success;
 }
 
 WindowChoice windowChoiceFrom(const Arguments& arguments) {
-    return arguments.get("--method", WindowChoice::parse).value_or(WindowChoice{});
+    const WindowChoice usual{arguments.has("--published") ? MixMethod::Transience : MixMethod::Adaptive};
+    return settingsFrom(arguments, arguments.get("--method", WindowChoice::parse).value_or(usual));
 }
 
 ExitStatus denoiseCommand(const Arguments& arguments) {
@@ -140,8 +144,9 @@ ExitStatus effectCommand(const Arguments& arguments) {
 } // namespace
 
 std::vector<Command> processCommands() {
-    const auto toFile = joined({inputOptions(), {{"-o", "FILE.wav|DIR/", "Where to write."}}});
     Recipe usual;
+    const auto published = optionsOf({fieldLabelled(fieldsOf(usual), "As published")});
+    const auto toFile = joined({published, inputOptions(), {{"-o", "FILE.wav|DIR/", "Where to write."}}});
     const auto scales = optionsOf({fieldLabelled(fieldsOf(usual), "Scales")});
     const std::vector<Option> removed = {{"--removed", "FILE.wav", "Write what was taken out, too."}};
     std::vector<Option> effect = optionsOf<EffectSettings>();
@@ -150,7 +155,7 @@ std::vector<Command> processCommands() {
         {"denoise", "INPUT", "Reduce steady noise.",
          joined(
              {{{"--noise", "S:S", "A stretch that holds noise alone. Default: an estimate from the quietest moments."},
-               {"--method", "METHOD", "adaptive (default), transience, switched or fixed:MS."}},
+               {"--method", "METHOD", "adaptive (default), transience, switched, multiscale or fixed:MS."}},
               optionsOf<DenoiseSettings>(),
               removed,
               toFile}),
@@ -159,6 +164,7 @@ std::vector<Command> processCommands() {
          joined({{{"--keep", "", "Write the centre."},
                   {"--remove", "", "Write all but the centre."},
                   {"--method", "METHOD", "adaptive (default), transience or fixed:MS."}},
+                 optionsOf<WindowChoice>(),
                  removed,
                  toFile}),
          centreCommand},
@@ -168,6 +174,7 @@ std::vector<Command> processCommands() {
                    "jigsaw (default) writes transient.wav and tonal.wav; layers writes transient.wav, middle.wav and "
                    "steady.wav."}},
                  jigsawOptions(),
+                 published,
                  inputOptions()}),
          separateCommand},
         {"stretch", "INPUT", "Change a recording's length, its pitch, or both.",

@@ -1,4 +1,5 @@
 #include "commands.hpp"
+#include "field_options.hpp"
 #include "files.hpp"
 #include "input_reader.hpp"
 #include "io/picture_writer.hpp"
@@ -89,6 +90,8 @@ Bytes draw(const Arguments& arguments, const std::string& path, bool png) {
     const SmoothingSettings smoothing = smoothingFrom(arguments);
     Settings settings{Preset::Music, arguments.get("--method", Method::parse).value_or(Method{}), smoothing.profile,
                       smoothing.kernel};
+    applyOptions(arguments, paperFieldsOf(settings.method, 1));
+    refuseUnusedOptions(arguments, paperFieldsOf(settings.method, 1));
     const auto responses = InputReader(arguments, Use::Other, smoothing, engine).read(path).document.responses;
     if (responses.size() > 1)
         warn(subjectOf(path),
@@ -154,6 +157,8 @@ Command spectrogramCommand() {
         {"--preset", "music|room|bass",
          "The windows to choose from. Default: room for a sound that decays like a response."},
         {"--method", "METHOD", "adaptive (default), transience, entropy[:ALPHA], fixed:MS, static or profile."},
+        {"--published", "", "For adaptive, transience and entropy: the paper's criterion, with nothing added."},
+        {"--transience", "T1", std::string(transienceHelp) + " Default: 0.08."},
         {"--region", "S:S,HZ:HZ", "Draw this region with the one window that gives it the least entropy."},
         {"--time", "S:S", "From the file's start. Default: all of it."},
         {"--cycles", "FROM:TO", "Count periods of each frequency from the origin, instead of seconds."},

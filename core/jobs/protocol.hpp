@@ -6,6 +6,7 @@
 #include "jobs/export_job.hpp"
 #include "jobs/filter_export.hpp"
 #include "jobs/link_jobs.hpp"
+#include "jobs/live_job.hpp"
 #include "jobs/measure_job.hpp"
 #include "jobs/open_job.hpp"
 #include "jobs/plot_job.hpp"
@@ -27,10 +28,10 @@ struct Failure {
 using Job = std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, ContentJob, AuditionJob, ExportJob, TileJob, RegionJob,
                          ShareJob, OpenLinkJob, ProcessJob, TimeAlignmentJob, MeasureJob, CurveJob,
                          correct::SeatLevelsJob, correct::FirJob, correct::ListeningJob, FilterExport, room::DecayJob,
-                         room::ModeJob, room::ReflectionJob>;
+                         room::ModeJob, room::ReflectionJob, LiveJob>;
 using Reply = std::variant<Failure, Opened, Series, LevelJob::Result, AuditionLoops, Exported, TileJob::Result,
                            RegionJob::Result, Link, Snapshot, Content, Processed, TimeAlignment, MeasureJob::Result,
                            correct::SeatLevels, correct::Fir, correct::ListeningPair, room::DecayJob::Result,
-                           room::ModeJob::Result, room::Reflections>;
+                           room::ModeJob::Result, room::Reflections, LiveOutput>;
 
 } // namespace earshot

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/field_table.hpp"
+#include "spectrogram/settings.hpp"
 
 #include <optional>
 #include <string>
@@ -20,15 +21,17 @@ inline constexpr Choices<Operation, 5> operations{{
     {Operation::Effect, "effect", "Effect", "Chorus, harmony, whisper, metal or a spectral gate."},
 }};
 
-enum class MixMethod : uint8_t { Adaptive, Transience, Fixed, Switched };
+enum class MixMethod : uint8_t { Adaptive, Transience, Fixed, Switched, MultiScale };
 
-/// The last is for noise reduction only.
-inline constexpr Choices<MixMethod, 4> mixMethods{{
+/// The last two are for noise reduction only.
+inline constexpr Choices<MixMethod, 5> mixMethods{{
     {MixMethod::Adaptive, "adaptive", "Adaptive", "Five windows of 6 to 96 ms, each used where it does best."},
     {MixMethod::Transience, "transience", "By transience",
      "Three windows, with the shorter near onsets in each band (Lukin and Todd)."},
     {MixMethod::Fixed, "fixed", "Fixed window", "One window throughout, for comparison."},
     {MixMethod::Switched, "switched", "Switched", "A long window, and a short one around each detected event (Cappé)."},
+    {MixMethod::MultiScale, "multiscale", "Multi-scale",
+     "Three layers by transience, which share their gains (Juillerat et al.)."},
 }};
 
 inline constexpr NumberSetting fixedWindowSetting{"the window", "ms", 1, 1000, 48};
@@ -37,11 +40,12 @@ inline constexpr NumberSetting fixedWindowSetting{"the window", "ms", 1, 1000, 4
 struct WindowChoice {
     MixMethod method = MixMethod::Adaptive;
     double windowMs = fixedWindowSetting.initial;
+    double transienceThreshold = spectrogram::transienceSetting.initial;
 
     /// Reads a key of `mixMethods`, or `fixed:MS`.
     static WindowChoice parse(std::string_view text);
 
-    EARSHOT_FIELDS(WindowChoice, method, windowMs);
+    EARSHOT_FIELDS(WindowChoice, method, windowMs, transienceThreshold);
 };
 
 inline constexpr NumberSetting momentSetting{"a time", "s", 0, 1e7, 0};
@@ -99,9 +103,11 @@ inline constexpr Choices<Separation, 2> separations{{
      "Transient, middle and steady, by how suddenly each part rises (Juillerat et al.)."},
 }};
 
-enum class Scales : uint8_t { Full, Fast, Plain };
+enum class Scales : uint8_t { Full, Fast, Plain, Auto };
 
-inline constexpr Choices<Scales, 3> scaleChoices{{
+inline constexpr Choices<Scales, 4> scaleChoices{{
+    {Scales::Auto, "auto", "Auto",
+     "A stretch takes Fast, and a far longer window for low notes while they hold. An effect takes Full."},
     {Scales::Full, "full", "Full", "Three layers, under windows of 12, 46 and 186 ms."},
     {Scales::Fast, "fast", "Fast", "Three layers, under windows of 23, 46 and 93 ms: stretches about twice as fast."},
     {Scales::Plain, "plain", "Plain", "One layer under 46 ms: the plain STFT."},
@@ -115,7 +121,8 @@ struct StretchSettings {
     double ratio = ratioSetting.initial;
     double semitones = semitonesSetting.initial;
 
-    EARSHOT_FIELDS(StretchSettings, ratio, semitones);
+    bool keepsFormants = false;
+    EARSHOT_FIELDS(StretchSettings, ratio, semitones, keepsFormants);
 };
 
 enum class EffectType : uint8_t { Chorus, Harmonize, Whisper, Metal, Gate };
@@ -154,6 +161,9 @@ struct EffectSettings {
     EARSHOT_FIELDS(EffectSettings, type, mixPercent, depthCents, speedHz, intervals, spacingHz, thresholdDb);
 };
 
+/// Earshot's own method, or the paper's.
+enum class Edition : uint8_t { Earshot, Published };
+
 /// An operation, with the settings of all, so that a user who tries another loses none.
 struct Recipe {
     Operation operation = Operation::Denoise;
@@ -164,9 +174,11 @@ struct Recipe {
     StretchSettings stretch{};
     EffectSettings effect{};
     /// For a stretch or an effect.
-    Scales scales = Scales::Full;
+    Scales scales = Scales::Auto;
     /// Makes the plain STFT's result too, as a second part.
     bool alsoPlainStft = false;
+    /// The paper's method with the paper's figures, and nothing added.
+    bool published = false;
 
     /// Throws if a setting is out of range.
     void check() const;
@@ -174,8 +186,10 @@ struct Recipe {
     std::vector<std::string> partNames() const;
     /// Output length over input length.
     double ratio() const { return operation == Operation::Stretch ? stretch.ratio : 1; }
+    Edition edition() const { return published ? Edition::Published : Edition::Earshot; }
 
-    EARSHOT_FIELDS(Recipe, operation, denoise, centre, jigsaw, separation, stretch, effect, scales, alsoPlainStft);
+    EARSHOT_FIELDS(Recipe, operation, denoise, centre, jigsaw, separation, stretch, effect, scales, alsoPlainStft,
+                   published);
 };
 
 /// The keys are those that the fields have within a recipe. The noise's place is no field: it belongs to one sound.

@@ -19,7 +19,10 @@ Field intervalsField(std::vector<double>& intervals) {
 FieldTable fieldsOf(WindowChoice& windows) {
     return {choiceField({2, "Method"}, windows.method, mixMethods),
             numberField({3, "Window", "The Hann window's length."}, windows.windowMs, fixedWindowSetting)
-                .onlyIf(windows.method == MixMethod::Fixed)};
+                .onlyIf(windows.method == MixMethod::Fixed),
+            numberField({25, "Transience", spectrogram::transienceHelp, "--transience", "T1"},
+                        windows.transienceThreshold, spectrogram::transienceSetting)
+                .onlyIf(windows.method == MixMethod::Transience, "--method transience")};
 }
 
 FieldTable fieldsOf(DenoiseSettings& settings) {
@@ -32,7 +35,7 @@ FieldTable fieldsOf(DenoiseSettings& settings) {
 
 FieldTable fieldsOf(CentreSettings& settings) {
     FieldTable table = fieldsOf(settings.windows);
-    table.front().options.pop_back(); // Switching is for noise reduction only.
+    table.front().options.resize(3); // The others are for noise reduction only.
     for (Field& field : table) field.name.key += 3;
     table.push_back(switchField({7, "Keep"}, settings.keep));
     return table;
@@ -56,7 +59,10 @@ FieldTable fieldsOf(StretchSettings& settings) {
     return {numberField({14, "Length", "The result's length over the original's.", "--ratio", "R"}, settings.ratio,
                         ratioSetting),
             numberField({15, "Pitch", "The pitch shift, in semitones.", "--semitones", "S"}, settings.semitones,
-                        semitonesSetting)};
+                        semitonesSetting),
+            switchField({26, "Keep formants",
+                         "Keep a voice's or an instrument's timbre where it is when the pitch moves.", "--formants"},
+                        settings.keepsFormants)};
 }
 
 FieldTable fieldsOf(EffectSettings& settings) {
@@ -89,7 +95,10 @@ FieldTable fieldsOf(Recipe& recipe) {
                         choiceField({16, "Scales", "", "--scales", "SCALES"}, recipe.scales, scaleChoices).asSegments(),
                         switchField({17, "Compare with the plain STFT",
                                      "Make both, to see side by side and to switch between while playing."},
-                                    recipe.alsoPlainStft)};
+                                    recipe.alsoPlainStft),
+                        switchField({27, "As published",
+                                     "The paper's method with the paper's figures, and nothing added.", "--published"},
+                                    recipe.published)};
     for (const FieldTable& part : {fieldsOf(recipe.denoise), fieldsOf(recipe.centre), fieldsOf(recipe.jigsaw),
                                    fieldsOf(recipe.stretch), fieldsOf(recipe.effect)})
         appendFields(table, part);

@@ -2,7 +2,7 @@
 
 #include "dsp/units.hpp"
 #include "process/effects/effects.hpp"
-#include "process/multi_scale/input_layers.hpp"
+
 #include "process/restore/denoise.hpp"
 #include "process/restore/events.hpp"
 #include "process/separate/centre.hpp"
@@ -20,10 +20,9 @@ namespace {
 
 SharedSound transformed(const Recording& recording, const SharedSound& input, const Recipe& recipe, Scales scales,
                         FftCache& ffts) {
-    if (recipe.operation == Operation::Stretch) return stretch(recording, input, recipe.stretch, scales, ffts);
-    const Geometry geometry = Geometry::of(scales, recording.rateHz, 1);
-    return transformLayers(layersFor(scales, input, recording.rateHz, ffts), geometry, {1, {}, 0, 0}, input->length(),
-                           effectOf(recipe.effect, geometry), ffts);
+    if (recipe.operation == Operation::Stretch)
+        return stretch(recording, input, recipe.stretch, scales, recipe.edition(), ffts);
+    return applyEffect(input, recipe.effect, Geometry::of(scales, recording.rateHz, 1, recipe.edition()), ffts);
 }
 
 } // namespace
@@ -32,16 +31,16 @@ std::vector<SharedSound> Run::build(const Recording& whole, const Recipe& recipe
     const SharedSound input = recording_.sound();
     const auto inputMinus = [&](const SharedSound& part) { return sumOf({{input}, {part, -1}}); };
     if (recipe.operation == Operation::Denoise) {
-        events_ = findEvents(recording_);
+        events_ = findEventsWithin(whole, first_, recording_.frames());
         const NoiseProfile noise(whole, recipe.denoise.noise, ffts);
-        const auto dryGain = float(fromDb(-recipe.denoise.amountDb));
-        const SharedSound result =
-            sumOf({{denoise(recording_, input, noise, recipe.denoise.windows, events_, ffts), 1 - dryGain},
-                   {input, dryGain}});
+        foundNoNoise_ = !noise.hasNoise();
+        if (foundNoNoise_) return {input, inputMinus(input)};
+        const SharedSound result = denoise(recording_, input, noise, recipe.denoise, recipe.edition(), events_, ffts);
         return {result, inputMinus(result)};
     }
     if (recipe.operation == Operation::Centre) {
-        const SharedSound centre = sumOf({{extractCentre(recording_, input, recipe.centre.windows, ffts)}, {input, 0}});
+        const SharedSound centre =
+            sumOf({{extractCentre(recording_, input, recipe.centre.windows, recipe.edition(), ffts)}, {input, 0}});
         return recipe.centre.keep ? std::vector{centre, inputMinus(centre)} : std::vector{inputMinus(centre), centre};
     }
     if (recipe.operation != Operation::Separate) {
@@ -49,9 +48,12 @@ std::vector<SharedSound> Run::build(const Recording& whole, const Recipe& recipe
         if (recipe.alsoPlainStft) parts.push_back(transformed(recording_, input, recipe, Scales::Plain, ffts));
         return parts;
     }
-    if (recipe.separation == Separation::Layers) return splitIntoLayers(input, recording_.rateHz, ffts);
-    auto [transient, energies] = separateByEntropy(input, recording_.rateHz, recipe.jigsaw, ffts);
+    if (recipe.separation == Separation::Layers)
+        return splitIntoLayers(input, recording_.rateHz, recipe.edition(), ffts);
+    auto [transient, tonal, energies] =
+        separateByEntropy(input, recording_.rateHz, recipe.jigsaw, recipe.edition(), ffts);
     energies_ = std::move(energies);
+    if (tonal) return {transient, tonal};
     if (recipe.jigsaw.refine) transient = refineTransients(input, transient, recording_.rateHz, ffts);
     return {transient, inputMinus(transient)};
 }
@@ -81,7 +83,7 @@ std::vector<Audio> Run::next(size_t count) {
 }
 
 Findings Run::findings() const {
-    Findings findings{events_, {}};
+    Findings findings{events_, {}, foundNoNoise_};
     for (size_t& event : findings.events) event += first_;
     for (size_t round = 1; round < energies_.size(); ++round) {
         findings.residualsDb.push_back(toDb(std::sqrt(*energies_[round] / std::max(*energies_[0], 1e-300))));

@@ -15,8 +15,11 @@ struct Findings {
     /// The jigsaw's residual after each round, relative to the input.
     std::vector<double> residualsDb;
 
-    EARSHOT_FIELDS(Findings, events, residualsDb);
+    bool foundNoNoise = false;
+    EARSHOT_FIELDS(Findings, events, residualsDb, foundNoNoise);
 };
+
+constexpr const char* noNoiseText = "no steady noise was found, so the sound is left as it is";
 
 /// Applies a recipe to a recording, a block at a time.
 class Run {
@@ -38,6 +41,7 @@ private:
     Recording recording_;
     size_t first_;
     std::vector<size_t> events_;
+    bool foundNoNoise_ = false;
     std::vector<std::shared_ptr<double>> energies_;
     std::vector<Reader> parts_;
     size_t done_ = 0;

@@ -23,6 +23,9 @@ public:
     /// The run that a `ProcessJob` left unfinished.
     struct ProcessRun;
     std::shared_ptr<ProcessRun>& processRun() { return processRun_; }
+    /// What a `LiveJob` goes on from. This alone changes results: without it, the stream starts anew.
+    struct LiveStream;
+    std::shared_ptr<LiveStream>& liveStream() { return liveStream_; }
 
 private:
     struct Entry {
@@ -40,6 +43,7 @@ private:
     /// The most recently used comes last.
     std::vector<Entry> entries_;
     std::shared_ptr<ProcessRun> processRun_;
+    std::shared_ptr<LiveStream> liveStream_;
 };
 
 } // namespace earshot

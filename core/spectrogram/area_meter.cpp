@@ -21,7 +21,8 @@ size_t takeHighest(uint64_t& bits) {
 } // namespace
 
 Areas::Areas(const Settings& settings, std::span<const Resolution> windowSet, double rateHz, const Rows& rows)
-    : minPeriods(settings.preset != Preset::Music ? 4 : 1.5), stepSamples(windowSet.front().hop) {
+    : minPeriods(settings.preset != Preset::Music ? 4 : 1.5), stepSamples(windowSet.front().hop),
+      published(settings.method.published) {
     while (double(stepSamples) < 0.7 * areaStepSeconds * rateHz)
         stepSamples *= 2; // Keeps one of the step and any hop a multiple of the other.
     if (settings.method.kind == MethodKind::Entropy) entropyAlpha = settings.method.alpha;
@@ -42,7 +43,7 @@ Areas::Areas(const Settings& settings, std::span<const Resolution> windowSet, do
         // window's pre-echo.
         double steps = entropyAlpha ? 3 : 1;
         // In the bass of a room, areas shorter than eight periods draw streaks.
-        if (settings.preset != Preset::Music)
+        if (settings.preset != Preset::Music && !published)
             steps = std::max(steps, std::round(4 / std::max(hz, 25.0) / areaStepSeconds));
         radiusSteps.push_back(float(steps));
     }
@@ -51,6 +52,7 @@ Areas::Areas(const Settings& settings, std::span<const Resolution> windowSet, do
 }
 
 double Areas::penalty(const Resolution& window, size_t area, double rateHz) const {
+    if (published) return 1;
     const double seconds = double(window.length) / rateHz;
     const double hz = std::max(centresHz[area], 25.0);
     // A window that is too short spreads the band's energy into other bands, and so looks compact in this one.

@@ -27,6 +27,8 @@ struct Areas {
     size_t maxRadiusSteps;
     /// If set, the cost is the Rényi entropy of this order. Otherwise it is the energy smearing.
     std::optional<double> entropyAlpha;
+    /// Then there are no penalties, and no longer areas in the bass.
+    bool published;
 };
 
 /// Takes one window's frames in order, and writes the cost of each area.

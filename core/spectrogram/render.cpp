@@ -98,12 +98,14 @@ private:
         }
         costsToLogWeights(
             costs, [&](size_t window, size_t area) { return areas_->penalty(windows_[window], area, signal_.rateHz); });
+        // Jaillet and Torrésani pick one window. So steep a weight leaves only the best.
+        if (areas_->published && areas_->entropyAlpha) simd::scale(costs.values, 1000);
         return costs;
     }
 
     Lattice renderWeightedLayers(const Columns& slices) {
         Lattice weights = settings_.method.kind == MethodKind::Transience
-                              ? weightsByTransience(signal_, windows_, slices, ffts_)
+                              ? weightsByTransience(signal_, windows_, slices, settings_.method, ffts_)
                               : weightsByFrequency(windows_, signal_.rateHz, slices,
                                                    [&](double hz) { return staticWindowMs(settings_, hz); });
         for (size_t window = 0; window < windows_.size(); ++window) {

@@ -17,8 +17,10 @@ Method Method::parse(std::string_view text) {
 
 std::string Method::label() const {
     if (kind == MethodKind::Fixed) return format("Fixed %.3g ms", windowMs);
-    if (kind == MethodKind::Entropy) return alpha == 1 ? "By Shannon entropy" : format("By entropy, alpha %.2g", alpha);
-    return describe(methodKinds, kind).label;
+    const char* edition = published && isFromPaper() ? ", as published" : "";
+    if (kind == MethodKind::Entropy)
+        return (alpha == 1 ? "By Shannon entropy" : format("By entropy, alpha %.2g", alpha)) + edition;
+    return describe(methodKinds, kind).label + std::string(edition);
 }
 
 FieldTable fieldsOf(Method& method) {
@@ -28,6 +30,15 @@ FieldTable fieldsOf(Method& method) {
             numberField({3, "Alpha", "1 is Shannon's entropy. Smaller values give the quiet parts more say."},
                         method.alpha, alphaSetting)
                 .onlyIf(method.kind == MethodKind::Entropy)};
+}
+
+FieldTable paperFieldsOf(Method& method, Record::Key firstKey) {
+    return {numberField({firstKey, "Transience", transienceHelp, "--transience", "T1"}, method.transienceThreshold,
+                        transienceSetting)
+                .onlyIf(method.kind == MethodKind::Transience, "--method transience"),
+            switchField({firstKey + 1, "As published", "The paper's criterion, with nothing added.", "--published"},
+                        method.published)
+                .onlyIf(method.isFromPaper(), "adaptive, transience and entropy")};
 }
 
 } // namespace earshot::spectrogram

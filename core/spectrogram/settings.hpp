@@ -47,18 +47,28 @@ inline constexpr NumberSetting windowSetting{"the window", "ms", 0.2, 2000, 48};
 /// 1 is Shannon's entropy. Smaller values listen more to the quiet parts.
 inline constexpr NumberSetting alphaSetting{"alpha", "", 0.1, 4, 0.5};
 
+inline constexpr NumberSetting transienceSetting{"the transience threshold", "", 0.005, 2, 0.08};
+constexpr const char* transienceHelp = "Lukin and Todd's T1: the transience from which a shorter window is used.";
+
 struct Method {
     MethodKind kind = MethodKind::Compaction;
     double windowMs = windowSetting.initial;
     double alpha = alphaSetting.initial;
+    double transienceThreshold = transienceSetting.initial;
+    /// Without the penalties and limits that Earshot adds to the paper's criterion.
+    bool published = false;
+
+    bool isFromPaper() const { return kind <= MethodKind::Entropy; }
 
     /// Reads a key of `methodKinds`, `fixed:MS` or `entropy:ALPHA`.
     static Method parse(std::string_view text);
     std::string label() const;
-    EARSHOT_FIELDS(Method, kind, windowMs, alpha);
+    EARSHOT_FIELDS(Method, kind, windowMs, alpha, transienceThreshold, published);
 };
 
 FieldTable fieldsOf(Method& method);
+/// The threshold and the switch for the published method, under `firstKey` and the next.
+FieldTable paperFieldsOf(Method& method, Record::Key firstKey);
 
 /// A part of the time-frequency plane. Times count from the file's start.
 struct Region {

@@ -58,14 +58,16 @@ Lattice measureTransience(const Signal& signal, double fromSeconds, double toSec
     return transience;
 }
 
-float transientShare(float transience, double hz) {
-    // The paper leaves T1 to the user. This one lies above the fluctuation of noise, which is smaller in a wide band.
-    const auto threshold = float(std::max(0.08, 25 / criticalBandwidthHz(hz)));
-    return std::clamp(transience / threshold - 1, 0.F, 1.F);
+float transientShare(float transience, double threshold) {
+    return std::clamp(transience / float(threshold) - 1, 0.F, 1.F);
+}
+
+double thresholdAboveNoise(double threshold, double hz) {
+    return threshold * std::max(1.0, 312.5 / criticalBandwidthHz(hz));
 }
 
 Lattice weightsByTransience(const Signal& signal, std::span<const Resolution> windowSet, const Columns& columns,
-                            FftCache& ffts) {
+                            const Method& method, FftCache& ffts) {
     constexpr double longestUpToHz = 4000;
     const double marginSeconds = double(windowSet.back().length) / signal.rateHz;
     const Lattice transience =
@@ -76,6 +78,15 @@ Lattice weightsByTransience(const Signal& signal, std::span<const Resolution> wi
     const auto offset = size_t(weights.times.first - transience.times.first);
     for (size_t time = 0; time < weights.times.count; ++time) {
         for (size_t band = 0; band < weights.bandsHz.size(); ++band) {
+            const double threshold = method.published
+                                         ? method.transienceThreshold
+                                         : thresholdAboveNoise(method.transienceThreshold, weights.bandsHz[band]);
+            if (method.published) { // Section 6.1 mixes two windows.
+                const size_t longer = windowSet.size() - (weights.bandsHz[band] > longestUpToHz ? 2 : 1);
+                weights.at(time, longer - 1)[band] = transientShare(transience.at(offset + time, 0)[band], threshold);
+                weights.at(time, longer)[band] = 1 - weights.at(time, longer - 1)[band];
+                continue;
+            }
             // From the shortest window up. `remaining` is the weight left for the previous window and all longer ones.
             float remaining = 1;
             float maxTransience = 0;
@@ -87,7 +98,7 @@ Lattice weightsByTransience(const Signal& signal, std::span<const Resolution> wi
                     maxTransience = std::max({maxTransience, transience.at(offset + time + distance, 0)[band],
                                               transience.at(offset + time - distance, 0)[band]});
                 }
-                const float steady = 1 - transientShare(maxTransience, weights.bandsHz[band]);
+                const float steady = 1 - transientShare(maxTransience, threshold);
                 weights.at(time, window - 1)[band] = remaining - steady;
                 remaining = steady;
             }

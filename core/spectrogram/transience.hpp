@@ -1,5 +1,6 @@
 #pragma once
 
+#include "spectrogram/settings.hpp"
 #include "spectrogram/weights.hpp"
 
 namespace earshot::spectrogram {
@@ -9,11 +10,14 @@ namespace earshot::spectrogram {
 Lattice measureTransience(const Signal& signal, double fromSeconds, double toSeconds, FftCache& ffts);
 
 /// The paper's alpha (section 6.1): 0 up to the threshold T1, rising to 1 at T2 = 2 T1.
-float transientShare(float transience, double hz);
+float transientShare(float transience, double threshold);
+
+/// Not in the paper: T1, raised above the fluctuation of noise in a narrow band.
+double thresholdAboveNoise(double threshold, double hz);
 
 /// Earshot's extension of section 6.1 to any number of windows: the stronger a transient within a window's span, the
 /// more of its weight goes to shorter windows.
 Lattice weightsByTransience(const Signal& signal, std::span<const Resolution> windowSet, const Columns& columns,
-                            FftCache& ffts);
+                            const Method& method, FftCache& ffts);
 
 } // namespace earshot::spectrogram

@@ -1,4 +1,6 @@
+
 #include "heap_meter.hpp"
+#include "process/live_run.hpp"
 #include "process/run.hpp"
 #include "response/examples.hpp"
 #include "timing.hpp"
@@ -29,6 +31,24 @@ size_t workingBytes(const Audio& audio, const Recipe& recipe) {
 }
 
 /// Times a recipe against as many transforms, of the same sizes, as it was counted to make.
+void timeLive(const char* name, const Recipe& recipe, const Audio& audio) {
+    constexpr size_t block = 4096;
+    FftCache ffts;
+    size_t latencySamples = 0;
+    const auto run = [&] {
+        LiveRun live(recipe, audio.rateHz, 2, ffts);
+        for (size_t at = 0; at + block <= audio.frames(); at += block)
+            live.process({audio.rateHz,
+                          {{&audio.channels[0][at], &audio.channels[0][at] + block}, {&audio.channels[1][at], &audio.channels[1][at] + block}}});
+        latencySamples = live.latencySamples();
+    };
+    std::vector<Case> cases = {{name, run}};
+    timeAll(cases, 2);
+    std::printf("{\"name\": \"%s\", \"coreShare\": %.4f, \"latencyMs\": %.0f}\n", name,
+                cases[0].bestMs / 1000 * audio.rateHz / double(audio.frames()),
+                1000 * double(latencySamples) / audio.rateHz);
+}
+
 void timeRecipe(const std::string& name, const Recipe& recipe, const Audio& audio, const Audio& tenTimes) {
     FftCache ffts;
     runThrough(audio, recipe, ffts);
@@ -58,7 +78,7 @@ void processingCases() {
     for (size_t i = 0; i < 20; ++i)
         tenTimes.channels[i % 2].insert(tenTimes.channels[i % 2].end(), audio.channels[i % 2].begin(),
                                         audio.channels[i % 2].end());
-    for (const char* method : {"adaptive", "transience", "switched", "fixed:48"}) {
+    for (const char* method : {"adaptive", "transience", "switched", "multiscale", "fixed:48"}) {
         timeRecipe(std::string("Denoise, ") + method,
                    {.operation = Operation::Denoise, .denoise = {WindowChoice::parse(method), TimeSpan{0, 0.9}}}, audio,
                    tenTimes);
@@ -74,9 +94,11 @@ void processingCases() {
         timeRecipe(std::string("Stretch, ") + scales.key,
                    {.operation = Operation::Stretch, .stretch = {1.5, 0}, .scales = scales.value}, audio, tenTimes);
     }
+    timeLive("Reduce noise", {Operation::Denoise, {{MixMethod::Fixed, 24}, TimeSpan{0, 0.9}}}, audio);
     for (const auto& type : effectTypes) {
         timeRecipe(std::string("Effect, fast, ") + type.key,
                    {.operation = Operation::Effect, .effect = {type.value}, .scales = Scales::Fast}, audio, tenTimes);
+        timeLive(type.label, {.operation = Operation::Effect, .effect = {type.value}, .scales = Scales::Fast}, audio);
     }
 }
 

@@ -1,16 +1,19 @@
 // What the processing achieves on simulated sounds whose truth is known, beside FFmpeg and Rubber Band.
-
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { noise, readWav, wav } from "../support/signals.mjs";
-
-const earshot = fileURLToPath(new URL("../../dist/earshot", import.meta.url));
-const rate = 44100;
-const length = 6 * rate;
-let folder;
+import { noise } from "../support/signals.mjs";
+import {
+  atLevel,
+  chordHz,
+  db,
+  earshot,
+  hitSeconds,
+  length,
+  ours,
+  plus,
+  rate,
+  snr,
+  sounds,
+  through,
+} from "./simulated.mjs";
 
 // A figure may be this much worse than its baseline. The sounds are seeded, so the figures do not vary between runs.
 const marginDb = 0.3;
@@ -78,50 +81,9 @@ function withBounds(baseline, columns, rows, peer) {
   return [...rows.map((row) => tableRow(row, againstBaseline)), ...(peer ? [tableRow(peer, againstEarshot)] : [])];
 }
 
-const energy = (samples) => samples.reduce((sum, value) => sum + value * value, 0);
-const db = (ratio) => 10 * Math.log10(ratio);
-const plus = (a, b, gain = 1) => a.map((value, i) => value + gain * b[i]);
-const snr = (truth, estimate) => db(energy(truth) / energy(plus(truth, estimate, -1)));
-const atLevel = (samples, rms, gain = rms / Math.sqrt(energy(samples) / length)) =>
-  samples.map((value) => gain * value);
-
-/** Silent for the first second. `at` gets the seconds since then. */
-const sound = (at) =>
-  atLevel(
-    Float64Array.from({ length }, (_, i) => (i < rate ? 0 : at(i / rate - 1, i))),
-    0.03,
-  );
-const partials = (count, each) => Array.from({ length: count }, (_, k) => each(k + 1)).reduce((a, b) => a + b);
-const hiss = noise(length, 5);
-const chordHz = [82.4, 98, 123.5, 196, 247];
-const hitSeconds = 0.45;
-const sounds = {
-  Hits: sound((t, i) => (hiss[i] - hiss[i - 1]) * Math.exp(-((t + 0.2) % hitSeconds) / 0.002)),
-  Plucks: sound((t) => {
-    const [hz, age] = [196 * 2 ** (((5 * Math.floor(t / 0.5)) % 12) / 12), t % 0.5];
-    return partials(12, (k) => (Math.sin(2 * Math.PI * k * hz * age) * Math.exp(-age * (4 + 2 * k))) / k);
-  }),
-  Vibrato: sound(
-    (t) =>
-      partials(10, (k) => Math.sin(k * (2 * Math.PI * 330 * t + 1.2 * Math.sin(35 * t))) / k) * Math.min(10 * t, 1),
-  ),
-  Chord: sound((t) => partials(5, (k) => Math.sin(2 * Math.PI * chordHz[k - 1] * t + k)) * Math.min(10 * t, 1)),
-};
-
-/** Runs a command that reads in.wav, and returns the first channel of what it wrote and its least time in ms. */
-function through(channels, program, line, { rounds = 1, output = "out.wav" } = {}) {
-  writeFileSync(join(folder, "in.wav"), wav(channels, rate));
-  let ms = Infinity;
-  for (let round = 0; round < rounds; round++) {
-    const start = performance.now();
-    execFileSync(program, line.split(" "), { cwd: folder, stdio: "ignore" });
-    ms = Math.min(ms, performance.now() - start);
-  }
-  execFileSync(earshot, ["convert", output, "-o", "plain.wav"], { cwd: folder });
-  return { samples: Float64Array.from(readWav(readFileSync(join(folder, "plain.wav"))).channels[0]), ms };
-}
-const ours = (channels, line, options) => through(channels, earshot, `${line} in.wav -o out.wav`, options);
 const fixedWindows = [6, 12, 24, 48, 96].map((ms) => `fixed:${ms}`);
+
+const bothEditions = (method) => [method, `${method} --published`];
 
 function denoising() {
   const clean = [sounds.Hits, sounds.Plucks, sounds.Vibrato, atLevel(plus(sounds.Hits, sounds.Plucks), 0.03)];
@@ -145,7 +107,7 @@ function denoising() {
       noisy.map((samples) => ours([samples], options)),
     );
   const rows = [
-    ...["adaptive", "transience", "switched", ...fixedWindows].map((method) =>
+    ...["adaptive", ...["transience", "switched", "multiscale"].flatMap(bothEditions), ...fixedWindows].map((method) =>
       denoised(method, `denoise --noise 0:0.9 --method ${method}`),
     ),
     denoised("adaptive, noise estimated", "denoise"),
@@ -164,7 +126,7 @@ function centring() {
     return [plus(plus(middle, left, 1.2), right, 0.3), plus(plus(middle, left, 0.1), right, 1.2)];
   });
   const row = (name, centreOf) => ({ name, figures: mixes.map((mix, i) => snr(sounds[names[i]], centreOf(mix))) });
-  const rows = ["adaptive", "transience", ...fixedWindows].map((method) =>
+  const rows = ["adaptive", ...bothEditions("transience"), ...fixedWindows].map((method) =>
     row(method, (mix) => ours(mix, `center --keep --method ${method}`).samples),
   );
   const mean = row("(L + R) / 2", ([left, right]) => left.map((value, i) => (value + right[i]) / 2));
@@ -181,7 +143,12 @@ function separating() {
     through([plus(sounds.Hits, sounds[name])], earshot, `separate in.wav -o parts/ ${options}`, {
       output: "parts/transient.wav",
     }).samples;
-  const methods = { jigsaw: "--method jigsaw", "jigsaw, unrefined": "--unrefined", layers: "--method layers" };
+  const methods = {
+    jigsaw: "--method jigsaw",
+    "jigsaw, unrefined": "--unrefined",
+    "jigsaw --published": "--published",
+    layers: "--method layers",
+  };
   const rows = Object.entries(methods).map(([label, options]) => ({
     name: label,
     figures: names.map((name) => snr(sounds.Hits, transientOf(name, options))),
@@ -241,7 +208,8 @@ function stretching() {
   const mix = plus(sounds.Chord, sounds.Hits, 0.3);
   const minute = Float64Array.from({ length: 60 * rate }, (_, i) => mix[i % length]);
   const row = (name, stretch) => {
-    const [longer, higher] = [stretch(mix, 1.5, 0, { rounds: 7 }), stretch(mix, 1, 4)];
+    const rounds = name.endsWith("--published") ? 1 : 3;
+    const [longer, higher] = [stretch(mix, 1.5, 0, { rounds }), stretch(mix, 1, 4)];
     const thereAndBack = (samples) => distanceDb(samples, stretch(stretch(samples, 1.6, 0).samples, 0.625, 0).samples);
     const figures = [
       attackMs(longer.samples, 1.5),
@@ -250,10 +218,10 @@ function stretching() {
       thereAndBack(sounds.Plucks),
       thereAndBack(sounds.Vibrato),
     ];
-    const timesMs = [longer.ms, stretch(minute, 1.5, 0, { rounds: 3 }).ms];
+    const timesMs = [longer.ms, stretch(minute, 1.5, 0, { rounds }).ms];
     return { name, figures, timesMs };
   };
-  const rows = ["full", "fast", "plain"].map((scales) =>
+  const rows = ["auto", "full", "fast", "plain", "full --published", "plain --published"].map((scales) =>
     row(scales, (samples, ratio, semitones, options) =>
       ours([samples], `stretch --ratio ${ratio} --semitones ${semitones} --scales ${scales}`, options),
     ),
@@ -262,7 +230,8 @@ function stretching() {
     through([samples], "rubberband", `-3 -t ${ratio} -p ${semitones} in.wav out.wav`, options),
   );
   const columns = [attackColumn, attackColumn, errorColumn, errorColumn, errorColumn];
-  return [
+  const speed = { value: rows[0].timesMs[1] / rubberBand.timesMs[1], atMost: 0.6, digits: 2 };
+  const quality = [
     [
       "Stretching",
       "Attack at ×1.5, ms",
@@ -275,14 +244,14 @@ function stretching() {
     ],
     ...withBounds(baselines.stretching, columns, rows, rubberBand),
   ];
+  return [
+    quality,
+    [
+      ["Stretching a minute", "Over Rubber Band R3"],
+      ["auto", speed],
+    ],
+  ];
 }
 
 /** Each table is a heading row and rows of cells. A cell is text, or a figure with its bound. */
-export function qualityTables() {
-  folder = mkdtempSync(join(tmpdir(), "earshot-"));
-  try {
-    return [denoising(), centring(), separating(), stretching()];
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+export const qualityTables = () => [denoising(), centring(), separating(), ...stretching()];

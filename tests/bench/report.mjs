@@ -9,6 +9,7 @@ import { drcMs } from "./drc.mjs";
 import { frameFigures } from "./frames.mjs";
 import { longRecordingFigures, workerFigures } from "./long_recording.mjs";
 import { churnFigures } from "./memory.mjs";
+import { paperTables } from "./papers.mjs";
 import { qualityTables } from "./quality.mjs";
 
 function measure(...command) {
@@ -29,7 +30,9 @@ function boundedBelow(value, bound, digits) {
 
 function qualityCell(cell) {
   if (typeof cell === "string") return cell;
-  return "atLeast" in cell ? boundedBelow(cell.value, cell.atLeast, 1) : bounded(cell.value, cell.atMost, 1);
+  return "atLeast" in cell
+    ? boundedBelow(cell.value, cell.atLeast, 1)
+    : bounded(cell.value, cell.atMost, cell.digits ?? 1);
 }
 
 function table(...rows) {
@@ -88,6 +91,12 @@ table(
       bounded(tenfoldBytes / 1e6, Math.ceil((1.5 * bytes) / 1e6), 1),
     ]),
 );
+table(
+  ["Live, stereo at 48 kHz", "Share of a core", "Its own latency, ms"],
+  ...simd
+    .filter((row) => row.coreShare)
+    .map(({ name, coreShare, latencyMs }) => [name, bounded(coreShare, 0.333, 3), latencyMs]),
+);
 const timeDeconvolution = `import numpy, scipy.fft as f, timeit
 heard, played = (numpy.random.default_rng(1).standard_normal(round(s * 48000)) for s in (10, 8.04))
 def plain():
@@ -124,7 +133,7 @@ table(
   ["DRC-FIR, native", peerFirMs.toFixed(0), ""],
   ["A mixed-phase FIR, over DRC-FIR", firMs.toFixed(0), bounded(firMs / peerFirMs, 0.02, 3)],
 );
-for (const rows of qualityTables()) table(...rows.map((row) => row.map(qualityCell)));
+for (const rows of [...qualityTables(), ...paperTables()]) table(...rows.map((row) => row.map(qualityCell)));
 
 const reads = simd.filter((row) => row.readMs);
 table(

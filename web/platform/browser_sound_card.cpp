@@ -35,6 +35,10 @@ void BrowserSoundCard::playLoop(const Samples& samples, ChannelMask channels) {
 
 void BrowserSoundCard::setLoopGain(double gain) { script_.call<void>("setLoopGain", gain); }
 
+double BrowserSoundCard::stream(const Samples& samples, ChannelMask channels) {
+    return script_.call<double>("stream", viewOf<float>(samples), channels);
+}
+
 void BrowserSoundCard::close() {
     listener_ = nullptr;
     script_.call<void>("close");

@@ -15,6 +15,7 @@ public:
     void play(std::span<const Cue> cues) override;
     void playLoop(const Samples& samples, ChannelMask channels) override;
     void setLoopGain(double gain) override;
+    double stream(const Samples& samples, ChannelMask channels) override;
     void close() override;
 
     void opened(const emscripten::val& granted);

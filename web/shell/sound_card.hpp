@@ -74,6 +74,8 @@ public:
     /// In place of any earlier one. It is silent until `setLoopGain`.
     virtual void playLoop(const Samples& samples, ChannelMask channels) = 0;
     virtual void setLoopGain(double gain) = 0;
+    /// Plays it right after what was streamed before. Returns the seconds until it is heard.
+    virtual double stream(const Samples& samples, ChannelMask channels) = 0;
     /// Silences everything, and releases the microphone.
     virtual void close() = 0;
 };

@@ -1,6 +1,7 @@
 #include "process/effects/effects.hpp"
 
 #include "dsp/units.hpp"
+#include "process/multi_scale/input_layers.hpp"
 #include "process/multi_scale/phase_locking.hpp"
 
 #include <algorithm>
@@ -152,8 +153,6 @@ Transformation gate(const EffectSettings& settings) {
     };
 }
 
-} // namespace
-
 Transformation effectOf(const EffectSettings& settings, const Geometry& geometry) {
     switch (settings.type) {
     case EffectType::Chorus: return chorus(settings, geometry);
@@ -162,6 +161,14 @@ Transformation effectOf(const EffectSettings& settings, const Geometry& geometry
     case EffectType::Metal: return metal(settings, geometry);
     default: return gate(settings);
     }
+}
+
+} // namespace
+
+SharedSound applyEffect(const SharedSound& input, const EffectSettings& settings, const Geometry& geometry,
+                        FftCache& ffts) {
+    return transformLayers(layersFor(geometry, input, ffts), geometry, {1, {}, 0, 0}, input->length(),
+                           effectOf(settings, geometry), ffts);
 }
 
 } // namespace earshot::process

@@ -5,6 +5,7 @@
 namespace earshot::process {
 
 /// Makes the effect as a function of frames, which works unchanged on any number of layers.
-Transformation effectOf(const EffectSettings& settings, const Geometry& geometry);
+SharedSound applyEffect(const SharedSound& input, const EffectSettings& settings, const Geometry& geometry,
+                        FftCache& ffts);
 
 } // namespace earshot::process

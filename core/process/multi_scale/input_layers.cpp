@@ -28,9 +28,11 @@ SharedSound faded(SharedSound sound, double fadeSamples) {
 
 } // namespace
 
-std::vector<SharedSound> layersFor(Scales scales, const SharedSound& input, double rateHz, FftCache& ffts) {
-    if (scales == Scales::Plain) return {input};
-    std::vector<SharedSound> layers = splitIntoLayers(input, rateHz, ffts);
+std::vector<SharedSound> layersFor(const Geometry& geometry, const SharedSound& input, FftCache& ffts) {
+    if (geometry.windowLengths.size() == 1) return {input};
+    const double rateHz = geometry.rateHz;
+    std::vector<SharedSound> layers = splitIntoLayers(input, rateHz, geometry.edition, ffts);
+    if (geometry.edition == Edition::Published) return layers;
     const Window window = Window::hann(24, rateHz);
     Samples steadyGains(window.paddedBins());
     Samples middleGains(steadyGains.size());

@@ -9,6 +9,6 @@ namespace earshot::process {
 /// The layers that a multi-scale transformation works on, the most transient first. They add up to the input. With
 /// three layers, Earshot moves some sound between the paper's middle and steady ones, and the last then holds nothing
 /// above `Geometry::steadyTopHz`.
-std::vector<SharedSound> layersFor(Scales scales, const SharedSound& input, double rateHz, FftCache& ffts);
+std::vector<SharedSound> layersFor(const Geometry& geometry, const SharedSound& input, FftCache& ffts);
 
 } // namespace earshot::process

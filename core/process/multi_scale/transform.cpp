@@ -52,7 +52,10 @@ public:
                      const Geometry& geometry, const TimeMap& time, Transformation transformation, FftCache& ffts)
         : time_(time), hop_(int64_t(geometry.hop)),
           transformation_(std::move(transformation)), frame_{{},
-                                                             Frame(layers[0]->channels(), Spectrum(geometry.fftSize))} {
+                                                             Frame(geometry.edition == Edition::Published
+                                                                       ? 1
+                                                                       : layers[0]->channels(),
+                                                                   Spectrum(geometry.fftSize))} {
         for (size_t layer = 0; layer < layers.size(); ++layer) {
             const auto centreOf = [this](int64_t frame) { return time_.inputAt(frame * hop_); };
             const int64_t leadInFrames = windows[layer].firstFrame() - windows.back().firstFrame();
@@ -64,6 +67,10 @@ public:
         frame_.layers.clear();
         for (Analysis& analysis : analyses_) frame_.layers.push_back(&analysis.at(index));
         for (size_t channel = 0; channel < frame_.sum.size(); ++channel) sumLayers(channel);
+        for (const Frame* layer : frame_.layers) {
+            for (size_t channel = frame_.sum.size(); channel < layer->size(); ++channel)
+                addSpectrum((*layer)[channel], frame_.sum[0]);
+        }
         frame_.sample = index * hop_;
         frame_.inputHop = time_.inputAt(frame_.sample) - time_.inputAt(frame_.sample - hop_);
         frame_.atAttack = time_.isInAttack(frame_.sample);
@@ -98,21 +105,21 @@ private:
 
 } // namespace
 
-Geometry Geometry::of(Scales scales, double rateHz, double ratio) {
+Geometry Geometry::of(Scales scales, double rateHz, double ratio, Edition edition) {
     // Table 2 and section 5.2 hold for 44.1 kHz, where this is 512 samples.
     const size_t baseLength = Window::hann(12, std::min(rateHz, highestWindowRateHz)).fftSize;
     std::vector<size_t> lengths = {4 * baseLength};
-    if (scales == Scales::Full) lengths = {baseLength, 4 * baseLength, 16 * baseLength};
+    if (scales == Scales::Full || scales == Scales::Auto) lengths = {baseLength, 4 * baseLength, 16 * baseLength};
     if (scales == Scales::Fast) lengths = {2 * baseLength, 4 * baseLength, 8 * baseLength};
     // The paper's hop is a quarter of the shortest window. Squared Hann windows also overlap evenly at a third. From a
     // ratio of 1.25 that is used, since the analysis hop is then still about a quarter or less.
-    size_t hop = lengths.front() / (ratio >= 1.25 && lengths.front() >= 256 ? 3 : 4);
+    size_t hop = lengths.front() / (edition == Edition::Earshot && ratio >= 1.25 && lengths.front() >= 256 ? 3 : 4);
     for (double scaledRatio = ratio; scaledRatio < 0.7 && hop % 2 == 0; scaledRatio *= 2) hop /= 2;
-    return {rateHz, lengths.back(), hop, lengths};
+    return {rateHz, lengths.back(), hop, lengths, edition};
 }
 
 Geometry Geometry::decimated() const {
-    if (windowLengths.size() == 1) return *this;
+    if (windowLengths.size() == 1 || edition == Edition::Published) return *this;
     Geometry result = *this;
     constexpr double minRateHz = 4.5 * steadyTopHz;
     while (std::min(rateHz, highestWindowRateHz) >= 2 * minRateHz * double(result.steadyDecimation))

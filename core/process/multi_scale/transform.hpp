@@ -16,7 +16,7 @@ namespace earshot::process {
 /// The sizes of the transforms, in samples.
 struct Geometry {
     /// The hop is that of the synthesis. It shrinks with a ratio below 1, so that no input falls between two frames.
-    static Geometry of(Scales scales, double rateHz, double ratio);
+    static Geometry of(Scales scales, double rateHz, double ratio, Edition edition = Edition::Earshot);
 
     /// Not in the paper: the same grid from smaller FFTs, for a transformation that moves nothing in frequency. The
     /// steady layer has no treble, so it is decimated in time. The other layers have short windows, so they need only
@@ -30,6 +30,7 @@ struct Geometry {
     size_t hop;
     /// Of each layer, from the most transient on.
     std::vector<size_t> windowLengths;
+    Edition edition = Edition::Earshot;
     size_t steadyDecimation = 1;
     size_t shortBinStep = 1;
 
@@ -42,7 +43,7 @@ struct Geometry {
 struct LayeredFrame {
     std::vector<const Frame*> layers;
     /// The sum of the layers (eq. 6), with every bin of the grid. Parameters that must be the same for all layers are
-    /// measured on it (sections 3.2 and 4.4).
+    /// measured on it (sections 3.2 and 4.4). The paper adds the channels too, which cancels what is in opposite phase.
     Frame sum;
     /// Output samples since the sound's start, and input samples since the last frame.
     int64_t sample = 0;

@@ -1,5 +1,6 @@
 #include "process/restore/denoise.hpp"
 
+#include "process/multi_scale/input_layers.hpp"
 #include "process/stream/mix_strategies.hpp"
 
 #include <memory>
@@ -18,12 +19,13 @@ Samples reciprocals(Samples values) {
 /// a priori SNR.
 class Suppressor {
 public:
-    explicit Suppressor(const Samples& noisePower)
-        : inverseNoisePower_(reciprocals(noisePower)), previousCleanSnr_(noisePower.size()) {}
+    explicit Suppressor(const Samples& noisePower, double hopInQuarters = 1)
+        : smoothing_(float(std::pow(0.98, hopInQuarters))), inverseNoisePower_(reciprocals(noisePower)),
+          previousCleanSnr_(noisePower.size()) {}
 
     /// Replaces each bin's power with its gain. Call for every frame, in order.
     void toGains(Samples& power) {
-        constexpr float smoothing = 0.98F;    // The previous frame's weight in the a priori SNR.
+        const float smoothing = smoothing_;
         constexpr float minPriorSnr = 0.003F; // -25 dB. An even floor of residual noise masks musical noise.
         // These two keep the gain's arithmetic finite.
         constexpr float minPosteriorSnr = 1e-9F;
@@ -42,19 +44,23 @@ public:
     }
 
 private:
+    /// The previous frame's weight in the a priori SNR.
+    float smoothing_;
     Samples inverseNoisePower_;
     /// The power of the previous frame after its gain, over the noise power.
     Samples previousCleanSnr_;
 };
+
+enum class ScoreBy : uint8_t { Error, Sparsity };
 
 /// The second pass, which is Earshot's own: a Wiener filter that takes the clean signal's power from a pilot estimate.
 /// Analysing the pilot again, after its overlap-add, removes much of its musical noise.
 class WienerPass {
 public:
     WienerPass(std::shared_ptr<Analysis> noisy, Analysis pilot, const Samples& noisePower,
-               std::shared_ptr<Scores> scores)
+               std::shared_ptr<Scores> scores, ScoreBy scoreBy)
         : noisy_(std::move(noisy)), pilot_(std::move(pilot)), inverseNoisePower_(reciprocals(noisePower)),
-          scores_(std::move(scores)) {}
+          scores_(std::move(scores)), scoreBy_(scoreBy) {}
 
     void operator()(int64_t frame, Frame& result) {
         powerOf(pilot_.at(frame), gains_);
@@ -64,7 +70,9 @@ public:
             simd::store(&gains_[bin], pilotSnr / (1.F + pilotSnr));
         }
         applyGains(noisy, gains_, result);
-        if (scores_) scoreError(noisy);
+        if (scores_ && scoreBy_ == ScoreBy::Error) scoreError(noisy);
+        // The mean gain is the share of the noise that gets through, and is least where the pilot is sparsest.
+        if (scores_ && scoreBy_ == ScoreBy::Sparsity) scores_->add(gains_);
     }
 
 private:
@@ -87,25 +95,64 @@ private:
     Analysis pilot_;
     Samples inverseNoisePower_;
     std::shared_ptr<Scores> scores_;
+    ScoreBy scoreBy_;
     Samples gains_;
     Samples errors_;
 };
 
-/// The suppression rule makes a pilot estimate, from which a Wiener filter makes the result.
-SharedSound suppressInTwoPasses(const SharedSound& input, const Window& window, const Samples& noisePower,
-                                std::shared_ptr<Scores> scores, FftCache& ffts) {
+SharedSound suppressOnce(const std::shared_ptr<Analysis>& noisy, const Sound& input, const Window& window,
+                         const Samples& noisePower, FftCache& ffts) {
+    return synthesise(input.channels(), input.length(), window, ffts,
+                      [noisy, rule = Suppressor(noisePower), gains = Samples()](int64_t frame, Frame& result) mutable {
+                          const Frame& spectra = noisy->at(frame);
+                          powerOf(spectra, gains);
+                          rule.toGains(gains);
+                          applyGains(spectra, gains, result);
+                      });
+}
+
+/// The suppression rule makes a pilot estimate, from which a Wiener filter makes the result. The papers stop at the
+/// pilot.
+SharedSound suppress(const SharedSound& input, const Window& window, const Samples& noisePower,
+                     std::shared_ptr<Scores> scores, Edition edition, FftCache& ffts) {
     // Both passes read these frames. The first runs ahead by a window, and by a batch of frames at each of three steps.
     const auto noisy = std::make_shared<Analysis>(input, window, ffts, Analysis::Options{.historyFrames = 16});
-    const SharedSound pilot =
-        synthesise(input->channels(), input->length(), window, ffts,
-                   [noisy, rule = Suppressor(noisePower), gains = Samples()](int64_t frame, Frame& result) mutable {
-                       const Frame& spectra = noisy->at(frame);
-                       powerOf(spectra, gains);
-                       rule.toGains(gains);
-                       applyGains(spectra, gains, result);
-                   });
-    return synthesise(input->channels(), input->length(), window, ffts,
-                      WienerPass(noisy, Analysis(pilot, window, ffts, {}), noisePower, std::move(scores)));
+    SharedSound pilot = suppressOnce(noisy, *input, window, noisePower, ffts);
+    if (edition == Edition::Published) return pilot;
+    return synthesise(
+        input->channels(), input->length(), window, ffts,
+        WienerPass(noisy, Analysis(pilot, window, ffts, {}), noisePower, std::move(scores), ScoreBy::Error));
+}
+
+/// Wiener filters at each of the strategy's windows, all from one pilot.
+SharedSound filterFrom(const SharedSound& pilot, const SharedSound& input, const NoiseProfile& noise,
+                       const MixStrategy& strategy, double rateHz, FftCache& ffts) {
+    const auto processor = [&](const Window& window, std::shared_ptr<Scores> scores) {
+        return synthesise(input->channels(), input->length(), window, ffts,
+                          WienerPass(std::make_shared<Analysis>(input, window, ffts, Analysis::Options{}),
+                                     Analysis(pilot, window, ffts, {}), noise.powerUnder(window), std::move(scores),
+                                     ScoreBy::Sparsity));
+    };
+    return processAtResolutions(processor, strategy, rateHz, ffts);
+}
+
+/// Juillerat et al., section 4.4: one gain a bin for all layers, from their sum.
+SharedSound suppressInLayers(const SharedSound& input, const NoiseProfile& noise, double rateHz, Edition edition,
+                             FftCache& ffts) {
+    const Geometry geometry =
+        Geometry::of(edition == Edition::Published ? Scales::Full : Scales::Fast, rateHz, 1, edition);
+    // The rule's memory is meant for frames a quarter of a window apart, and these lie much closer.
+    const double hopInQuarters = 4 * double(geometry.hop) / double(geometry.windowLengths[1]);
+    return transformLayers(
+        layersFor(geometry, input, ffts), geometry, {1, {}, 0, 0}, input->length(),
+        [rule = Suppressor(noise.powerUnder(Window::hannOfLength(geometry.fftSize)), hopInQuarters),
+         gains = Samples()](const LayeredFrame& frame, std::span<Frame> results) mutable {
+            powerOf(frame.sum, gains);
+            rule.toGains(gains);
+            for (size_t layer = 0; layer < results.size(); ++layer)
+                applyGains(*frame.layers[layer], gains, results[layer]);
+        },
+        ffts);
 }
 
 /// Cappé's low-resolution gain for the short window (section 3.3). It comes from the averaged periodogram of three
@@ -130,20 +177,37 @@ SharedSound suppressAtLowResolution(const SharedSound& input, const Window& wind
                       });
 }
 
+SharedSound removeNoise(const Recording& recording, const SharedSound& input, const NoiseProfile& noise,
+                        const WindowChoice& choice, Edition edition, const std::vector<size_t>& events,
+                        FftCache& ffts) {
+    const double rateHz = recording.rateHz;
+    const bool isPublished = edition == Edition::Published;
+    if (choice.method == MixMethod::MultiScale) {
+        const SharedSound pilot = suppressInLayers(input, noise, rateHz, edition, ffts);
+        return isPublished ? pilot : filterFrom(pilot, input, noise, {{Window::hann(48, rateHz)}}, rateHz, ffts);
+    }
+    const bool switched = choice.method == MixMethod::Switched;
+    const MixStrategy strategy =
+        switched ? switchedAt(events, rateHz) : strategyFor(choice, edition, byLeastError, recording, ffts);
+    const auto processor = [&](const Window& window, std::shared_ptr<Scores> scores) {
+        const bool isShortWindow = &window == &strategy.windows.front();
+        if (switched && isShortWindow && isPublished) return suppressAtLowResolution(input, window, noise, ffts);
+        return suppress(input, window, noise.powerUnder(window), std::move(scores), edition, ffts);
+    };
+    const SharedSound mixed = processAtResolutions(processor, strategy, rateHz, ffts);
+    if (choice.method != MixMethod::Adaptive || isPublished) return mixed;
+    // The mix is a better pilot than any one window's own.
+    return filterFrom(mixed, input, noise, bySparsityUpToLongest(rateHz), rateHz, ffts);
+}
+
 } // namespace
 
 SharedSound denoise(const Recording& recording, const SharedSound& input, const NoiseProfile& noise,
-                    const WindowChoice& choice, const std::vector<size_t>& events, FftCache& ffts) {
-    const double rateHz = recording.rateHz;
-    const bool switched = choice.method == MixMethod::Switched;
-    const MixStrategy strategy =
-        switched ? switchedAt(events, rateHz) : strategyFor(choice, byLeastError, recording, ffts);
-    const auto processor = [&](const Window& window, std::shared_ptr<Scores> scores) {
-        const bool isShortWindow = &window == &strategy.windows.front();
-        if (switched && isShortWindow) return suppressAtLowResolution(input, window, noise, ffts);
-        return suppressInTwoPasses(input, window, noise.powerUnder(window), std::move(scores), ffts);
-    };
-    return processAtResolutions(processor, strategy, rateHz, ffts);
+                    const DenoiseSettings& settings, Edition edition, const std::vector<size_t>& events,
+                    FftCache& ffts) {
+    const auto dryGain = float(fromDb(-settings.amountDb));
+    return sumOf({{removeNoise(recording, input, noise, settings.windows, edition, events, ffts), 1 - dryGain},
+                  {input, dryGain}});
 }
 
 } // namespace earshot::process

@@ -6,10 +6,10 @@
 
 namespace earshot::process {
 
-/// Removes the noise in full. The caller applies the amount, by mixing some input back in. Only `MixMethod::Switched`
-/// uses `events`.
+/// Only `MixMethod::Switched` uses `events`. A fixed window takes nothing from `recording` but its rate.
 SharedSound denoise(const Recording& recording, const SharedSound& input, const NoiseProfile& noise,
-                    const WindowChoice& choice, const std::vector<size_t>& events, FftCache& ffts);
+                    const DenoiseSettings& settings, Edition edition, const std::vector<size_t>& events,
+                    FftCache& ffts);
 
 /// Ephraim and Malah's minimum mean-square error amplitude gain (their eq. 7), within 0.02 dB, from the a priori and
 /// the a posteriori signal-to-noise ratio (SNR).

@@ -7,17 +7,24 @@
 
 namespace earshot::process {
 
+namespace {
+
+size_t eventStepOf(const Recording& recording) { return size_t(std::max(0.0025 * recording.rateHz, 1.0)); }
+
+} // namespace
+
 std::vector<size_t> findEvents(const Recording& recording) {
     // From the paper: the level of the last 80 ms, in steps of 2 to 5 ms, and the forgetting factor of its mean change.
     // The window ends at the current step, so the level starts to rise in the step that holds the onset.
-    constexpr double stepSeconds = 0.0025;
+
     constexpr size_t stepsPerWindow = 32;
     constexpr double forgettingFactor = 0.998;
     // The paper gives no values for these.
     constexpr double driftDbPerStep = 0.25;
     constexpr double thresholdDb = 1.5;
+    constexpr double mostRiseDb = 20; // Or one step out of digital silence would blind the mean for seconds.
     constexpr size_t minStepsBetweenEvents = 12;
-    const auto step = size_t(std::max(stepSeconds * recording.rateHz, 1.0));
+    const size_t step = eventStepOf(recording);
     const auto powerOver = [&](size_t first, size_t count) {
         count = std::min(count, recording.frames() - first);
         double energy = 0;
@@ -26,8 +33,7 @@ std::vector<size_t> findEvents(const Recording& recording) {
         }
         return energy / double(count);
     };
-    // A floor 25 dB below the mean power. Out of digital silence, even the slowest swell rises fast in decibels.
-    const double floorPower = 3e-3 * powerOver(0, recording.frames()) + 1e-300;
+    const double floorPower = 1e-24 * recording.peak * recording.peak; // Only so that digital silence has a level.
 
     std::vector<double> stepPowers(stepsPerWindow, powerOver(0, 4 * step));
     const auto levelDb = [&] {
@@ -45,7 +51,8 @@ std::vector<size_t> findEvents(const Recording& recording) {
         const double nowDb = levelDb();
         const double riseDb = nowDb - std::exchange(previousDb, nowDb); // The paper's LEV.
         const double excessDb = riseDb - meanRiseDb - driftDbPerStep;
-        meanRiseDb = forgettingFactor * meanRiseDb + (1 - forgettingFactor) * riseDb;
+        meanRiseDb =
+            forgettingFactor * meanRiseDb + (1 - forgettingFactor) * std::clamp(riseDb, -mostRiseDb, mostRiseDb);
         inEvent = inEvent && excessDb > 0; // The test resumes only when this rise has ended.
         if (cumulativeSumDb == 0) riseStart = at;
         cumulativeSumDb = inEvent ? 0 : std::max(0.0, cumulativeSumDb + excessDb);
@@ -54,6 +61,17 @@ std::vector<size_t> findEvents(const Recording& recording) {
             events.push_back(riseStart + step / 2);
         inEvent = true;
     }
+    return events;
+}
+
+std::vector<size_t> findEventsWithin(const Recording& whole, size_t first, size_t count) {
+    // By then the detector has forgotten where it began. Its steps must fall where those of the whole do.
+    constexpr size_t runUpSteps = 6000;
+    const size_t step = eventStepOf(whole);
+    const size_t from = (first / step - std::min(first / step, runUpSteps)) * step;
+    std::vector<size_t> events = findEvents(whole.part(from, first + count - from));
+    std::erase_if(events, [&](size_t event) { return from + event < first || from + event >= first + count; });
+    for (size_t& event : events) event -= first - from;
     return events;
 }
 

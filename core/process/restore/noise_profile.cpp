@@ -50,25 +50,54 @@ float quantile(Samples values, double fraction) {
     return *nth;
 }
 
-/// Earshot's own estimate: a low quantile of each band's power over time, corrected for its bias.
+/// Steady noise lies under the quietest frames in a narrow range of levels, where music has a wide one.
+std::vector<bool> bandsWithSteadyFloor(const std::vector<Samples>& bands) {
+    Samples spreadsDb(bands.size());
+    for (size_t band = 0; band < bands.size(); ++band)
+        spreadsDb[band] =
+            float(10 * std::log10((quantile(bands[band], 0.2) + 1e-30) / (quantile(bands[band], 0.03) + 1e-30)));
+    // Noise alone gives about 2.4 dB in one channel, and less in two.
+    constexpr double mostDb = 3.2;
+    std::vector<bool> isSteady(bands.size());
+    for (size_t band = 0; band < bands.size(); ++band) {
+        const Samples neighbours(spreadsDb.begin() + ptrdiff_t(band - std::min<size_t>(band, 4)),
+                                 spreadsDb.begin() + ptrdiff_t(std::min(band + 5, bands.size())));
+        isSteady[band] = quantile(neighbours, 0.5) < mostDb;
+    }
+    return isSteady;
+}
+
+/// Where sound always covers the noise, it is taken to be no louder than in the nearest band above that shows it.
+void keepWhatIsNoise(Samples& estimate, const std::vector<bool>& isSteady) {
+    float known = 0;
+    for (size_t band = estimate.size(); band-- > 0;) {
+        if (isSteady[band]) known = estimate[band];
+        estimate[band] = std::min(estimate[band], known);
+    }
+}
+
+/// Earshot's own estimate: a low quantile of each band's power over time, corrected for its bias. It is empty if there
+/// is no noise to be found.
 Samples estimateNoise(const Recording& recording, FftCache& ffts) {
     constexpr size_t binsPerBand = 8;
     constexpr size_t maxFrames = 1024;
     constexpr double quietQuantile = 0.05;
     const Window window = fittedTo(Window::hann(48, recording.rateHz), recording.frames());
     std::vector<Samples> bands(window.bins() / binsPerBand);
+    double wholePower = 0;
     forSampledFrames(recording, window, maxFrames, ffts, [&](const Samples& power) {
+        wholePower += std::accumulate(power.begin(), power.end(), 0.0) / binsPerBand;
         if (simd::peak(power) == 0) return; // Digital silence says nothing about the noise.
         for (size_t band = 0; band < bands.size(); ++band) {
             const float* bins = &power[band * binsPerBand];
             bands[band].push_back(std::accumulate(bins, bins + binsPerBand, 0.F) / binsPerBand);
         }
     });
+    if (bands.front().empty()) return {};
     // For one channel of noise, that quantile of a band's mean is 0.39 of the true power. More channels vary less.
     const auto bias = float(1 - 0.61 / std::sqrt(double(recording.channels.size())));
     Samples noiseFloors(bands.size());
-    for (size_t band = 0; band < bands.size(); ++band)
-        noiseFloors[band] = bands[band].empty() ? 0 : quantile(bands[band], quietQuantile) / bias;
+    for (size_t band = 0; band < bands.size(); ++band) noiseFloors[band] = quantile(bands[band], quietQuantile) / bias;
     // A note that is held throughout raises only its own band, so take the median of seven bands, and at most twice
     // their minimum.
     Samples estimate(noiseFloors.size());
@@ -78,7 +107,11 @@ Samples estimateNoise(const Recording& recording, FftCache& ffts) {
         estimate[band] =
             std::min(quantile(neighbours, 0.5), 2 * *std::min_element(neighbours.begin(), neighbours.end()));
     }
-    return estimate;
+    keepWhatIsNoise(estimate, bandsWithSteadyFloor(bands));
+    constexpr double faintestShare = 1e-6;
+    const double noisePower = std::accumulate(estimate.begin(), estimate.end(), 0.0) * double(bands.front().size());
+
+    return noisePower > faintestShare * wholePower ? estimate : Samples{};
 }
 
 } // namespace
@@ -87,7 +120,7 @@ NoiseProfile::NoiseProfile(const Recording& recording, const std::optional<TimeS
     : ffts_(ffts) {
     constexpr size_t minSamples = 32;
     if (!stretch) {
-        estimate_ = recording.frames() < minSamples ? Samples{0} : estimateNoise(recording, ffts);
+        estimate_ = recording.frames() < minSamples ? Samples{} : estimateNoise(recording, ffts);
         return;
     }
     const auto sampleAt = [&](double seconds) {
@@ -129,7 +162,7 @@ Samples NoiseProfile::measuredPower(const Window& window) const {
 
 Samples NoiseProfile::powerUnder(const Window& window) const {
     Samples power = noiseStretch_ ? measuredPower(window) : Samples(window.bins());
-    for (size_t bin = 0; !noiseStretch_ && bin < power.size(); ++bin)
+    for (size_t bin = 0; !estimate_.empty() && bin < power.size(); ++bin)
         power[bin] = estimate_[size_t(uint64_t{bin} * estimate_.size() / power.size())];
     power.resize(window.paddedBins());
     for (float& value : power) value = std::max(value, 1e-18F);

@@ -16,6 +16,9 @@ public:
     /// the recording.
     NoiseProfile(const Recording& recording, const std::optional<TimeSpan>& stretch, FftCache& ffts);
 
+    /// False if there was no stretch, and no steady noise could be found.
+    bool hasNoise() const { return noiseStretch_ || !estimate_.empty(); }
+
     /// The noise power in each of the window's bins, padded to whole SIMD vectors.
     Samples powerUnder(const Window& window) const;
 

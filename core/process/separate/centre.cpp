@@ -96,18 +96,21 @@ private:
 } // namespace
 
 SharedSound extractCentre(const Recording& recording, const SharedSound& input, const WindowChoice& choice,
-                          FftCache& ffts) {
+                          Edition edition, FftCache& ffts) {
     if (input->channels() != 2) {
         throw InputError(
             input->channels() == 1
                 ? "it is mono, and the centre is found by comparing left with right. Use a stereo recording"
                 : "it has more than two channels, and the centre is found between left and right. Use a stereo mix");
     }
-    if (choice.method == MixMethod::Switched) throw SettingError("the switched method is for noise reduction only");
+    if (choice.method >= MixMethod::Switched)
+        throw SettingError(
+            format("the %s method is for noise reduction only", describe(mixMethods, choice.method).key));
     const auto processor = [&](const Window& window, std::shared_ptr<Scores> scores) {
         return synthesise(1, input->length(), window, ffts, CentreFilter(input, window, std::move(scores), ffts));
     };
-    return processAtResolutions(processor, strategyFor(choice, bySparsity, recording, ffts), recording.rateHz, ffts);
+    return processAtResolutions(processor, strategyFor(choice, edition, bySparsity, recording, ffts), recording.rateHz,
+                                ffts);
 }
 
 } // namespace earshot::process

@@ -133,19 +133,23 @@ private:
 
 } // namespace
 
-Jigsaw separateByEntropy(const SharedSound& input, double rateHz, const JigsawSettings& settings, FftCache& ffts) {
+Jigsaw separateByEntropy(const SharedSound& input, double rateHz, const JigsawSettings& settings, Edition edition,
+                         FftCache& ffts) {
     const Window narrow = Window::hann(6, rateHz);
     const std::array windows = {narrow, Window::hannOfLength(wideOverNarrow * narrow.fftSize)};
     const auto roundedCount = [](double value) { return std::max<int64_t>(1, std::llround(value)); };
     const int64_t tileFrames = roundedCount(settings.tileMs / 1000 * rateHz / double(windows[Wide].hop));
     const size_t tileBins = wideOverNarrow * size_t(roundedCount(settings.tileHz / rateHz * double(narrow.fftSize)));
 
-    Jigsaw jigsaw{nullptr, {std::make_shared<double>(0)}};
+    Jigsaw jigsaw{nullptr, nullptr, {std::make_shared<double>(0)}};
     SharedSound residual = withEnergyMeter(input, jigsaw.energies.back()); // r^(0) = x.
     std::vector<WeightedSound> narrowParts;
+    std::vector<WeightedSound> wideParts;
     for (int64_t roundIndex = 0; roundIndex < int64_t(settings.rounds); ++roundIndex) {
         const auto round = std::make_shared<Round>(
-            residual, windows, Tiling{tileFrames, tileBins, roundIndex % tileFrames}, settings.alpha, ffts);
+            residual, windows,
+            Tiling{tileFrames, tileBins, edition == Edition::Published ? 0 : roundIndex % tileFrames}, settings.alpha,
+            ffts);
         const auto reconstruct = [&](WindowIndex window) {
             return synthesise(
                 input->channels(), input->length(), windows[window], ffts,
@@ -154,12 +158,14 @@ Jigsaw separateByEntropy(const SharedSound& input, double rateHz, const JigsawSe
         const SharedSound narrowPart = reconstruct(Narrow); // x_g^(k), eq. 9.
         const SharedSound widePart = reconstruct(Wide);     // x_h^(k), eq. 10.
         narrowParts.push_back({narrowPart});
+        wideParts.push_back({widePart});
         // r^(k) = r^(k-1) - x_g^(k) - x_h^(k).
         residual = withEnergyMeter(sumOf({{residual}, {narrowPart, -1}, {widePart, -1}}),
                                    jigsaw.energies.emplace_back(std::make_shared<double>(0)));
     }
     narrowParts.push_back({residual, 0});  // Read only so that the last residual is measured.
     jigsaw.transient = sumOf(narrowParts); // Eq. 11.
+    if (edition == Edition::Published) jigsaw.tonal = sumOf(wideParts);
     return jigsaw;
 }
 

@@ -27,31 +27,51 @@ public:
           transient_(std::move(transient), window, ffts, {0, pass.radiusFrames}),
           levels_(window.firstFrame() - pass.radiusFrames, size_t(2 * pass.radiusFrames + 1),
                   {Samples(window.paddedBins()), Samples(window.paddedBins())}),
-          gains_(window.paddedBins()), prefixSums_(window.bins() + 1) {}
+          gains_(window.paddedBins()), meanTonal_(gains_), prefixSums_(window.bins() + 1) {}
 
     void operator()(int64_t frame, Frame& result) {
         const auto measure = [&](int64_t index, Levels& levels) { measureLevels(index, levels); };
         tonalLevels_.clear();
         for (int64_t each = frame - pass_.radiusFrames; each <= frame + pass_.radiusFrames; ++each)
             tonalLevels_.push_back(levels_.at(each, measure).tonal.data());
-        meanAcrossBins(levels_.at(frame, measure).transient);
+        const Levels& now = levels_.at(frame, measure);
+        powerOf(input_.at(frame), gains_);
         for (size_t bin = 0; bin < gains_.size(); bin += simd::lanes) {
-            F4 tonal = {};
-            for (const float* row : tonalLevels_) tonal += simd::load(row + bin);
-            const F4 logTonalPower = tonal / float(tonalLevels_.size());
-            const F4 logTransientPower = simd::load(&gains_[bin]);
+            const F4 tonal = tonalLevelAt(bin);
+            simd::store(&meanTonal_[bin], tonal);
+            // Only what rises above the steady level can be a transient that the jigsaw gave away. So where it has
+            // told the two apart cleanly, its split stays.
+            const F4 risen = simd::max(simd::load(&gains_[bin]) - simd::exp(tonal), F4{});
+            simd::store(&gains_[bin], simd::log(simd::load(&now.transientPower[bin]) + pass_.powerFloor * risen));
+        }
+        meanAcrossBins(gains_);
+        for (size_t bin = 0; bin < gains_.size(); bin += simd::lanes) {
             // The Wiener gain: transient / (transient + tonal).
-            simd::store(&gains_[bin], 1.F / (1.F + simd::exp(logTonalPower - logTransientPower)));
+            simd::store(&gains_[bin], 1.F / (1.F + simd::exp(simd::load(&meanTonal_[bin]) - simd::load(&gains_[bin]))));
         }
         applyGains(input_.at(frame), gains_, result);
     }
 
 private:
-    /// Logarithms of power.
     struct Levels {
-        Samples transient;
+        Samples transientPower;
+        /// The logarithm of its power.
         Samples tonal;
     };
+
+    /// The mean over time. A note that begins or ends is there on one side only, and is tonal all the same.
+    F4 tonalLevelAt(size_t bin) const {
+        const auto radius = size_t(pass_.radiusFrames);
+        F4 before = {};
+        F4 after = {};
+        for (size_t i = 0; i < radius; ++i) {
+            before += simd::load(tonalLevels_[i] + bin);
+            after += simd::load(tonalLevels_[radius + 1 + i] + bin);
+        }
+        const F4 whole = (before + simd::load(tonalLevels_[radius] + bin) + after) / float(2 * radius + 1);
+        constexpr float oneSidedDiscount = 0.35F; // 1.5 dB, or a hit's own reverberation would count against it.
+        return simd::max(whole, simd::max(before, after) / float(radius) - oneSidedDiscount);
+    }
 
     void measureLevels(int64_t frame, Levels& levels) {
         const Frame& transient = transient_.at(frame);
@@ -62,10 +82,10 @@ private:
             for (size_t channel = 0; channel < input.size(); ++channel) {
                 const simd::C4 inputBin = input[channel].load(bin);
                 const simd::C4 transientBin = transient[channel].load(bin);
-                transientPower += simd::norm(transientBin) + pass_.powerFloor * simd::norm(inputBin);
+                transientPower += simd::norm(transientBin);
                 tonalPower += simd::norm(inputBin - transientBin) + pass_.powerFloor * simd::norm(inputBin);
             }
-            simd::store(&levels.transient[bin], simd::log(transientPower));
+            simd::store(&levels.transientPower[bin], transientPower);
             simd::store(&levels.tonal[bin], simd::log(tonalPower));
         }
     }
@@ -87,6 +107,7 @@ private:
     Analysis transient_;
     RecentValues<Levels> levels_;
     Samples gains_;
+    Samples meanTonal_;
     std::vector<double> prefixSums_;
     std::vector<const float*> tonalLevels_;
 };

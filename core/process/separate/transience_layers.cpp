@@ -123,7 +123,10 @@ private:
 
 } // namespace
 
-std::vector<SharedSound> splitIntoLayers(const SharedSound& input, double rateHz, FftCache& ffts) {
+std::vector<SharedSound> splitIntoLayers(const SharedSound& input, double rateHz, Edition edition, FftCache& ffts) {
+    if (edition == Edition::Published && input->channels() > 1)
+        return channelByChannel(
+            input, [&](const SharedSound& channel) { return splitIntoLayers(channel, rateHz, edition, ffts); });
     std::vector<SharedSound> layers = {input};
     for (const DetectorSettings& detector : {transientDetector, middleDetector}) {
         const SharedSound rest = layers.back();

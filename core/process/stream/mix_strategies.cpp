@@ -75,10 +75,11 @@ private:
 
 } // namespace
 
-MixStrategy strategyFor(const WindowChoice& choice, MixStrategy (*adaptive)(double rateHz), const Recording& recording,
-                        FftCache& ffts) {
+MixStrategy strategyFor(const WindowChoice& choice, Edition edition, MixStrategy (*adaptive)(double rateHz),
+                        const Recording& recording, FftCache& ffts) {
     if (choice.method == MixMethod::Fixed) return {windowsOf({choice.windowMs}, recording.rateHz)};
-    return choice.method == MixMethod::Transience ? byTransience(recording, ffts) : adaptive(recording.rateHz);
+    if (choice.method == MixMethod::Adaptive && edition == Edition::Earshot) return adaptive(recording.rateHz);
+    return byTransience(recording, choice.transienceThreshold, edition, ffts);
 }
 
 MixStrategy byLeastError(double rateHz) {
@@ -96,14 +97,24 @@ MixStrategy bySparsity(double rateHz) {
     });
 }
 
-MixStrategy byTransience(const Recording& recording, FftCache& ffts) {
+MixStrategy bySparsityUpToLongest(double rateHz) {
+    MixStrategy strategy = byScore(rateHz, [](float score, float lowest, float /*reliability*/) {
+        return std::pow((lowest + 1e-12F) / (score + 1e-12F), 10.F);
+    });
+    strategy.windows.push_back(Window::hann(192, rateHz));
+    return strategy;
+}
+
+MixStrategy byTransience(const Recording& recording, double threshold, Edition edition, FftCache& ffts) {
     const auto meter = std::make_shared<TransienceMeter>(recording, ffts);
-    const auto weigh = [meter](int64_t sample, const MixStrategy::ScoresAt& /*scoresAt*/,
-                               std::vector<Samples>& weights) {
+    const auto weigh = [meter, threshold, edition](int64_t sample, const MixStrategy::ScoresAt& /*scoresAt*/,
+                                                   std::vector<Samples>& weights) {
         const float* transience = meter->at(sample);
         for (size_t band = 0; band < weights[0].size(); ++band) {
             const double hz = meter->bandsHz()[band];
-            const float alpha = spectrogram::transientShare(transience[band], hz);
+            const float alpha = spectrogram::transientShare(
+                transience[band],
+                edition == Edition::Published ? threshold : spectrogram::thresholdAboveNoise(threshold, hz));
             constexpr double crossoverHz = 4000;
             const size_t shorter = hz > crossoverHz ? 0 : 1;
             for (Samples& each : weights) each[band] = 0;

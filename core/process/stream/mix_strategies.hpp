@@ -8,9 +8,10 @@
 
 namespace earshot::process {
 
-/// The strategy for any method except `MixMethod::Switched`. `adaptive` makes the one for `MixMethod::Adaptive`.
-MixStrategy strategyFor(const WindowChoice& choice, MixStrategy (*adaptive)(double rateHz), const Recording& recording,
-                        FftCache& ffts);
+/// The strategy for `MixMethod::Fixed`, `Transience` or `Adaptive`, which `adaptive` makes. The published form of that
+/// is `Transience`.
+MixStrategy strategyFor(const WindowChoice& choice, Edition edition, MixStrategy (*adaptive)(double rateHz),
+                        const Recording& recording, FftCache& ffts);
 
 /// Earshot's own: five windows of 6 to 96 ms, scored by estimated error in units of the noise power. The weights are a
 /// softmin of the scores, which is sharper in larger regions, where the estimate is more reliable.
@@ -18,10 +19,12 @@ MixStrategy byLeastError(double rateHz);
 
 /// Earshot's own: the same windows, scored by mean magnitude, so that the sparsest spectrum gets the most weight.
 MixStrategy bySparsity(double rateHz);
+/// The same with a sixth window of 192 ms and a sharper choice, for scores that have no noise in them.
+MixStrategy bySparsityUpToLongest(double rateHz);
 
 /// Lukin and Todd, section 6.1: windows of 96 and 48 ms up to 4 kHz, and of 48 and 24 ms above. The shorter of each
 /// pair gains weight with the band's transience.
-MixStrategy byTransience(const Recording& recording, FftCache& ffts);
+MixStrategy byTransience(const Recording& recording, double threshold, Edition edition, FftCache& ffts);
 
 /// Cappé, section 3.2: a window of 72 ms, and one of 20 ms around each event. The short window is the first.
 MixStrategy switchedAt(std::vector<size_t> events, double rateHz);

@@ -13,7 +13,7 @@ public:
 
 private:
     int64_t advance() override {
-        constexpr int64_t blockSamples = 2048;
+        constexpr int64_t blockSamples = 256; // Each sound in a chain adds up to this to the latency of live input.
         const int64_t from = std::exchange(computed_, std::min(computed_ + blockSamples, length()));
         for (size_t channel = 0; channel < channels(); ++channel)
             make_(channel, from, writableSamples(channel, computed_).subspan(size_t(from - bufferStart())));
@@ -101,6 +101,29 @@ SharedSound withEnergyMeter(SharedSound sound, std::shared_ptr<double> energy) {
             reader.addTo(block, channel, from, 1);
             *energy += simd::energy(block);
         });
+}
+
+std::vector<SharedSound> channelByChannel(const SharedSound& sound,
+                                          const std::function<std::vector<SharedSound>(const SharedSound&)>& split) {
+    std::vector<std::vector<Reader>> results;
+    for (size_t channel = 0; channel < sound->channels(); ++channel) {
+        const std::vector<SharedSound> own = split(
+            soundFromBlocks(1, sound->length(),
+                            [reader = Reader(sound), channel](size_t, int64_t from, std::span<float> block) mutable {
+                                reader.addTo(block, channel, from, 1);
+                            }));
+        results.resize(own.size());
+        for (size_t i = 0; i < own.size(); ++i) results[i].emplace_back(own[i]);
+    }
+    std::vector<SharedSound> joined(results.size());
+    for (size_t i = 0; i < results.size(); ++i) {
+        joined[i] =
+            soundFromBlocks(sound->channels(), sound->length(),
+                            [readers = results[i]](size_t channel, int64_t from, std::span<float> block) mutable {
+                                readers[channel].addTo(block, 0, from, 1);
+                            });
+    }
+    return joined;
 }
 
 } // namespace earshot::process

@@ -79,4 +79,8 @@ SharedSound sumOf(const std::vector<WeightedSound>& terms);
 /// The same sound, with its energy added to `*energy` as it is read.
 SharedSound withEnergyMeter(SharedSound sound, std::shared_ptr<double> energy);
 
+/// Runs `split` on each channel alone, and puts the channels of each of its results together again.
+std::vector<SharedSound> channelByChannel(const SharedSound& sound,
+                                          const std::function<std::vector<SharedSound>(const SharedSound&)>& split);
+
 } // namespace earshot::process

@@ -1,9 +1,11 @@
 #include "process/stretch/stretch.hpp"
 
-#include "dsp/resample.hpp"
 #include "process/multi_scale/input_layers.hpp"
 #include "process/multi_scale/phase_locking.hpp"
+#include "process/stream/rate_change.hpp"
 #include "process/stretch/attacks.hpp"
+#include "process/stretch/formants.hpp"
+#include "process/stretch/held_notes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -48,47 +50,36 @@ private:
     Samples radians_;
 };
 
-/// Reads `input` at `step` samples for each one of the result.
-SharedSound resampled(SharedSound input, double step, int64_t length) {
-    Reader reader(std::move(input));
-    return soundFromBlocks(
-        reader.sound().channels(), length,
-        [reader, step, resampler = Resampler(1 / step), window = Samples()](size_t channel, int64_t from,
-                                                                            std::span<float> block) mutable {
-            const auto radius = int64_t(resampler.reach());
-            const int64_t first = int64_t(double(from) * step) + 1 - radius;
-            const int64_t end = int64_t(double(from + int64_t(block.size())) * step) + 1 + radius;
-            window.assign(size_t(end - first), 0);
-            const int64_t low = std::clamp<int64_t>(first, 0, reader.sound().length());
-            const int64_t high = std::clamp<int64_t>(end, low, reader.sound().length());
-            if (low < high)
-                reader.addTo(std::span(window).subspan(size_t(low - first), size_t(high - low)), channel, low, 1);
-            for (size_t i = 0; i < block.size(); ++i) {
-                const double position = double(from + int64_t(i)) * step;
-                const auto whole = int64_t(position);
-                block[i] = resampler.at(&window[size_t(whole + 1 - radius - first)], position - double(whole));
-            }
-        });
-}
-
 } // namespace
 
 SharedSound stretch(const Recording& recording, const SharedSound& input, const StretchSettings& settings,
-                    Scales scales, FftCache& ffts) {
+                    Scales scales, Edition edition, FftCache& ffts) {
     // A pitch shift is a stretch that is then played faster.
     const double pitch = std::exp2(settings.semitones / 12);
     const double ratio = settings.ratio * pitch;
     const auto lengthAt = [&](double factor) {
         return std::max<int64_t>(1, std::llround(double(input->length()) * factor));
     };
-    const Geometry geometry = Geometry::of(scales, recording.rateHz, ratio).decimated();
+    const bool adapts = scales == Scales::Auto && edition == Edition::Earshot;
+    const Geometry geometry =
+        Geometry::of(adapts ? Scales::Fast : scales, recording.rateHz, ratio, edition).decimated();
     constexpr double secondsBeforeAttack = 0.012;
     constexpr double secondsAfterAttack = 0.06;
-    const TimeMap time(ratio, scales == Scales::Plain ? std::vector<size_t>{} : findAttacks(recording),
+    const TimeMap time(ratio,
+                       scales == Scales::Plain || edition == Edition::Published ? std::vector<size_t>{}
+                                                                                : findAttacks(recording),
                        secondsBeforeAttack * recording.rateHz, secondsAfterAttack * recording.rateHz);
-    const SharedSound stretched = transformLayers(layersFor(scales, input, recording.rateHz, ffts), geometry, time,
-                                                  lengthAt(ratio), Vocoder(geometry), ffts);
-    return pitch == 1 ? stretched : resampled(stretched, pitch, lengthAt(settings.ratio));
+    SharedSound stretched =
+        transformLayers(layersFor(geometry, input, ffts), geometry, time, lengthAt(ratio), Vocoder(geometry), ffts);
+    if (adapts && ratio != 1) {
+        const auto plainly = [&](const SharedSound& bass, const Geometry& own, int64_t length) {
+            return transformLayers({bass}, own, {ratio, {}, 0, 0}, length, Vocoder(own), ffts);
+        };
+        stretched = withHeldNotes(stretched, input, recording.rateHz, ratio, plainly, ffts);
+    }
+    if (pitch == 1) return stretched;
+    const SharedSound shifted = resampled(stretched, pitch, lengthAt(settings.ratio));
+    return settings.keepsFormants ? withFormantsRestored(shifted, pitch, recording.rateHz, ffts) : shifted;
 }
 
 } // namespace earshot::process

@@ -7,6 +7,6 @@ namespace earshot::process {
 
 /// Makes the sound `settings.ratio` times as long, and shifts its pitch by `settings.semitones`.
 SharedSound stretch(const Recording& recording, const SharedSound& input, const StretchSettings& settings,
-                    Scales scales, FftCache& ffts);
+                    Scales scales, Edition edition, FftCache& ffts);
 
 } // namespace earshot::process

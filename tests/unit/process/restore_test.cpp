@@ -44,6 +44,9 @@ std::vector<Recipe> everyRecipe() {
     recipes.push_back({.operation = Operation::Stretch, .stretch = {1.3, 3}, .alsoPlainStft = true});
     for (const auto& type : effectTypes)
         recipes.push_back({.operation = Operation::Effect, .effect = {type.value}, .scales = Scales::Fast});
+    recipes.push_back(denoising("multiscale", std::nullopt));
+    recipes.push_back({.operation = Operation::Stretch, .stretch = {1, -3, true}});
+    recipes.push_back({.operation = Operation::Stretch, .stretch = {1.2}, .scales = Scales::Fast, .published = true});
     return recipes;
 }
 
@@ -53,8 +56,9 @@ TEST_CASE("with a processor that changes nothing, every strategy returns its inp
     const Audio audio{quickRateHz, {toneAndHits()}};
     const Recording recording = recordingOf(audio);
     FftCache ffts;
-    for (const MixStrategy& strategy : {byLeastError(quickRateHz), bySparsity(quickRateHz),
-                                        byTransience(recording, ffts), switchedAt({6400, 9000}, quickRateHz)}) {
+    for (const MixStrategy& strategy :
+         {byLeastError(quickRateHz), bySparsity(quickRateHz), byTransience(recording, 0.08, Edition::Earshot, ffts),
+          switchedAt({6400, 9000}, quickRateHz)}) {
         const SharedSound input = recording.sound();
         const auto identity = [&](const Window& window, const std::shared_ptr<Scores>& scores) {
             return synthesise(1, input->length(), window, ffts,
@@ -153,7 +157,7 @@ TEST_CASE("events are found within 10 ms, and slow swells are none") {
             CHECK(double(events[i]) == near((double(i) + 0.5) * double(period), 0.01 * quickRateHz));
 
         Samples swell = seed % 2 == 0 ? noise(48000, seed) : tone(48000, 0.004 * seed);
-        for (size_t i = 0; i < swell.size(); ++i) swell[i] *= float(std::abs(std::sin(pi * double(i) / 40000)));
+        for (size_t i = 0; i < swell.size(); ++i) swell[i] *= float(0.2 + std::abs(std::sin(pi * double(i) / 40000)));
         CHECK(findEvents(recordingOf({quickRateHz, {swell}})).empty());
     }
 }

@@ -113,7 +113,7 @@ TEST_CASE("for a transformation, a low tone is in the last layer and a high one 
     const Audio mix{toneRateHz, {plus(toneAt(200), toneAt(1500))}};
     const Recording recording = recordingOf(mix);
     FftCache ffts;
-    const auto layers = layersFor(Scales::Full, recording.sound(), toneRateHz, ffts);
+    const auto layers = layersFor(Geometry::of(Scales::Full, toneRateHz, 1), recording.sound(), ffts);
     Reader middleReader(layers[1]);
     Reader lastReader(layers[2]);
     Samples middle(toneSamples);
@@ -145,7 +145,7 @@ TEST_CASE("decimated transforms give the same frame as full-size ones") {
             parts = frame.sum[0].re;
             parts.insert(parts.end(), frame.sum[0].im.begin(), frame.sum[0].im.end());
         };
-        const auto layers = layersFor(Scales::Full, recordingOf(mix).sound(), mix.rateHz, ffts);
+        const auto layers = layersFor(geometry, recordingOf(mix).sound(), ffts);
         Reader(transformLayers(layers, geometry, {1, {}, 0, 0}, 20000, keep, ffts)).read(0, 0, 11000);
         return parts;
     };

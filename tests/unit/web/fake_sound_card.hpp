@@ -29,6 +29,10 @@ struct FakeSoundCard final : SoundCard {
     }
     void playLoop(const Samples& samples, ChannelMask /*channels*/) override { loop = samples; }
     void setLoopGain(double gain) override { loopGain = gain; }
+    double stream(const Samples& samples, ChannelMask channels) override {
+        if (channels != 0) streamed.insert(streamed.end(), samples.begin(), samples.end());
+        return 0;
+    }
     void close() override { listener = nullptr; }
 
     /// Grants the microphone if that is due, and lets time pass for as long as it is open.
@@ -51,6 +55,7 @@ struct FakeSoundCard final : SoundCard {
     Listener* listener = nullptr;
     Samples air;
     Samples loop;
+    Samples streamed;
     double loopGain = 0;
     size_t now = 0;
     Noise noise{1};

@@ -5,6 +5,8 @@ import { devicesOf, openMicrophone, processingIn, tapOf } from "./microphone.js"
 const mostChannels = 8;
 const fadeSeconds = 0.005;
 const longestGapMs = 5000;
+const jitterSeconds = 0.06;
+const longestQueueSeconds = 0.3;
 
 /**
  * @typedef {object} Graph
@@ -25,6 +27,8 @@ export class SoundCard {
   /** @type {{ source: AudioBufferSourceNode, fader: GainNode } | undefined} */
   #loop;
   #watchdog = 0;
+  /** Where the stream goes on, in samples of the context's clock. */
+  #streamSample = 0;
 
   /**
    * @param {string} inputId
@@ -169,6 +173,23 @@ export class SoundCard {
     this.#loop.source.start();
   }
 
+  /**
+   * @param {Floats} samples
+   * @param {number} channels
+   */
+  stream(samples, channels) {
+    if (!this.#graph) return 0;
+    const { currentTime, sampleRate, baseLatency, outputLatency = 0 } = this.#graph.context;
+    const aheadSeconds = this.#streamSample / sampleRate - currentTime;
+    // After a stall, sound that has piled up is dropped. Otherwise it would lag from then on.
+    if (aheadSeconds > longestQueueSeconds) return aheadSeconds;
+    if (aheadSeconds < fadeSeconds) this.#streamSample = Math.round(this.secondsAfter(jitterSeconds) * sampleRate);
+    const startSeconds = this.#streamSample / sampleRate;
+    this.play(samples, channels, startSeconds, 0);
+    this.#streamSample += samples.length;
+    return startSeconds - currentTime + baseLatency + outputLatency;
+  }
+
   /** @param {number} gain */
   setLoopGain(gain) {
     this.#loop?.fader.gain.setTargetAtTime(gain, this.#loop.fader.context.currentTime, 0.05);
@@ -178,6 +199,7 @@ export class SoundCard {
     clearTimeout(this.#watchdog);
     this.#graph?.master.gain.setTargetAtTime(0, this.#graph.context.currentTime, fadeSeconds);
     this.#graph = this.#loop = undefined;
+    this.#streamSample = 0;
     this.#use.abort();
   }
 }

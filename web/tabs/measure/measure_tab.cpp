@@ -49,10 +49,11 @@ std::vector<const Response*> bothChannels(const Document& document, const Respon
 MeasureTab::MeasureTab(Workspace& itsWorkspace)
     : TabWith(itsWorkspace,
               {key, "Measure", "Measure a loudspeaker or a room with a microphone.", false, std::nullopt, true}),
-      recorder(workspace.host().soundCard()), store_(workspace.queue(), [this](ResponseId, const std::string& cause) {
-          workspace.failureReporter("")(cause);
-      }) {
+      recorder(workspace.host().soundCard()), liveSound(workspace),
+      store_(workspace.queue(),
+             [this](ResponseId, const std::string& cause) { workspace.failureReporter("")(cause); }) {
     recorder.onRecorded = [this](const SweepRecording& recording) { takeRecording(recording); };
+    recorder.onLiveSound = [this](std::span<const float> samples, double rateHz) { liveSound.take(samples, rateHz); };
     recorder.onFailure = workspace.failureReporter("");
 }
 
@@ -72,6 +73,7 @@ bool MeasureTab::suits(const Response& response) const {
 
 void MeasureTab::start(Activity activity) {
     errand_.reset();
+    liveSound.reset();
     recorder.start(activity, settings(), devices);
     fitPlots();
 }
@@ -88,6 +90,8 @@ void MeasureTab::measureFor(Errand errand) {
 void MeasureTab::fitPlots() {
     x_.refit();
     y_.refit();
+    liveSound.time.refit();
+    liveSound.frequency.refit();
 }
 
 void MeasureTab::analyse(MeasureJob job, std::function<void(MeasureJob::Result)> onResult,
@@ -234,6 +238,14 @@ void MeasureTab::keepLiveCurve() {
         workspace.failureReporter("The curve was not kept"));
 }
 
+void MeasureTab::keepLiveSound() {
+    const Response kept =
+        Response::of(freeName(workspace.withEdits(), "Recording 1"), liveSound.recording(), 0, Role::Recording);
+    addResponses(workspace.edit(), {kept}, workspace.lastId());
+    workspace.select(workspace.lastId());
+    workspace.notify(Severity::Note, "Added to the list: " + kept.name + ".");
+}
+
 void MeasureTab::downloadSweep() {
     constexpr double rateHz = 48000;
     const MeasureSettings chosen = settings();
@@ -263,6 +275,7 @@ void MeasureTab::downloadSweep() {
 
 void MeasureTab::update() {
     recorder.follow(settings());
+    if (showsLiveSound()) liveSound.update(settings());
     if (std::exchange(tracedRevision_, workspace.revision()) != workspace.revision()) {
         Document measured;
         measured.smoothing.mode = Mode::Power;

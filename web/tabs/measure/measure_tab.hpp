@@ -2,6 +2,7 @@
 
 #include "plot/view_axis.hpp"
 #include "shell/workspace.hpp"
+#include "tabs/measure/live_sound.hpp"
 #include "tabs/measure/recorder.hpp"
 #include "tabs/measure/results.hpp"
 #include "tabs/response/trace_store.hpp"
@@ -16,6 +17,7 @@ public:
     explicit MeasureTab(Workspace& itsWorkspace);
 
     Recorder recorder;
+    LiveSound liveSound;
     /// These say something of the user's equipment, so they are not saved with what may be shared.
     DeviceChoice devices;
     std::string name = "Seat 1";
@@ -42,6 +44,9 @@ public:
     void measureFor(Errand errand);
 
     void keepLiveCurve();
+    /// While it runs, and after that until something else is measured.
+    bool showsLiveSound() const { return recorder.activity() == Activity::LiveSound || liveSound.hasSound(); }
+    void keepLiveSound();
     /// As a stereo file, with each part on its loudspeaker.
     void downloadSweep();
     /// Without a stimulus, it looks for Earshot's sweep.
@@ -58,6 +63,7 @@ public:
     void leave() override {
         recorder.stop();
         recorder.spectrum().reset();
+        liveSound.reset();
     }
     void fitPlots() override;
 

@@ -77,7 +77,7 @@ void Recorder::opened(CaptureFormat format) {
     format_ = std::move(format);
     isOpen_ = true;
     const auto channel = size_t(std::bit_width(settings_.sweepChannels().back()));
-    if (activity_ != Activity::Listening && channel > std::max<size_t>(format_->outputChannels, 2))
+    if (activity_ < Activity::Listening && channel > std::max<size_t>(format_->outputChannels, 2))
         return interrupted(earshot::format("the output has only %zu channels. Choose another under Devices or Play on",
                                            format_->outputChannels));
     if (settings_.sweep.band.lowHz > format_->rateHz / 4)
@@ -89,6 +89,7 @@ void Recorder::opened(CaptureFormat format) {
 void Recorder::captured(std::span<const float> samples) {
     if (!isOpen_) return;
     meter_.add(samples, format_->rateHz);
+    if (activity_ == Activity::LiveSound) return onLiveSound(samples, format_->rateHz);
     if (activity_ == Activity::Sweeping) return followSweeps(samples);
     if (activity_ == Activity::Listening) {
         recorded_.insert(recorded_.end(), samples.begin(), samples.end());
@@ -178,6 +179,8 @@ std::optional<double> Recorder::progress() const {
 
 std::string Recorder::status() const {
     if (!isOpen_) return activity_ == Activity::None ? "" : "Waiting for the microphone. Allow it if the browser asks.";
+    if (activity_ == Activity::LiveSound)
+        return "Put on headphones before you unmute. A loudspeaker near the microphone will howl.";
     if (activity_ == Activity::Listening)
         return earshot::format(
             "Recording, %.0f s. Play the sweep on the other device, and press Done after its last chirp.",

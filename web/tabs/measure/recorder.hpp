@@ -10,7 +10,7 @@
 namespace earshot {
 
 /// `Listening` records a sweep that another device plays.
-enum class Activity : uint8_t { None, CheckingLevel, LiveSpectrum, Sweeping, Listening };
+enum class Activity : uint8_t { None, CheckingLevel, LiveSpectrum, Sweeping, Listening, LiveSound };
 
 struct SweepRecording {
     SharedImpulse sound;
@@ -39,6 +39,7 @@ public:
     explicit Recorder(SoundCard& card) : card_(card) {}
 
     std::function<void(SweepRecording)> onRecorded;
+    std::function<void(std::span<const float>, double rateHz)> onLiveSound;
     std::function<void(const std::string& cause)> onFailure;
 
     /// A run of sweeps keeps the settings that it started with.

@@ -36,6 +36,23 @@ inline constexpr Choices<LiveAveraging, 2> liveAveragings{{
     {LiveAveraging::All, "all", "All", "Everything since the restart. Move the microphone slowly around the seat."},
 }};
 
+enum class LiveEffect : uint8_t { None, Pitch, Denoise, Chorus, Harmony, Whisper, Metal, Gate };
+
+inline constexpr Choices<LiveEffect, 8> liveEffects{{
+    {LiveEffect::None, "none", "No effect", ""},
+    {LiveEffect::Pitch, "pitch", "Pitch shift", ""},
+    {LiveEffect::Denoise, "denoise", "Reduce noise",
+     "It learns the noise from the first second. Keep quiet for that long."},
+    {LiveEffect::Chorus, "chorus", "Chorus", ""},
+    {LiveEffect::Harmony, "harmonize", "Harmonizer", "Adds a voice at an interval."},
+    {LiveEffect::Whisper, "whisper", "Whisper", ""},
+    {LiveEffect::Metal, "metal", "Metal", ""},
+    {LiveEffect::Gate, "gate", "Spectral gate", "Mutes whatever is quiet, frequency by frequency."},
+}};
+
+inline constexpr NumberSetting liveShiftSetting{"the shift", "st", -24, 24, 4};
+inline constexpr NumberSetting liveGateSetting{"the threshold", "dB", -120, 0, -50};
+
 struct BandPreset {
     const char* label;
     const char* help;
@@ -60,6 +77,9 @@ struct MeasureSettings {
     size_t seats = 1;
     bool livePlaysNoise = true;
     LiveAveraging averaging = LiveAveraging::Recent;
+    LiveEffect liveEffect = LiveEffect::None;
+    double liveSemitones = liveShiftSetting.initial;
+    double liveGateDb = liveGateSetting.initial;
 
     /// What plays each sweep of a run, in turn.
     std::vector<ChannelMask> sweepChannels() const {
@@ -84,7 +104,12 @@ inline FieldTable fieldsOf(MeasureSettings& settings) {
                     settings.seats, seatsSetting),
         switchField({9, "Play pink noise", "Otherwise the spectrum is of whatever is to be heard."},
                     settings.livePlaysNoise),
-        choiceField({10, "Average"}, settings.averaging, liveAveragings).asSegments()};
+        choiceField({10, "Average"}, settings.averaging, liveAveragings).asSegments(),
+        choiceField({11, "Live effect"}, settings.liveEffect, liveEffects),
+        numberField({12, "Shift", "In semitones."}, settings.liveSemitones, liveShiftSetting)
+            .onlyIf(settings.liveEffect == LiveEffect::Pitch || settings.liveEffect == LiveEffect::Harmony),
+        numberField({13, "Threshold", "Relative to full scale."}, settings.liveGateDb, liveGateSetting)
+            .onlyIf(settings.liveEffect == LiveEffect::Gate)};
     appendFields(table, measure::fieldsOf(settings.sweep));
     return table;
 }

@@ -36,6 +36,8 @@ FieldTable fieldsOf(SpectrogramSettings& settings) {
         numberField({18, "In response levels"}, settings.inResponseLevels, {"a switch", "", 0, 1, 0}, "If calibrated")};
     appendFields(table, fieldsOf(settings.methods[0]));
     appendFields(table, fieldsOf(settings.methods[1]), 3);
+    appendFields(table, paperFieldsOf(settings.methods[0], 19));
+    appendFields(table, paperFieldsOf(settings.methods[1], 21));
     return table;
 }
 

@@ -2,6 +2,7 @@
 
 #include "plot/readout.hpp"
 #include "plot/view/plot_panel.hpp"
+#include "tabs/measure/view/live_sound_view.hpp"
 #include "tabs/measure/view/panels.hpp"
 
 namespace earshot {
@@ -22,13 +23,22 @@ std::string captureWarning(const std::optional<CaptureFormat>& granted) {
     return text;
 }
 
-void transportButtons(Ui& ui, Rect row) {
+/// In one row, or in two on a phone. Returns the room that is left beside them.
+Rect transportButtons(Ui& ui, Rect& room) {
     auto& tab = ui.workspace.tab<MeasureTab>();
     const Activity activity = tab.recorder.activity();
-    const float width = std::min(ui.px(132), ImFloor((row.GetWidth() - 2 * ui.px(space::small)) / 3));
+    const float gap = ui.px(space::small);
+    const float width = room.GetWidth() < ui.px(4 * 112)
+                            ? ImFloor((room.GetWidth() - gap) / 2)
+                            : ImFloor(std::min(ui.px(124), (room.GetWidth() - 3 * gap) / 4));
+    Rect row(0, 0, 0, 0);
+    cutTop(room, ui.px(6));
     const auto next = [&] {
+        if (row.GetWidth() < width)
+            row = withHeight(cutTop(room, ui.controlHeight() + ui.px(12)),
+                             ui.controlHeight() + ui.px(ui.compact() ? 4 : 6));
         const Rect box = cutLeft(row, width);
-        cutLeft(row, ui.px(space::small));
+        cutLeft(row, gap);
         return box;
     };
     const auto offer = [&](const Label& label, Activity wanted, Emphasis emphasis) {
@@ -44,11 +54,16 @@ void transportButtons(Ui& ui, Rect row) {
     offer({"Check level", "Pink noise that starts quietly, and a meter."}, Activity::CheckingLevel, other);
     offer({"Start sweep", "Play the sweep and record it."}, Activity::Sweeping,
           activity == Activity::None ? Emphasis::Primary : Emphasis::Plain);
-    if (activity != Activity::Listening)
-        return offer({"Live spectrum", "The spectrum as it is now, or its mean while the microphone moves."},
-                     Activity::LiveSpectrum, other);
-    if (button(ui, {"Done", "Stop recording, and look for the sweep."}, next(), Emphasis::Primary))
+    if (activity != Activity::Listening) {
+        offer({"Live spectrum", "The spectrum as it is now, or its mean while the microphone moves."},
+              Activity::LiveSpectrum, other);
+    } else if (button(ui, {"Done", "Stop recording, and look for the sweep."}, next(), Emphasis::Primary)) {
         tab.recorder.finish();
+    }
+    offer({"Live sound", "A scrolling spectrogram, and effects on the microphone."}, Activity::LiveSound, other);
+    cutTop(room, ui.px(6));
+    cutLeft(row, gap);
+    return row;
 }
 
 void levelBar(Ui& ui, Rect row, const LevelMeter& meter) {
@@ -105,9 +120,7 @@ void drawState(Ui& ui, Rect& box, bool cramped) {
     auto& tab = ui.workspace.tab<MeasureTab>();
     Recorder& recorder = tab.recorder;
     const float rowHeight = ui.controlHeight() + ui.px(space::small);
-    Rect buttons = withHeight(cutTop(box, rowHeight + ui.px(18)), ui.controlHeight() + ui.px(6));
-    transportButtons(ui, buttons);
-    cutLeft(buttons, ui.px(3 * 140 + 8));
+    const Rect buttons = transportButtons(ui, box);
     if (recorder.isOpen())
         levelBar(ui, buttons.GetWidth() > ui.px(300) ? buttons : cutTop(box, ui.px(24)), recorder.meter());
     if (const auto progress = recorder.progress()) {
@@ -115,11 +128,12 @@ void drawState(Ui& ui, Rect& box, bool cramped) {
         cutTop(box, ui.px(space::small));
     }
     if (recorder.spectrum() && recorder.lastActivity() == Activity::LiveSpectrum) liveControls(ui, box, rowHeight);
+    if (tab.showsLiveSound()) liveSoundControls(ui, box);
     paragraphRow(ui, box, "Capture warning", captureWarning(recorder.format()), ui.palette->traces[1]);
     const std::string doing =
         recorder.activity() == Activity::None && tab.isAnalysing() ? "Working out the response…" : recorder.status();
     paragraphRow(ui, box, "Doing", doing, ui.palette->text);
-    if (!doing.empty() || cramped || (!recorder.spectrum() && verdictRows(ui, box))) return;
+    if (!doing.empty() || cramped || tab.showsLiveSound() || (!recorder.spectrum() && verdictRows(ui, box))) return;
     paragraphRow(ui, box, "Steps",
                  "Put the microphone where your head would be, and turn the volume down. Check the level, and turn it "
                  "up until it is good. "
@@ -147,6 +161,7 @@ void MeasureView::drawPlots(Ui& ui, Rect box, bool cramped) {
     drawState(ui, state, cramped);
     box.Min.y = state.Min.y;
     if (box.GetHeight() < ui.px(120)) return;
+    if (measuring.showsLiveSound()) return liveSoundPlot(ui, box);
     const bool isLive = measuring.recorder.spectrum().has_value();
     const std::vector<Trace>& traces = measuring.traces();
     Plot plot{isLive ? "Spectrum" : "Measurements", {measuring.viewport()}};

@@ -1,4 +1,5 @@
 #include "plot/readout.hpp"
+#include "shell/messages.hpp"
 #include "tabs/process/view/panels.hpp"
 
 #include <optional>
@@ -26,6 +27,10 @@ void denoiseRows(Ui& ui, const Form& form, ProcessTab& tab, DenoiseSettings& set
                   ? format("Learnt from %.2f to %.2f s.", settings.noise->fromSeconds, settings.noise->toSeconds)
                   : "Estimated from the quietest moments, or a response's tail. Select a stretch of noise for hum, and "
                     "for the best result.");
+    if (!processing.outdated() && processing.outcome()->findings.foundNoNoise) {
+        Rect place = form.row(ui.px(42));
+        paragraphRow(ui, place, "No noise", sentence("", noNoiseText), ui.palette->traces[1]);
+    }
     fieldRows(ui, form, fieldsOf(settings));
 }
 
@@ -33,16 +38,17 @@ void centreRows(Ui& ui, const Form& form, CentreSettings& settings) {
     const Options options = {{"Keep", "Only the centre."}, {"Remove", "All but the centre, in stereo: karaoke."}};
     if (const auto picked = segmented(ui, "Centre", form.labelled("Centre"), options, settings.keep ? 0 : 1))
         settings.keep = *picked == 0;
-    fieldRows(ui, form, fieldsOf(settings), {"Method", "Window"});
+    fieldRows(ui, form, fieldsOf(settings), {"Method", "Window", "Transience"});
 }
 
-void jigsawRows(Ui& ui, const Form& form, const Processing& processing, JigsawSettings& settings) {
+void jigsawRows(Ui& ui, const Form& form, const Processing& processing, JigsawSettings& settings, bool published) {
     const FieldTable fields = fieldsOf(settings);
     fieldRows(ui, form, fields, {"Alpha"});
     Rect row = form.labelled("Tile");
     fieldControl(ui, cutHalf(row, ui.px(6)), fieldLabelled(fields, "Tile length"));
     fieldControl(ui, row, fieldLabelled(fields, "Tile width"));
-    fieldRows(ui, form, fields, {"Rounds", "Refine"});
+    fieldRows(ui, form, fields, {"Rounds"});
+    if (!published) fieldRows(ui, form, fields, {"Refine"});
     if (processing.outdated()) return;
     std::string text;
     for (const double residualDb : processing.outcome()->findings.residualsDb)
@@ -70,6 +76,7 @@ void stretchRows(Ui& ui, const Form& form, StretchSettings& settings) {
     sliderRow(ui, form, {"Fine", "A hundred cents make a semitone."}, cents, {"the fine shift", "cents", -49, 49, 0},
               1);
     if (std::pair(whole, cents) != before) settings.semitones = semitonesSetting.clamp(whole + cents / 100);
+    if (settings.semitones != 0) fieldRows(ui, form, fieldsOf(settings), {"Keep formants"});
 }
 
 void layerRows(Ui& ui, const Form& form, Processing& processing, const std::vector<std::string>& names) {
@@ -108,12 +115,18 @@ void operation(Ui& ui, const Form& form) {
     case Operation::Centre: centreRows(ui, form, recipe.centre); break;
     case Operation::Separate:
         fieldRows(ui, form, fields, {"Method"});
-        if (recipe.separation == Separation::Jigsaw) jigsawRows(ui, form, tab.processing, recipe.jigsaw);
+        if (recipe.separation == Separation::Jigsaw)
+            jigsawRows(ui, form, tab.processing, recipe.jigsaw, recipe.published);
         break;
     case Operation::Stretch: stretchRows(ui, form, recipe.stretch); break;
     case Operation::Effect: fieldRows(ui, form, fieldsOf(recipe.effect)); break;
     }
     if (recipe.operation >= Operation::Stretch) fieldRows(ui, form, fields, {"Scales", "Compare with the plain STFT"});
+    fieldRows(ui, form, fields, {"As published"});
+    const WindowChoice& windows =
+        recipe.operation == Operation::Denoise ? recipe.denoise.windows : recipe.centre.windows;
+    if (recipe.published && recipe.operation <= Operation::Centre && windows.method == MixMethod::Adaptive)
+        form.note("Adaptive is Earshot's own, so Lukin and Todd's mix by transience runs in its place.");
     tab.setRecipe(recipe);
 }
 

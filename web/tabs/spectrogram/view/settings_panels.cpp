@@ -9,6 +9,7 @@ using namespace spectrogram;
 void methodRows(Ui& ui, const Form& form, const char* name, Method& method) {
     FieldTable fields = fieldsOf(method);
     fields.front().name.label = name;
+    appendFields(fields, paperFieldsOf(method, 0));
     ImGui::PushID(name);
     fieldRows(ui, form, fields);
     ImGui::PopID();

@@ -1,0 +1,20 @@
+#include "jobs/live_job.hpp"
+
+#include "process/live_run.hpp"
+
+namespace earshot {
+
+struct Engine::LiveStream {
+    LiveStream(const LiveJob& job, FftCache& ffts)
+        : number(job.stream), run(job.recipe, job.block.rateHz, job.block.channels.size(), ffts) {}
+    uint32_t number;
+    process::LiveRun run;
+};
+
+LiveOutput LiveJob::run(Engine& engine) const {
+    std::shared_ptr<Engine::LiveStream>& live = engine.liveStream();
+    if (!live || live->number != stream) live = std::make_shared<Engine::LiveStream>(*this, engine.ffts());
+    return {live->run.process(block), double(live->run.latencySamples()) / block.rateHz};
+}
+
+} // namespace earshot
