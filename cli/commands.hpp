@@ -1,7 +1,7 @@
 #pragma once
 
 #include "arguments.hpp"
-#include "report.hpp"
+#include "messages.hpp"
 
 namespace earshot::cli {
 
@@ -27,7 +27,7 @@ Command correctCommand();
 std::vector<Command> roomCommands();
 /// Those that process recordings.
 std::vector<Command> processCommands();
-/// `link` and `save`.
+/// `link`, `save` and `report`.
 std::vector<Command> shareCommands();
 
 inline std::vector<Option> joined(std::initializer_list<std::vector<Option>> groups) {

@@ -4,7 +4,7 @@
 #include "field_options.hpp"
 #include "files.hpp"
 #include "jobs/link_jobs.hpp"
-#include "report.hpp"
+#include "messages.hpp"
 #include "response/origin.hpp"
 
 namespace earshot::cli {

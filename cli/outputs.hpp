@@ -3,7 +3,7 @@
 #include "files.hpp"
 #include "input_reader.hpp"
 #include "jobs/export_job.hpp"
-#include "report.hpp"
+#include "messages.hpp"
 
 namespace earshot::cli {
 

@@ -74,10 +74,7 @@ ExitStatus listModes(const Arguments& arguments) {
     job.band = arguments.get("--freq", parseBand).value_or(job.band);
     Engine engine;
     for (const Response& response : readRoomResponses(arguments, engine)) job.positions.push_back(response.source());
-    std::vector<room::RoomMode> modes = job.run(engine);
-    std::vector<std::vector<room::RoomMode>> alone;
-    for (const room::ModeJob& each : job.eachAlone()) alone.push_back(each.run(engine));
-    room::countPositions(modes, alone);
+    const std::vector<room::RoomMode> modes = job.runAndCountPositions(engine);
     std::vector<std::string> items(modes.size());
     std::transform(modes.begin(), modes.end(), items.begin(), [](const room::RoomMode& mode) {
         return format(R"({"hz": %.3f, "t60_s": %.3f, "level_db": %.1f, "firm": %s, "positions": %zu})", mode.hz,

@@ -1,8 +1,11 @@
 #include "commands.hpp"
+#include "correct/parametric_fit.hpp"
+#include "document/correction_plan.hpp"
 #include "document/refresh.hpp"
 #include "files.hpp"
 #include "input_reader.hpp"
 #include "jobs/link_jobs.hpp"
+#include "jobs/report_job.hpp"
 #include "share/link_text.hpp"
 #include "share/workspace_file.hpp"
 
@@ -21,9 +24,13 @@ Snapshot gather(const Arguments& arguments, Use use, Engine& engine) {
     return snapshot;
 }
 
+std::string addressFrom(const Arguments& arguments) {
+    const std::string base = arguments.text("--base").value_or(EARSHOT_PUBLIC_URL);
+    return base.substr(0, base.find('#'));
+}
+
 ExitStatus makeLink(const Arguments& arguments) {
-    std::string base = arguments.text("--base").value_or(EARSHOT_PUBLIC_URL);
-    base = base.substr(0, base.find('#'));
+    const std::string base = addressFrom(arguments);
     Engine engine;
     const LinkKind kind = arguments.has("--full") ? LinkKind::Full : LinkKind::Short;
     Snapshot snapshot{gather(arguments, kind == LinkKind::Short ? Use::Smoothed : Use::Other, engine).document};
@@ -45,6 +52,35 @@ ExitStatus makeLink(const Arguments& arguments) {
     if (base.empty())
         warn("the link", "it has no address, so it opens only when pasted into the app. Give one with --base");
     writeResult(arguments.text("-o"), pathsRead(arguments), asBytes(base + "#" + link.fragment + "\n"));
+    return Success;
+}
+
+/// The filter that the Correct tab would start with, for all shown responses as seats.
+void addUsualFilter(Document& document, Engine& engine) {
+    std::vector<const Response*> seats = document.visible();
+    std::erase_if(seats, [](const Response* each) { return !canBeSeat(*each); });
+    if (seats.empty()) throw InputError("--filter: there is no response to correct");
+    CorrectionPlan plan = CorrectionPlan::draft(seats);
+    const correct::Design design = plan.designIn(document);
+    const std::vector<correct::Survey> surveys = design.surveys(engine);
+    const auto goal = correct::Goal::of(surveys, plan.settings, design.rateHz());
+    for (size_t side = 0; side < surveys.size(); ++side)
+        plan.banks[side] = correct::fitParametric({}, surveys[side], goal, plan.settings, design.rateHz());
+    ResponseId lastId = 0;
+    for (const Response* each : document.all()) lastId = std::max(lastId, each->id);
+    plan.storeIn(document, lastId);
+}
+
+ExitStatus writeReport(const Arguments& arguments) {
+    if (!arguments.has("-o")) throw SettingError("name the output: -o FILE.html");
+    Engine engine;
+    Snapshot snapshot = gather(arguments, Use::Smoothed, engine);
+    for (const Response* each : snapshot.document.visible()) {
+        if (!each->decays()) warn(each->name, "it looks like a recording, and is left out");
+    }
+    if (arguments.has("--filter")) addUsualFilter(snapshot.document, engine);
+    writeResult(arguments.text("-o"), pathsRead(arguments),
+                ReportJob::of(std::move(snapshot), addressFrom(arguments)).run(engine).bytes);
     return Success;
 }
 
@@ -70,6 +106,13 @@ std::vector<Command> shareCommands() {
         {"link", "INPUT...", "Print a link that shows the smoothed responses.", joined({link, shared}), makeLink},
         {"save", "INPUT...", "Write a workspace file, which holds the responses losslessly.",
          joined({{{"-o", "FILE", "Where to write, such as room.earshot."}}, shared}), saveWorkspace},
+        {"report", "INPUT...", "Write one HTML page with the plots, the room's figures, any filter and a link.",
+         joined({{{"-o", "FILE", "Where to write, such as report.html."},
+                  link.front(),
+                  {"--filter", "",
+                   "Design the filter that the app would start with. Another comes in a workspace file or a link."}},
+                 shared}),
+         writeReport},
     };
 }
 

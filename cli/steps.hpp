@@ -4,7 +4,7 @@
 // for the end of that step, so that no temporary file is left. Node learns of a waiting signal only in its event loop,
 // which is why the steps are a queue and not a loop.
 
-#include "report.hpp"
+#include "messages.hpp"
 
 #include <functional>
 

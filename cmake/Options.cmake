@@ -28,7 +28,7 @@ set(EARSHOT_WARNINGS -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
 
 # For code with no hot loop. Emscripten's -Os also turns inlining off, and the linker would then take that code's slow
 # copies of templates such as std::vector<float> for the whole program.
-set(EARSHOT_SMALL -Os -finline-functions)
+set(EARSHOT_SMALL $<IF:$<BOOL:${EMSCRIPTEN}>,-Oz,-Os> -finline-functions)
 # For the page's own code, which no worker links. Type information would name every lambda in the download.
 set(EARSHOT_SMALLEST "$<$<BOOL:${EMSCRIPTEN}>:-Oz;-finline-functions;-fno-rtti>")
 

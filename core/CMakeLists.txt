@@ -8,7 +8,8 @@ earshot_layer(response USES dsp)
 
 earshot_layer(measure USES response)
 
-earshot_layer(room USES response)
+earshot_layer(chart USES response)
+earshot_layer(room USES chart)
 
 earshot_layer(correct USES response)
 
@@ -31,10 +32,11 @@ earshot_layer(document USES correct)
 
 earshot_layer(share USES document io)
 
-earshot_layer(jobs USES measure room process share)
+earshot_layer(report USES room spectrogram share)
+earshot_layer(jobs USES measure process report)
 
 if(EMSCRIPTEN) # They have no hot loop that gains from unrolling.
-  foreach(layer base measure correct io document share jobs)
+  foreach(layer base chart measure correct io document share report jobs)
     target_compile_options(earshot_${layer} PRIVATE ${EARSHOT_SMALL})
   endforeach()
   # Its two files with hot loops stay apart from the rest.

@@ -15,7 +15,7 @@ target_link_libraries(unit_tests PRIVATE earshot_library doctest $<TARGET_NAME_I
 add_test(NAME unit COMMAND ${NODE_PROGRAM} $<TARGET_FILE:unit_tests>)
 
 earshot_program(benchmark bench/benchmark.cpp bench/correcting.cpp bench/heap_meter.cpp bench/measuring.cpp
-  bench/processing.cpp bench/rooms.cpp)
+  bench/processing.cpp bench/rooms.cpp bench/smoothing.cpp)
 target_include_directories(benchmark PRIVATE unit)
 target_link_libraries(benchmark PRIVATE earshot_jobs)
 

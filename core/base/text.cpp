@@ -193,4 +193,19 @@ std::string safeFileName(std::string_view name) {
     return safe.empty() ? "response" : safe;
 }
 
+std::string withMinusSign(std::string number) {
+    if (number.starts_with('-'))
+        number.replace(0, 1, number.find_first_of("123456789") == std::string::npos ? "" : "−");
+    return number;
+}
+
+std::string capitalised(std::string text) {
+    if (!text.empty() && text[0] >= 'a' && text[0] <= 'z') text[0] = char(text[0] - 'a' + 'A');
+    return text;
+}
+
+std::string sentence(const std::string& subject, std::string cause) {
+    return (subject.empty() ? capitalised(std::move(cause)) : subject + ": " + cause) + ".";
+}
+
 } // namespace earshot

@@ -38,4 +38,14 @@ std::string fileStem(std::string_view path);
 /// `name` without the characters that a file system refuses or gives a meaning to.
 std::string safeFileName(std::string_view name);
 
+/// With the typographic minus, and none on a zero.
+std::string withMinusSign(std::string number);
+
+std::string capitalised(std::string text);
+/// An error's cause as a sentence about `subject`, which may be empty.
+std::string sentence(const std::string& subject, std::string cause);
+
+/// Its first row and column are titles.
+using DataTable = std::vector<std::vector<std::string>>;
+
 } // namespace earshot

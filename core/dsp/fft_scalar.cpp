@@ -10,7 +10,7 @@ namespace {
 
 struct ScalarPlan {
     explicit ScalarPlan(size_t size)
-        : forward(size, KissPlan::Forward), inverse(size, KissPlan::Inverse), bins(size / 2 + 1) {}
+        : forward(size, KissDirection::Forward), inverse(size, KissDirection::Inverse), bins(size / 2 + 1) {}
 
     KissPlan forward;
     KissPlan inverse;

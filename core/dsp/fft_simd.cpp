@@ -4,11 +4,13 @@
 // spectra Y_j join as X[k + q N/4] = sum over j of (-i)^(j q) e^(-2 pi i j k / N) Y_j[k].
 #include "dsp/fft.hpp"
 
+#include "dsp/blocked_fft.hpp"
 #include "dsp/kiss_plan.hpp"
 #include "dsp/units.hpp"
 
 #include <array>
 #include <cassert>
+#include <optional>
 
 namespace earshot {
 namespace {
@@ -32,7 +34,8 @@ struct LaneFft::Plan {
 };
 
 LaneFft::LaneFft(size_t size)
-    : size_(size), plan_(std::make_unique<Plan>(Plan{{size, KissPlan::Forward}, {size, KissPlan::Inverse}})) {}
+    : size_(size), plan_(std::make_unique<Plan>(Plan{{size, KissDirection::Forward}, {size, KissDirection::Inverse}})) {
+}
 LaneFft::~LaneFft() = default;
 
 void LaneFft::forward(const F4* samples, C4* bins) {
@@ -48,7 +51,13 @@ void LaneFft::inverse(const C4* bins, F4* samples) {
 }
 
 struct RealFft::Plan {
-    explicit Plan(size_t size) : quarters(size / 4), laneBins(size / 8 + simd::lanes) {
+    explicit Plan(size_t size) : quarters(size / 4) {
+        constexpr size_t leastBlockedSize = size_t{1} << 19U;
+        if (size >= leastBlockedSize) {
+            blocked.emplace(size);
+            return;
+        }
+        laneBins.resize(size / 8 + simd::lanes);
         twiddles.resize(size / 8 / simd::lanes + 1);
         for (size_t k = 0; k < twiddles.size() * simd::lanes; ++k) {
             const std::complex<double> first = std::polar(1.0, -2 * pi * double(k) / double(size));
@@ -64,6 +73,8 @@ struct RealFft::Plan {
     LaneFft quarters;
     std::vector<C4> laneBins;
     std::vector<std::array<C4, 3>> twiddles;
+    /// In place of all those.
+    std::optional<BlockedFft> blocked;
 };
 
 RealFft::RealFft(size_t size) : size_(checkedFftSize(size)), plan_(std::make_unique<Plan>(size)) {}
@@ -71,10 +82,15 @@ RealFft::~RealFft() = default;
 
 Spectrum RealFft::forward(const Samples& signal) {
     assert(signal.size() == size_);
+    Spectrum spectrum(size_);
+    if (plan_->blocked) {
+        plan_->blocked->forward(signal.data(), spectrum.sink());
+        return spectrum;
+    }
+
     C4* laneBins = plan_->laneBins.data();
     plan_->quarters.forward(reinterpret_cast<const F4*>(signal.data()), laneBins);
 
-    Spectrum spectrum(size_);
     const size_t quarter = size_ / 4;
     // Downwards: only the first bin of the top group is valid, and the next group overwrites the rest.
     for (size_t group = plan_->twiddles.size(); group-- > 0;) {
@@ -98,6 +114,12 @@ Spectrum RealFft::forward(const Samples& signal) {
 
 Samples RealFft::inverse(const Spectrum& spectrum) {
     assert(spectrum.fftSize == size_);
+    Samples signal(size_);
+    if (plan_->blocked) {
+        plan_->blocked->inverse(spectrum.view(), signal.data());
+        return signal;
+    }
+
     C4* laneBins = plan_->laneBins.data();
     const size_t quarter = size_ / 4;
     const F4 gain = simd::splat(1 / float(size_));
@@ -118,7 +140,7 @@ Samples RealFft::inverse(const Spectrum& spectrum) {
                         (evenSum - oddSum) * conj(twiddle[1]), (evenDifference - oddDifference) * conj(twiddle[2])});
         std::copy(y.begin(), y.end(), laneBins + k);
     }
-    Samples signal(size_);
+
     plan_->quarters.inverse(laneBins, reinterpret_cast<F4*>(signal.data()));
     return signal;
 }

@@ -7,25 +7,29 @@
 
 namespace earshot {
 
-/// One direction of KissFFT's real transform, in memory of our own, made on first use.
-class KissPlan {
-public:
-    enum Direction : int { Forward, Inverse };
-    KissPlan(size_t size, Direction direction) : size_(int(size)), direction_(direction) {}
+enum class KissDirection : uint8_t { Forward, Inverse };
 
-    kiss_fftr_cfg config() {
+/// One direction of a transform of KissFFT's, in memory of our own, made on first use.
+template <class Config, Config (*Allocate)(int, int, void*, size_t*)> class BasicKissPlan {
+public:
+    BasicKissPlan(size_t size, KissDirection direction) : size_(int(size)), direction_(int(direction)) {}
+
+    Config config() {
         if (config_ != nullptr) return config_;
         size_t bytes = 0;
-        kiss_fftr_alloc(size_, direction_, nullptr, &bytes);
+        Allocate(size_, direction_, nullptr, &bytes);
         memory_.resize(bytes / sizeof(simd::F4) + 1);
-        return config_ = kiss_fftr_alloc(size_, direction_, memory_.data(), &bytes);
+        return config_ = Allocate(size_, direction_, memory_.data(), &bytes);
     }
 
 private:
     int size_;
-    Direction direction_;
+    int direction_;
     std::vector<simd::F4> memory_;
-    kiss_fftr_cfg config_ = nullptr;
+    Config config_ = nullptr;
 };
+
+using KissPlan = BasicKissPlan<kiss_fftr_cfg, kiss_fftr_alloc>;
+using KissComplexPlan = BasicKissPlan<kiss_fft_cfg, kiss_fft_alloc>;
 
 } // namespace earshot

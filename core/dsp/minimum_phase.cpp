@@ -16,13 +16,16 @@ Samples minimumPhase(const Samples& logMagnitude, RealFft& fft) {
     return fft.forward(cepstrum).im;
 }
 
-Spectrum minimumPhaseSpectrum(const Samples& logMagnitude, RealFft& fft) {
-    const Samples radians = minimumPhase(logMagnitude, fft);
-    Spectrum result(fft.size());
-    for (size_t bin = 0; bin < result.bins(); bin += simd::lanes) {
-        result.store(bin, simd::unitPhasor(simd::load(&radians[bin])) * simd::exp(simd::load(&logMagnitude[bin])));
-    }
+Spectrum polarSpectrum(size_t fftSize, std::span<const float> logMagnitude, const Samples& radians) {
+    Spectrum result(fftSize);
+    const Spectrum::Sink sink = result.sink();
+    for (size_t bin = 0; bin + simd::lanes <= std::min(logMagnitude.size(), result.re.size()); bin += simd::lanes)
+        sink.store(bin, simd::unitPhasor(simd::load(&radians[bin])) * simd::exp(simd::load(&logMagnitude[bin])));
     return result;
+}
+
+Spectrum minimumPhaseSpectrum(const Samples& logMagnitude, RealFft& fft) {
+    return polarSpectrum(fft.size(), logMagnitude, minimumPhase(logMagnitude, fft));
 }
 
 } // namespace earshot

@@ -10,4 +10,7 @@ Samples minimumPhase(const Samples& logMagnitude, RealFft& fft);
 
 Spectrum minimumPhaseSpectrum(const Samples& logMagnitude, RealFft& fft);
 
+/// Bins are taken four at a time, and are 0 from where `logMagnitude` ends.
+Spectrum polarSpectrum(size_t fftSize, std::span<const float> logMagnitude, const Samples& radians);
+
 } // namespace earshot

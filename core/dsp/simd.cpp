@@ -43,4 +43,14 @@ void scale(std::span<float> values, float gain) {
     for (float& value : values) value *= gain;
 }
 
+std::array<float, 2> extremes(std::span<const float> values) {
+    F4 low = splat(INFINITY);
+    F4 high = -low;
+    for (size_t i = 0; i < values.size(); i += lanes) {
+        low = min(low, load(&values[i]));
+        high = max(high, load(&values[i]));
+    }
+    return {std::min({low[0], low[1], low[2], low[3]}), std::max({high[0], high[1], high[2], high[3]})};
+}
+
 } // namespace earshot::simd

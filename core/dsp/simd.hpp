@@ -128,6 +128,8 @@ inline F4 arg(C4 value) {
 float peak(std::span<const float> values);
 
 double energy(std::span<const float> values);
+/// The least and the greatest of a multiple of four values. NaN is left out.
+std::array<float, 2> extremes(std::span<const float> values);
 
 void scale(std::span<float> values, float gain);
 

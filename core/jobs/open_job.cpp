@@ -106,6 +106,10 @@ Response responseOfChannel(const std::string& name, Impulse impulse) {
     return responsesOf(std::move(decoded), name).responses.front();
 }
 
+Opened responsesOfFile(const std::string& fileName, Audio audio) {
+    return responsesOf({std::move(audio)}, fileStem(fileName));
+}
+
 Opened OpenJob::run(Engine& engine) const {
     if (isWorkspace(file.bytes)) return {.snapshot = readWorkspace(file.bytes, engine.ffts())};
     if (const std::string link = linkIn(file.bytes); !link.empty()) return {.snapshot = readLink(link, engine.ffts())};

@@ -36,6 +36,9 @@ struct Opened {
 /// Finds its arrival, and whether it is an impulse response or a recording.
 Response responseOfChannel(const std::string& name, Impulse impulse);
 
+/// The same for each channel of a file.
+Opened responsesOfFile(const std::string& fileName, Audio audio);
+
 /// Reads a file: a response for each channel or measurement.
 struct OpenJob {
     using Result = Opened;

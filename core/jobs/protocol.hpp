@@ -11,6 +11,7 @@
 #include "jobs/open_job.hpp"
 #include "jobs/plot_job.hpp"
 #include "jobs/process_job.hpp"
+#include "jobs/report_job.hpp"
 #include "jobs/spectrogram_jobs.hpp"
 #include "room/decay.hpp"
 #include "room/modes.hpp"
@@ -28,10 +29,10 @@ struct Failure {
 using Job = std::variant<OpenJob, ExampleJob, PlotJob, LevelJob, ContentJob, AuditionJob, ExportJob, TileJob, RegionJob,
                          ShareJob, OpenLinkJob, ProcessJob, TimeAlignmentJob, MeasureJob, CurveJob,
                          correct::SeatLevelsJob, correct::FirJob, correct::ListeningJob, FilterExport, room::DecayJob,
-                         room::ModeJob, room::ReflectionJob, LiveJob>;
+                         room::ModeJob, room::ReflectionJob, LiveJob, ReportJob>;
 using Reply = std::variant<Failure, Opened, Series, LevelJob::Result, AuditionLoops, Exported, TileJob::Result,
                            RegionJob::Result, Link, Snapshot, Content, Processed, TimeAlignment, MeasureJob::Result,
                            correct::SeatLevels, correct::Fir, correct::ListeningPair, room::DecayJob::Result,
-                           room::ModeJob::Result, room::Reflections, LiveOutput>;
+                           room::ModeJob::Result, room::Reflections, LiveOutput, NamedFile>;
 
 } // namespace earshot

@@ -27,6 +27,10 @@ struct TileJob {
 
     static TileJob of(const spectrogram::Signal& whole, const spectrogram::Settings& settings,
                       const spectrogram::Grid& grid);
+    /// A first look at columns that each hold much sound, from a moment in the middle of each.
+    static TileJob coarse(const spectrogram::Signal& whole, const spectrogram::Grid& grid);
+    static constexpr double momentSeconds = 0.048;
+
     Result run(Engine& engine) const { return spectrogram::render(passage.signal(), settings, grid, engine.ffts()); }
     EARSHOT_FIELDS(TileJob, passage, settings, grid);
 };

@@ -78,15 +78,24 @@ Spectrum Engine::spectrum(const Source& source, const std::optional<SmoothingSet
     return result;
 }
 
+std::optional<Samples> Engine::frameFromTwoBands(const Source& source, const SmoothingSettings& smoothing) {
+    const Impulse& impulse = *source.impulse;
+    const auto bands = impulse.isMeasured()
+                           ? TwoBandSmoothing::plan(smoothing, impulse.rateHz, frameSize(impulse, source.framing))
+                           : std::nullopt;
+    if (!bands) return std::nullopt;
+    return smoothing.mode == Mode::Complex
+               ? bands->smooth(frame(impulse, source.framing), source.framing.originFraction, ffts_)
+               : bands->smooth(smoother(source), ffts_);
+}
+
 Timeline Engine::timeline(const Source& source, const std::optional<SmoothingSettings>& smoothing) {
     const Impulse& impulse = *source.impulse;
     Samples samples;
     if ((!smoothing || source.unsmoothed) && !impulse.sketch()) {
         samples = frame(impulse, source.framing);
-    } else if (const auto split = impulse.isMeasured() ? TwoBandSmoothing::plan(*smoothing, impulse.rateHz,
-                                                                                frameSize(impulse, source.framing))
-                                                       : std::nullopt) {
-        samples = split->smooth(frame(impulse, source.framing), source.framing.originFraction, ffts_);
+    } else if (auto joined = frameFromTwoBands(source, smoothing.value_or(SmoothingSettings{}))) {
+        samples = std::move(*joined);
     } else {
         Spectrum smoothed = spectrum(source.unadjusted(), smoothing);
         if (keepsPhase(smoothingFor(impulse, smoothing.value_or(SmoothingSettings{})).mode))

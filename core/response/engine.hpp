@@ -37,6 +37,7 @@ private:
     /// Valid until the next call.
     Smoother& smoother(const Source& source);
     Samples rawLevelsDb(const Source& source, std::span<const double> gridHz);
+    std::optional<Samples> frameFromTwoBands(const Source& source, const SmoothingSettings& smoothing);
     void makeRoom(const SharedImpulse& impulse, size_t fftSize);
 
     FftCache ffts_;

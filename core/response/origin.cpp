@@ -104,9 +104,19 @@ bool standsOut(std::span<const float> samples, size_t arrival, double rateHz) {
 } // namespace
 
 size_t findPeak(std::span<const float> samples) {
-    const float highest = simd::peak(samples);
-    const auto found = std::find_if(samples.begin(), samples.end(), [&](float x) { return std::abs(x) == highest; });
-    return found == samples.end() ? 0 : size_t(found - samples.begin());
+    // The loudest block first, which SIMD finds quickly.
+    constexpr size_t block = 4096;
+    std::span<const float> loudest;
+    float highest = 0;
+    for (size_t at = 0; at < samples.size(); at += block) {
+        const auto part = samples.subspan(at, std::min(block, samples.size() - at));
+        if (const float peak = simd::peak(part); peak > highest) {
+            highest = peak;
+            loudest = part;
+        }
+    }
+    const auto found = std::find_if(loudest.begin(), loudest.end(), [&](float x) { return std::abs(x) == highest; });
+    return found == loudest.end() ? 0 : size_t(&*found - samples.data());
 }
 
 size_t findFirstArrival(const Impulse& impulse) {

@@ -55,13 +55,15 @@ struct PowerMean {
     Samples terms(const Spectrum& spectrum) const {
         Samples result(spectrum.re.size());
         const F4 gain = simd::splat(1 / peak);
-        for (size_t bin = 0; bin < spectrum.bins(); bin += simd::lanes) {
-            const F4 power = simd::norm(spectrum.load(bin) * gain) + 1e-20F;
+        const Spectrum::View view = spectrum.view();
+        float* out = result.data();
+        for (size_t bin = 0, bins = spectrum.bins(); bin < bins; bin += simd::lanes) {
+            const F4 power = simd::norm(view.load(bin) * gain) + 1e-20F;
             F4 term = power;
             if (exponent == 0) term = 0.5F * simd::log(power);
             if (exponent == 1) term = simd::sqrt(power);
             if (exponent == 3) term = simd::sqrt(power) * power;
-            simd::store(&result[bin], term);
+            simd::store(out + bin, term);
         }
         return result;
     }
@@ -142,16 +144,23 @@ Smoother::Smoother(Spectrum spectrum, double rateHz)
 
 Smoother::~Smoother() = default;
 
-std::unique_ptr<Average<2>> Smoother::complexAverage(const SmoothingSettings& settings) {
+Smoother::ComplexSource& Smoother::complexSource() {
     if (!complex_) complex_ = std::make_unique<ComplexSource>(spectrum_);
+    return *complex_;
+}
+
+std::unique_ptr<Panels<2>> Smoother::complexPanels(const SmoothingSettings& settings, BinRange wanted) {
     const Bands bands = bandsOf(settings, spectrum_.fftSize, binHz_);
-    if (settings.kernel == Kernel::Rect) {
-        return std::make_unique<BoxAverage<2>>(complex_->summaries.runningSum(bands.weighting), bands);
-    }
-    const Trees<2> trees = complex_->summaries.trees();
+    const Trees<2> trees = complexSource().summaries.trees();
     const auto sample = [&](double bin) { return kernelAverage(trees, bands, bin); };
     constexpr double transformRounding = 5e-8;
-    return std::make_unique<Panels<2>>(bands, sample, transformRounding * complex_->rms);
+    return std::make_unique<Panels<2>>(bands, sample, transformRounding * complex_->rms, wanted);
+}
+
+std::unique_ptr<Average<2>> Smoother::complexAverage(const SmoothingSettings& settings) {
+    if (settings.kernel != Kernel::Rect) return complexPanels(settings);
+    return std::make_unique<BoxAverage<2>>(complexSource().summaries.runningSum(settings.weighting),
+                                           bandsOf(settings, spectrum_.fftSize, binHz_));
 }
 
 Spectrum Smoother::finelySmoothedMagnitude() {
@@ -162,7 +171,7 @@ Spectrum Smoother::finelySmoothedMagnitude() {
     return result;
 }
 
-std::unique_ptr<Average<1>> Smoother::logMagnitudeAverage(const SmoothingSettings& settings) {
+Smoother::MagnitudeSource& Smoother::magnitudeSource(const SmoothingSettings& settings) {
     const int exponent = PowerMean::exponentOf(settings.mode);
     // The cubic mean of a raw spectrum favours its narrowest peaks, which REW has smoothed away before.
     const bool presmoothed = settings.profile.kind() == ProfileKind::Psychoacoustic && settings.mode == Mode::Cubic;
@@ -170,11 +179,19 @@ std::unique_ptr<Average<1>> Smoother::logMagnitudeAverage(const SmoothingSetting
         magnitude_ = presmoothed ? std::make_unique<MagnitudeSource>(finelySmoothedMagnitude(), exponent, true)
                                  : std::make_unique<MagnitudeSource>(spectrum_, exponent, false);
     }
+    return *magnitude_;
+}
+
+std::unique_ptr<Average<1>> Smoother::logMagnitudeAverage(const SmoothingSettings& settings) {
+    if (settings.kernel != Kernel::Rect) return logMagnitudePanels(settings);
+    MagnitudeSource& source = magnitudeSource(settings);
+    return std::make_unique<LogOfBoxMean>(source.summaries.runningSum(settings.weighting),
+                                          bandsOf(settings, spectrum_.fftSize, binHz_), source.mean);
+}
+
+std::unique_ptr<Panels<1>> Smoother::logMagnitudePanels(const SmoothingSettings& settings) {
     const Bands bands = bandsOf(settings, spectrum_.fftSize, binHz_);
-    const PowerMean mean = magnitude_->mean;
-    if (settings.kernel == Kernel::Rect) {
-        return std::make_unique<LogOfBoxMean>(magnitude_->summaries.runningSum(bands.weighting), bands, mean);
-    }
+    const PowerMean mean = magnitudeSource(settings).mean;
     const Trees<1> trees = magnitude_->summaries.trees();
     const float logPeak = std::log(mean.peak);
     const auto sample = [&](double bin) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dsp/fft.hpp"
-#include "response/average/average.hpp"
+#include "response/average/panels.hpp"
 #include "response/smoothing_settings.hpp"
 
 #include <span>
@@ -26,12 +26,18 @@ public:
     /// The smoothed level at the given frequencies alone, which is all that a plot needs.
     Samples levelsDb(const SmoothingSettings& settings, std::span<const double> frequenciesHz);
 
+    /// For a kernel other than the box: the complex mean, and ln of the mean magnitude that the mode asks for.
+    std::unique_ptr<Panels<2>> complexPanels(const SmoothingSettings& settings, BinRange wanted = allBins);
+    std::unique_ptr<Panels<1>> logMagnitudePanels(const SmoothingSettings& settings);
+
 private:
     struct ComplexSource;
     struct MagnitudeSource;
 
+    ComplexSource& complexSource();
+    MagnitudeSource& magnitudeSource(const SmoothingSettings& settings);
+    /// The same as the panels, for any kernel.
     std::unique_ptr<Average<2>> complexAverage(const SmoothingSettings& settings);
-    /// ln of the mean magnitude that the mode asks for.
     std::unique_ptr<Average<1>> logMagnitudeAverage(const SmoothingSettings& settings);
     /// After 1/48-octave power smoothing, with no phase.
     Spectrum finelySmoothedMagnitude();

@@ -1,36 +1,35 @@
 #pragma once
 
-#include "dsp/fft.hpp"
-#include "response/smoothing_settings.hpp"
-
 #include <optional>
+
+#include "response/band_split.hpp"
+#include "response/smoother.hpp"
 
 namespace earshot {
 
-/// Smooths a long frame without a transform of its length, in time proportional to it.
+/// Smooths a long frame without going back through a transform of its length.
 ///
-/// A Gaussian window shrinks as frequency rises. Above the deep bass it sees only the samples near the origin, and
-/// the deep bass needs only a low sample rate. So each band is smoothed on its own, small transform.
+/// The window of a smooth kernel shrinks as frequency rises. Above the bass it leaves only the samples near the origin,
+/// and the bass needs only a low sample rate.
 class TwoBandSmoothing {
 public:
-    /// Nothing unless the smoothing is a plain Gaussian window and the split pays.
+    /// Nothing if the result would not be smooth, or if the split does not pay.
     static std::optional<TwoBandSmoothing> plan(const SmoothingSettings& settings, double rateHz, size_t frameSize);
 
-    /// The inverse transform of `Smoother::smooth`, to about -100 dB.
-    Samples smooth(const Samples& frame, double originFraction, FftCache& ffts) const;
+    // Each gives the inverse transform of `Smoother::smooth`, as accurately as that is, or nothing if it cannot.
+
+    /// For the complex mode, which needs no long transform at all.
+    std::optional<Samples> smooth(const Samples& frame, double originFraction, FftCache& ffts) const;
+    /// For the modes with minimum phase.
+    std::optional<Samples> smooth(Smoother& whole, FftCache& ffts) const;
 
 private:
-    double bassShare(double hz) const;
-    Spectrum smoothAbout(Spectrum spectrum, double originFraction, double rateHz, RealFft& fft) const;
-    Samples smoothBass(const Samples& frame, double originFraction, FftCache& ffts) const;
-    Samples smoothRest(const Samples& frame, double originFraction, FftCache& ffts) const;
+    TwoBandSmoothing(SmoothingSettings settings, double rateHz, const BandSplit& split)
+        : settings_(std::move(settings)), rateHz_(rateHz), split_(split) {}
 
     SmoothingSettings settings_;
-    double rateHz_ = 0;
-    size_t decimation_ = 0;
-    size_t shortSize_ = 0;
-    /// The bands cross over in the octave below this.
-    double crossoverEndHz_ = 0;
+    double rateHz_;
+    BandSplit split_;
 };
 
 } // namespace earshot

@@ -101,4 +101,12 @@ ModeJob::Result ModeJob::run(Engine& /*engine*/) const {
     return modes;
 }
 
+ModeJob::Result ModeJob::runAndCountPositions(Engine& engine) const {
+    Result modes = run(engine);
+    std::vector<Result> alone;
+    for (const ModeJob& each : eachAlone()) alone.push_back(each.run(engine));
+    countPositions(modes, alone);
+    return modes;
+}
+
 } // namespace earshot::room

@@ -31,6 +31,8 @@ struct ModeJob {
 
     /// Throws `InputError` if a response is too short.
     Result run(Engine& engine) const;
+    /// With `eachAlone` and `countPositions`, in one go.
+    Result runAndCountPositions(Engine& engine) const;
     /// For `countPositions`: a job for each position, if there are several.
     std::vector<ModeJob> eachAlone() const {
         std::vector<ModeJob> jobs;

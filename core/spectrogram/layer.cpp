@@ -32,13 +32,19 @@ size_t paddingFor(const Resolution& resolution, const Rows& rows, double rateHz,
 
 } // namespace
 
-Layer::Layer(const Signal& signal, const Resolution& resolution, const Rows& rows, double columnSeconds, FftCache& ffts)
+Layer::Layer(const Signal& signal, const Resolution& resolution, const Rows& rows, double columnSeconds, FftCache& ffts,
+             HzRange used)
     : rateHz_(signal.rateHz), hop_(resolution.hop), framesPerHop_(framesPerHop(hop_, columnSeconds * rateHz_)),
       padding_(paddingFor(resolution, rows, rateHz_, columnSeconds * rateHz_)),
       frames_(signal, resolution, padding_, ffts), rowTaps_(paddedRows(rows)),
       frameRows_(simd::lanes * paddedRows(rows)) {
     const auto lastBin = double(frames_.bins() - 1);
-    for (size_t row = 0; row < rows.count; ++row) {
+    const auto rowAt = [&](double hz) {
+        return size_t(std::clamp(rows.rowAt(std::clamp(hz, rows.lowHz, rows.highHz)), 0.0, double(rows.count - 1)));
+    };
+    firstRow_ = rowAt(used.lowHz) / simd::lanes * simd::lanes;
+    endRow_ = (rowAt(used.highHz) / simd::lanes + 1) * simd::lanes;
+    for (size_t row = firstRow_; row < std::min(endRow_, rows.count); ++row) {
         const double low = rows.hzAt(double(row)) / frames_.binHz();
         const double high = rows.hzAt(double(row + 1)) / frames_.binHz();
         if (low >= lastBin) break;
@@ -59,7 +65,7 @@ void Layer::toRows(std::span<const simd::F4> bins) {
         for (const float* end = tap + row.count; tap < end; ++tap, ++bin) sum += *bin * *tap;
         return sum;
     };
-    for (size_t row = 0; row < stride; row += simd::lanes) {
+    for (size_t row = firstRow_, endRow = endRow_; row < endRow; row += simd::lanes) {
         simd::F4 a = mean(rowTaps_[row]);
         simd::F4 b = mean(rowTaps_[row + 1]);
         simd::F4 c = mean(rowTaps_[row + 2]);
@@ -83,9 +89,49 @@ void Layer::addToColumns(double centreSeconds, const float* rows, const Columns&
         const double from = (columns.at(double(column)) - centreSeconds) / frameSeconds;
         const auto weight = float(interpolationWeight(from, from + columns.step / frameSeconds));
         float* out = &powers[column * stride];
-        for (size_t row = 0; row < stride; row += simd::lanes) {
+        for (size_t row = firstRow_, endRow = endRow_; row < endRow; row += simd::lanes) {
             simd::store(out + row, simd::load(out + row) + weight * simd::load(rows + row));
         }
+    }
+}
+
+/// Where a column holds many frames, their bins are added up first, and go to the rows only once.
+void Layer::renderPooled(Steps frames, const Columns& columns, Samples& powers) {
+    const auto hop = int64_t(hop_);
+    const double columnFrames = columns.step * rateHz_ / double(hop);
+    const double startFrame = (columns.start * rateHz_ - std::floor(double(hop) / 2)) / double(hop);
+    const size_t firstBin = rowTaps_[firstRow_].firstBin;
+    size_t endBin = firstBin;
+    for (const RowTaps& row : rowTaps_) endBin = std::max(endBin, row.firstBin + row.count);
+
+    std::vector<simd::F4> pool(frames_.bins());
+    std::span<const simd::F4> bins;
+    int64_t batch = frames.first;
+    for (size_t column = 0; column < columns.count; ++column) {
+        const double from = startFrame + double(column) * columnFrames;
+        const double to = from + columnFrames;
+        // The last batch of a column reaches into the next, and serves that too.
+        for (;; batch += int64_t(simd::lanes), bins = {}) {
+            const int64_t centre = hop / 2 + batch * hop;
+            if (bins.empty()) bins = frames_.at({centre, centre + hop, centre + 2 * hop, centre + 3 * hop});
+            const auto first = double(batch);
+            simd::F4 weights = simd::splat(float(1 / columnFrames));
+            for (size_t lane = 0; lane < simd::lanes && (first < from + 1 || first + 4 > to); ++lane)
+                weights[lane] = float(interpolationWeight(from - first - double(lane), to - first - double(lane)));
+            for (size_t bin = firstBin; bin < endBin; ++bin) pool[bin] += weights * bins[bin];
+            if (first + 3 >= to) break;
+        }
+        // Two frames weigh on a column's edge, and may lie in two batches.
+        if (double(batch) > to) {
+            batch -= int64_t(simd::lanes);
+            bins = {};
+        }
+        toRows(pool);
+        const size_t stride = rowTaps_.size();
+        for (size_t row = firstRow_; row < endRow_; ++row)
+            powers[column * stride + row] = (frameRows_[row] + frameRows_[stride + row]) +
+                                            (frameRows_[2 * stride + row] + frameRows_[3 * stride + row]);
+        std::fill(pool.begin(), pool.end(), simd::F4{});
     }
 }
 
@@ -96,6 +142,9 @@ void Layer::render(const Columns& columns, Samples& powers, AreaMeter* meter) {
     const auto offset = int64_t(hop_ / 2);
     const Steps drawn = Steps::enclosing(columns.start * rateHz_ - double(offset),
                                          columns.end() * rateHz_ - double(offset), double(spacing));
+    constexpr double leastPooledFrames = 8;
+    if (meter == nullptr && columns.step * rateHz_ >= leastPooledFrames * double(hop_))
+        return renderPooled(drawn, columns, powers);
     const Steps metered = meter != nullptr ? meter->frames() : Steps{drawn.first / perHop, 0};
     const auto isDrawn = [&](int64_t frame) { return frame >= drawn.first && frame < drawn.end(); };
     const auto isMetered = [&](int64_t frame) {

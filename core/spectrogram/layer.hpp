@@ -7,13 +7,20 @@ namespace earshot::spectrogram {
 /// Rows padded to whole vectors.
 inline size_t paddedRows(const Rows& rows) { return (rows.count + simd::lanes - 1) / simd::lanes * simd::lanes; }
 
+struct HzRange {
+    double lowHz = 0;
+    double highHz = 1e9;
+};
+
 /// One window's spectrogram, resampled to a picture's cells.
 ///
 /// A cell is the mean, over its extent, of the linearly interpolated powers. That interpolates when zoomed in and
 /// averages when zoomed out, so no frame and no bin is skipped.
 class Layer {
 public:
-    Layer(const Signal& signal, const Resolution& resolution, const Rows& rows, double columnSeconds, FftCache& ffts);
+    /// Rows beyond `used` may stay 0.
+    Layer(const Signal& signal, const Resolution& resolution, const Rows& rows, double columnSeconds, FftCache& ffts,
+          HzRange used = {});
 
     size_t padding() const { return padding_; }
 
@@ -27,6 +34,7 @@ private:
     };
 
     void toRows(std::span<const simd::F4> bins);
+    void renderPooled(Steps frames, const Columns& columns, Samples& powers);
     void addToColumns(double centreSeconds, const float* rows, const Columns& columns, Samples& powers) const;
 
     double rateHz_;
@@ -36,6 +44,9 @@ private:
     size_t framesPerHop_;
     size_t padding_;
     PowerFrames frames_;
+    /// Whole vectors of rows.
+    size_t firstRow_ = 0;
+    size_t endRow_ = 0;
     std::vector<RowTaps> rowTaps_;
     Samples taps_;
     /// The latest four frames, a padded column each.

@@ -3,6 +3,8 @@
 #include "dsp/stft.hpp"
 #include "spectrogram/settings.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <optional>
 
 namespace earshot::spectrogram {
@@ -61,6 +63,17 @@ struct Signal {
     double rateHz;
     /// Levels are measured relative to this, which makes the choice of windows independent of gain.
     float peak;
+
+    /// As much of that time as it holds.
+    Excerpt between(double fromSeconds, double toSeconds) const {
+        const auto offsetAt = [&](double seconds) {
+            return size_t(
+                std::clamp(std::round(seconds * rateHz) - double(excerpt.first), 0.0, double(excerpt.samples.size())));
+        };
+        const size_t from = offsetAt(fromSeconds);
+        return {excerpt.samples.subspan(from, std::max(offsetAt(toSeconds), from) - from),
+                excerpt.first + int64_t(from)};
+    }
 };
 
 /// A value for each cell of a grid, column after column.

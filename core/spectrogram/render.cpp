@@ -1,5 +1,6 @@
 #include "spectrogram/render.hpp"
 
+#include "dsp/octave_pyramid.hpp"
 #include "response/time_window.hpp"
 #include "spectrogram/mixer.hpp"
 #include "spectrogram/transience.hpp"
@@ -34,15 +35,23 @@ double staticWindowMs(const Settings& settings, double hz) {
     return 1000 * periods / hz;
 }
 
-bool hasWeightInRows(const Lattice& weights, size_t window, const Rows& rows) {
+/// Where a window has any weight among the rows.
+std::optional<HzRange> weightedRange(const Lattice& weights, size_t window, HzRange among) {
     const std::vector<double>& hz = weights.bandsHz;
+    std::optional<HzRange> range;
     for (size_t band = 0; band < hz.size(); ++band) {
-        if ((band > 0 && hz[band - 1] > rows.highHz) || (band + 1 < hz.size() && hz[band + 1] < rows.lowHz)) continue;
+        const HzRange reach{band > 0 ? hz[band - 1] : 0, band + 1 < hz.size() ? hz[band + 1] : HzRange{}.highHz};
+        if (reach.lowHz > among.highHz || reach.highHz < among.lowHz) continue;
         for (size_t time = 0; time < weights.times.count; ++time) {
-            if (weights.at(time, window)[band] > 0) return true;
+            if (weights.at(time, window)[band] > 0) range = {range.value_or(reach).lowHz, reach.highHz};
         }
     }
-    return false;
+    return range;
+}
+
+Excerpt excerptFor(const Signal& signal, const Settings& settings, const Grid& grid) {
+    const auto [from, to] = secondsNeeded(settings, grid, signal.rateHz);
+    return signal.between(from, to);
 }
 
 /// Draws one method in blocks of columns, so that memory does not grow with the duration.
@@ -50,7 +59,7 @@ class Renderer {
 public:
     Renderer(const Signal& signal, const Settings& settings, const Grid& grid, FftCache& ffts)
         : signal_(signal), settings_(settings), grid_(grid), ffts_(ffts), windows_(windowsOf(settings, signal.rateHz)),
-          layers_(windows_.size()), powers_(windows_.size()) {
+          layers_(windows_.size()), powers_(windows_.size()), pyramid_(excerptFor(signal, settings, grid)) {
         const MethodKind kind = settings.method.kind;
         if (kind == MethodKind::Compaction || kind == MethodKind::Entropy) {
             areas_.emplace(settings, windows_, signal.rateHz, grid.rows);
@@ -88,6 +97,22 @@ private:
         return cached ? *cached : cached.emplace(signal_, windows_[window], grid_.rows, grid_.columns.step, ffts_);
     }
 
+    /// A kernel's window serves a narrow range, and so needs no higher a rate than holds that.
+    void addKernelLayer(size_t window, HzRange used) {
+        constexpr size_t shortestWindow = 48;
+        const double topHz = used.highHz + settings_.profile.bandwidthHz(std::min(used.highHz, signal_.rateHz / 2));
+        size_t halvings = 0;
+        while (windows_[window].length >> (halvings + 1) >= shortestWindow &&
+               topHz * double(size_t{2} << halvings) <= OctavePyramid::cleanFraction * signal_.rateHz)
+            ++halvings;
+        const size_t factor = size_t{1} << halvings;
+        // At a lower rate the same power density has less power a sample, which the peak makes up for.
+        const Signal slower{pyramid_.halved(halvings), signal_.rateHz / double(factor),
+                            signal_.peak / std::sqrt(float(factor))};
+        layers_[window].emplace(slower, windows_[window].decimated(factor), grid_.rows, grid_.columns.step, ffts_,
+                                used);
+    }
+
     Lattice renderLayersAndMeasure(const Columns& slices) {
         const double stepSeconds = double(areas_->stepSamples) / signal_.rateHz;
         Lattice costs(stepSeconds, Steps::enclosing(slices.start, slices.end(), stepSeconds), areas_->centresHz,
@@ -110,7 +135,10 @@ private:
                                                    [&](double hz) { return staticWindowMs(settings_, hz); });
         for (size_t window = 0; window < windows_.size(); ++window) {
             powers_[window].clear();
-            if (hasWeightInRows(weights, window, grid_.rows)) layer(window).render(slices, powers_[window], nullptr);
+            if (!weightedRange(weights, window, {grid_.rows.lowHz, grid_.rows.highHz})) continue;
+            if (windows_[window].kernel && !layers_[window])
+                addKernelLayer(window, *weightedRange(weights, window, {}));
+            layer(window).render(slices, powers_[window], nullptr);
         }
         return weights;
     }
@@ -123,6 +151,7 @@ private:
     std::optional<Areas> areas_;
     std::vector<std::optional<Layer>> layers_;
     std::vector<Samples> powers_;
+    OctavePyramid pyramid_;
 };
 
 /// 1 inside a range, fading to 0 over a tenth of it beyond each end.

@@ -24,10 +24,19 @@ Resolution Resolution::ofKernel(Kernel kernel, double bandwidth) {
     return {kernel, length, std::max<size_t>(1, length / 9)};
 }
 
+Resolution Resolution::decimated(size_t factor) const {
+    const double exact = double(length) / double(factor);
+    Resolution result = ofKernel(*kernel, kernelSpan / exact);
+    result.spanShare = double(result.length) / exact;
+    // So that a view that is zoomed in can put frames in between.
+    if (result.hop > 4) result.hop -= result.hop % 4;
+    return result;
+}
+
 Samples Resolution::window(double gain) const {
     Samples samples = kernel ? Samples(length) : hannWindow(length);
     for (size_t i = 0; kernel && i < length; ++i) {
-        samples[i] = float(timeWindow(*kernel, kernelSpan, double(i) / double(length) - 0.5));
+        samples[i] = float(timeWindow(*kernel, kernelSpan * spanShare, double(i) / double(length) - 0.5));
     }
     simd::scale(samples, float(gain / std::sqrt(simd::energy(samples))));
     return samples;

@@ -14,10 +14,15 @@ struct Resolution {
     std::optional<Kernel> kernel;
     size_t length;
     size_t hop;
+    /// The length over that at which a kernel's window crosses zero. Only rounding makes it differ from 1.
+    double spanShare = 1;
 
     static Resolution hann(double samples);
     /// The kernel's window for a bandwidth in cycles a sample, out to where all kernels' windows cross zero.
     static Resolution ofKernel(Kernel kernel, double bandwidth);
+
+    /// The same kernel's window for a signal at a lower rate.
+    Resolution decimated(size_t factor) const;
 
     /// Scaled to an energy of `gain` squared, so that powers under different windows can be compared.
     Samples window(double gain) const;

@@ -22,9 +22,7 @@ void correctingCases() {
         Engine fresh;
         correct::FirJob{design, 48000}.run(fresh);
     };
-    std::vector<Case> cases = {{"Fit", fit}, {"FIR", designFir}};
-    timeAll(cases, 5);
-    std::printf("{\"fitMs\": %.2f, \"firMs\": %.2f}\n", cases[0].bestMs, cases[1].bestMs);
+    timeAll("Correcting", {fftPairCase(), {"Fit", fit}, {"FIR", designFir}}, 9);
 }
 
 } // namespace earshot

@@ -33,7 +33,7 @@ function combFilter() {
 function onsetInNoise() {
   const noisy = inNoise(
     sound((t) => Math.sin(2 * Math.PI * 1000 * t)),
-    -5,
+    -15,
   );
   const aheadDb = (method) => {
     const { samples } = ours([noisy], `denoise --noise 0:0.8 --method ${method}`);
@@ -62,7 +62,7 @@ function signalToNoise() {
     ["Plucks and hits in noise", "SNR, dB"],
     ["Noisy", snr(clean, noisy).toFixed(1)],
     ...rows.map(([name, value]) => [name, value.toFixed(1)]),
-    ["adaptive", { value: snrOf(""), atLeast: best }],
+    ["adaptive", { value: snrOf("--method adaptive"), atLeast: best }],
   ];
 }
 

@@ -30,7 +30,6 @@ size_t workingBytes(const Audio& audio, const Recipe& recipe) {
     return heap::takePeakBytes() - before;
 }
 
-/// Times a recipe against as many transforms, of the same sizes, as it was counted to make.
 void timeLive(const char* name, const Recipe& recipe, const Audio& audio) {
     constexpr size_t block = 4096;
     FftCache ffts;
@@ -39,16 +38,16 @@ void timeLive(const char* name, const Recipe& recipe, const Audio& audio) {
         LiveRun live(recipe, audio.rateHz, 2, ffts);
         for (size_t at = 0; at + block <= audio.frames(); at += block)
             live.process({audio.rateHz,
-                          {{&audio.channels[0][at], &audio.channels[0][at] + block}, {&audio.channels[1][at], &audio.channels[1][at] + block}}});
+                          {{&audio.channels[0][at], &audio.channels[0][at] + block},
+                           {&audio.channels[1][at], &audio.channels[1][at] + block}}});
         latencySamples = live.latencySamples();
     };
-    std::vector<Case> cases = {{name, run}};
-    timeAll(cases, 2);
-    std::printf("{\"name\": \"%s\", \"coreShare\": %.4f, \"latencyMs\": %.0f}\n", name,
-                cases[0].bestMs / 1000 * audio.rateHz / double(audio.frames()),
-                1000 * double(latencySamples) / audio.rateHz);
+    timeAll("Live", {{name, run}}, 3);
+    printValue("Latency", name, 1000 * double(latencySamples) / audio.rateHz);
+    printValue("Duration", name, 1000 * double(audio.frames()) / audio.rateHz);
 }
 
+/// Times a recipe against as many transforms, of the same sizes, as it was counted to make.
 void timeRecipe(const std::string& name, const Recipe& recipe, const Audio& audio, const Audio& tenTimes) {
     FftCache ffts;
     runThrough(audio, recipe, ffts);
@@ -63,11 +62,10 @@ void timeRecipe(const std::string& name, const Recipe& recipe, const Audio& audi
                 i % 2 == 0 ? plan->forward(samples.data(), bins.data()) : plan->inverse(bins.data(), back.data());
         }
     };
-    std::vector<Case> cases = {{name, [&] { runThrough(audio, recipe, ffts); }}, {"", transformsAlone}};
-    timeAll(cases, 7);
-    std::printf("{\"name\": \"%s\", \"processMs\": %.1f, \"fftMs\": %.1f, \"bytes\": %zu, \"tenfoldBytes\": %zu}\n",
-                name.c_str(), cases[0].bestMs, cases[1].bestMs, workingBytes(audio, recipe),
-                workingBytes(tenTimes, recipe));
+    timeAll("Processing " + name, {{"Own", [&] { runThrough(audio, recipe, ffts); }}, {"Transforms", transformsAlone}},
+            7);
+    printValue("Bytes " + name, "Usual", double(workingBytes(audio, recipe)));
+    printValue("Bytes " + name, "Tenfold", double(workingBytes(tenTimes, recipe)));
 }
 
 } // namespace

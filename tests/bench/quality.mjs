@@ -68,7 +68,7 @@ function withBounds(baseline, columns, rows, peer) {
     [direction > 0 ? "atLeast" : "atMost"]: Number(bound.toFixed(1)),
   });
   const againstBaseline = (value, i, name) =>
-    cell(value, columns[i].better, baseline[name][i] - columns[i].better * columns[i].margin);
+    cell(value, columns[i].better, (baseline[name]?.[i] ?? NaN) - columns[i].better * columns[i].margin);
   const againstEarshot = (value, i) => {
     const best = columns[i].better > 0 ? Math.max : Math.min;
     return cell(value, -columns[i].better, best(...rows.map(({ figures }) => figures[i])));

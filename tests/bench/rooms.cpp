@@ -20,14 +20,16 @@ void roomCases() {
     };
     const SharedImpulse usual = padded(131072);
     const SharedImpulse tenfold = padded(1310720);
-    std::vector<Case> cases = {{"Decay", [&] { room::DecayJob{usual}.run(engine); }},
-                               {"Tenfold", [&] { room::DecayJob{tenfold}.run(engine); }},
-                               {"Modes", [&] {
-                                    room::ModeJob{{{usual, {}}}}.run(engine);
-                                }}};
-    timeAll(cases, 5);
-    std::printf("{\"decayMs\": %.2f, \"longDecayMs\": %.2f, \"modesMs\": %.1f}\n", cases[0].bestMs, cases[1].bestMs,
-                cases[2].bestMs);
+    timeAll("Room",
+            {peerCase("octave_bands"),
+             {"Decay", [&] { room::DecayJob{usual}.run(engine); }},
+             {"Tenfold", [&] { room::DecayJob{tenfold}.run(engine); }},
+             fftPairCase(),
+             {"Modes",
+              [&] {
+                  room::ModeJob{{{usual, {}}}}.run(engine);
+              }}},
+            9);
 }
 
 } // namespace earshot

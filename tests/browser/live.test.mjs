@@ -43,6 +43,7 @@ const options = { permissions: ["microphone"], init: watchOutput, viewport: { wi
 test("the microphone is drawn, shifted, heard only once unmuted, and kept", options, async (app) => {
   await app.page.getByRole("button", { name: "Measure with a microphone" }).click();
   await app.click("Live sound");
+  app.isLive = true;
   await app.page.waitForTimeout(1500);
   assert.match(await app.value("Doing"), /headphones/);
   await app.click("Freeze");
@@ -56,6 +57,7 @@ test("the microphone is drawn, shifted, heard only once unmuted, and kept", opti
   await app.until(() => window.heardHz.filter((hz) => Math.abs(hz - 2000) < 30).length > 30);
   assert.match(await app.value("Latency"), /^Latency \d+ ms$/);
   await app.click("Stop");
+  app.isLive = false;
   near(await drawnHz(app), 2000, 40);
   await app.click("Keep as a recording");
   assert.deepEqual(await app.names(), ["Recording 1"]);

@@ -33,12 +33,6 @@ function watchTracks() {
 const allowed = { permissions: ["microphone"], init: watchTracks, viewport: { width: 900, height: 640 } };
 const released = (app) =>
   app.until(() => window.tracks.length > 0 && window.tracks.every((each) => each.readyState === "ended"));
-const untilShown = (app, name, pattern) =>
-  app.until(
-    ([wanted, source]) =>
-      window.earshot.describe().some((each) => each.name === wanted && RegExp(source).test(each.value)),
-    [name, pattern.source],
-  );
 
 async function measure(app) {
   await app.page.getByRole("button", { name: "Measure with a microphone" }).click();
@@ -75,11 +69,11 @@ test("the single file measures too", { ...allowed, url: pathToFileURL(join(dist,
 test("Escape stops, and an unplugged microphone is named", allowed, async (app) => {
   await app.page.getByRole("button", { name: "Measure with a microphone" }).click();
   await app.click("Check level");
-  await untilShown(app, "Meter", /room/);
+  await app.untilShown("Meter", /room/);
   await app.page.keyboard.press("Escape");
   await released(app);
   await app.click("Start sweep");
-  await untilShown(app, "Doing", /Keep still/);
+  await app.untilShown("Doing", /Keep still/);
   await app.page.evaluate(() => window.tracks.at(-1).dispatchEvent(new Event("ended")));
   await app.waitForStatus("unplugged");
   await released(app);

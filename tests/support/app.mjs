@@ -88,6 +88,15 @@ class App {
     }
   }
 
+  /** Waits for a control, without waiting for the page to come to rest. */
+  untilShown(name, pattern = /^/) {
+    return this.until(
+      ([wanted, source]) =>
+        window.earshot.describe().some((each) => each.name === wanted && RegExp(source).test(each.value ?? "")),
+      [name, pattern.source],
+    );
+  }
+
   saved() {
     return this.until(() => window.earshot.saved());
   }
@@ -180,8 +189,11 @@ class App {
     await this.settle();
   }
 
+  /** While this is set, nothing waits for the page to come to rest, which it does not during live sound. */
+  isLive = false;
+
   async controls() {
-    await this.settle();
+    await (this.isLive ? this.page.evaluate(() => new Promise(requestAnimationFrame)) : this.settle());
     return this.page.evaluate(() => window.earshot.describe());
   }
 

@@ -5,8 +5,10 @@
 #include "platform/js_bytes.hpp"
 #include "platform/persistence.hpp"
 #include "plot/readout.hpp"
+#include "shell/long_files.hpp"
 #include "shell/view/screen.hpp"
 #include "tabs/view/all_tabs.hpp"
+#include "tabs/view/next_step.hpp"
 
 #include <emscripten.h>
 #include <emscripten/bind.h>
@@ -21,7 +23,7 @@ class App {
 public:
     explicit App(val host)
         : browser_(std::move(host)), workspace_(browser_), persistence_(workspace_, browser_),
-          ui_(workspace_, browser_), screen_(addAllTabs(workspace_)) {
+          ui_(workspace_, browser_), screen_(addAllTabs(workspace_), nextStep) {
         ImGui::CreateContext(&fonts_->atlas());
         ImGuiIO& io = ImGui::GetIO();
         io.IniFilename = nullptr;
@@ -90,6 +92,8 @@ public:
     /// Time spent building all frames so far, without handing them to WebGL.
     double buildMs() const { return buildMs_; }
     bool busy() const { return workspace_.busy(); }
+    /// Whether a spectrogram filled its plot in the last frame, sharp or not.
+    bool pictured() const { return graphics_ && graphics_->heat().isFilled(); }
 
     void pointer(int phase, int fingerId, float x, float y) {
         if (fingerId < 0) return Input::mouse(Input::Phase(phase), {x, y});
@@ -113,10 +117,18 @@ public:
     void openFile(const std::string& name, double bytes, FileHandle handle, bool asClip) {
         try {
             checkFileSize(bytes);
-            asClip ? workspace_.currentTab().takeFile(name, handle) : workspace_.open({name, {}}, handle);
+            if (asClip) return workspace_.currentTab().takeFile(name, handle);
+            bytes >= LongFiles::leastBytes ? longFiles_.open(name, handle, size_t(bytes))
+                                           : workspace_.open({name, {}}, handle);
         } catch (const InputError& error) {
             browser_.notify(Severity::Error, sentence(name, error.what()));
         }
+    }
+
+    void takePart(const val& array) {
+        Bytes part(array["length"].as<size_t>());
+        readerOf(array)(part);
+        longFiles_.takePart(part);
     }
 
     /// What the user has not said is 0 or empty.
@@ -164,6 +176,7 @@ private:
 
     Browser browser_;
     Workspace workspace_;
+    LongFiles longFiles_{workspace_};
     Persistence persistence_;
     Ui ui_;
     Screen screen_;
@@ -215,6 +228,8 @@ EMSCRIPTEN_BINDINGS(app) {
         .function("finishTyping", &App::finishTyping)
         .function("nextChunk", &App::nextChunk)
         .function("openFile", &App::openFile)
+        .function("takePart", &App::takePart)
+        .function("pictured", &App::pictured)
         .function("openExample", &App::openExample)
         .function("persistence", &App::persistence, emscripten::allow_raw_pointers())
         .function("soundCardEvents", &App::soundCardEvents, emscripten::allow_raw_pointers())

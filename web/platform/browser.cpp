@@ -50,6 +50,10 @@ void Browser::sendToWorker(size_t worker, wire::Pieces message, FileHandle attac
 
 size_t Browser::workers() const { return host_["workers"].as<size_t>(); }
 
+void Browser::readPart(FileHandle file, size_t firstByte, size_t bytes) {
+    host_.call<void>("readPart", file, firstByte, bytes);
+}
+
 void Browser::notify(Severity severity, const std::string& text) {
     constexpr std::array names = {"note", "slip", "warning", "error"};
     host_.call<void>("notify", std::string(names[size_t(severity)]), text);

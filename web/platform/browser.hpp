@@ -16,6 +16,7 @@ public:
 
     void sendToWorker(size_t worker, wire::Pieces message, FileHandle attached) override;
     size_t workers() const override;
+    void readPart(FileHandle file, size_t firstByte, size_t bytes) override;
     void notify(Severity severity, const std::string& text) override;
     void ask(const std::string& fileName, FileHandle file, const Question& question) override;
     void keepTable(const std::string& fileName, FileHandle file, const TableReading& reading) override;

@@ -46,6 +46,8 @@ void Persistence::share(bool full, const val& done) {
         [done](const std::string& cause) { done(std::string(), std::string(), sentence("", cause)); });
 }
 
+void Persistence::saveReport(const std::string& address) { downloadReport(workspace_, address); }
+
 void Persistence::setNote(const std::string& note) {
     workspace_.edit().note = singleLine(trim(note));
     workspace_.commit();
@@ -72,6 +74,7 @@ EMSCRIPTEN_BINDINGS(persistence) {
         .function("parts", &Persistence::parts)
         .function("share", &Persistence::share)
         .function("setNote", &Persistence::setNote)
+        .function("saveReport", &Persistence::saveReport)
         .function("clear", &Persistence::clear);
 }
 

@@ -22,6 +22,8 @@ public:
     std::string parts(const std::string& which, const emscripten::val& take);
     void share(bool full, const emscripten::val& done);
     void setNote(const std::string& note);
+    /// Downloads the report, whose link points to `address`.
+    void saveReport(const std::string& address);
     void clear();
 
 private:

@@ -1,13 +1,9 @@
 #include "plot/envelope.hpp"
+#include "dsp/simd.hpp"
 
 #include <algorithm>
 
 namespace earshot {
-namespace {
-
-constexpr size_t fanOut = 8;
-
-} // namespace
 
 Envelope::Envelope(Series series) {
     const auto values = std::make_shared<const Samples>(std::move(series.values));
@@ -22,34 +18,33 @@ Envelope::Envelope(const SharedImpulse& impulse, double firstMs)
 }
 
 void Envelope::summarise() {
-    const auto parentsOf = [](size_t count, const auto& child) {
-        std::vector<Extremes> parents(count / fanOut);
-        for (size_t i = 0; i < parents.size(); ++i) {
-            Extremes all;
-            for (size_t j = 0; j < fanOut; ++j) {
-                const Extremes next = child(i * fanOut + j);
-                all = {std::min(all.low, next.low), std::max(all.high, next.high)};
-            }
-            parents[i] = all;
+    // A long recording's summary would otherwise take a quarter as much memory again.
+    fanOut_ = series_.values.size() > Impulse::mostSamples ? 64 : 8;
+    auto& leaves = levels_.emplace_back(series_.values.size() / fanOut_);
+    for (size_t i = 0; i < leaves.size(); ++i) {
+        const auto [low, high] = simd::extremes(series_.values.subspan(i * fanOut_, fanOut_));
+        leaves[i] = {low, high};
+    }
+    while (levels_.back().size() >= fanOut_) {
+        std::vector<Extremes> parents(levels_.back().size() / fanOut_);
+        for (size_t i = 0; i < parents.size() * fanOut_; ++i) {
+            const Extremes child = levels_.back()[i];
+            Extremes& all = parents[i / fanOut_];
+            all = {std::min(all.low, child.low), std::max(all.high, child.high)};
         }
-        return parents;
-    };
-    const auto values = series_.values;
-    levels_.push_back(parentsOf(values.size(), [&](size_t i) { return Extremes{values[i], values[i]}; }));
-    while (levels_.back().size() >= fanOut) {
-        levels_.push_back(parentsOf(levels_.back().size(), [&](size_t i) { return levels_.back()[i]; }));
+        levels_.push_back(std::move(parents));
     }
 }
 
 Envelope::Extremes Envelope::between(size_t first, size_t end) const {
     Extremes all;
-    for (size_t level = 0; first < end; ++level, first /= fanOut, end /= fanOut) {
+    for (size_t level = 0; first < end; ++level, first /= fanOut_, end /= fanOut_) {
         const auto include = [&](size_t i) {
             const Extremes next = level == 0 ? Extremes{series_.values[i], series_.values[i]} : levels_[level - 1][i];
             all = {std::min(all.low, next.low), std::max(all.high, next.high)};
         };
-        while (first < end && first % fanOut != 0) include(first++);
-        while (first < end && end % fanOut != 0) include(--end);
+        while (first < end && first % fanOut_ != 0) include(first++);
+        while (first < end && end % fanOut_ != 0) include(--end);
     }
     return all;
 }

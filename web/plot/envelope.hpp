@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plot/axis.hpp"
+#include "chart/axis.hpp"
 #include "response/series.hpp"
 #include "response/source.hpp"
 
@@ -42,6 +42,7 @@ private:
 
     std::shared_ptr<const void> owner_;
     SeriesView series_;
+    size_t fanOut_ = 0;
     /// Level L sums up blocks of 8^(L + 1) values.
     std::vector<std::vector<Extremes>> levels_;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/text.hpp"
 #include "io/bytes.hpp"
 #include "plot/trace.hpp"
 
@@ -24,12 +25,10 @@ Bytes tracesAsCsv(std::span<const Trace> traces, const LineNames& lineNames, con
 /// CSV with a row for each cell of a grid over the view, and a column for each surface.
 Bytes surfacesAsCsv(std::span<const Surface> surfaces, const Axis& x, const Axis& y);
 
-/// A plot in few enough values to be listened to. Its first row and column are titles.
-using DataTable = std::vector<std::vector<std::string>>;
-
 /// Cells that are numbers stay numbers, and all others stay text.
 Bytes tableAsCsv(const DataTable& table);
 
+/// A plot in few enough values to be listened to.
 DataTable tracesAsTable(std::span<const Trace> traces, const LineNames& lineNames, const Axis& x, Unit unit);
 DataTable surfacesAsTable(std::span<const Surface> surfaces, const Axis& x, const Axis& y);
 

@@ -15,12 +15,6 @@ std::string threeFigures(double value, const char* symbol) {
 
 } // namespace
 
-std::string withMinusSign(std::string number) {
-    if (number.starts_with('-'))
-        number.replace(0, 1, number.find_first_of("123456789") == std::string::npos ? "" : minusSign);
-    return number;
-}
-
 std::string valueText(double value, Unit unit) {
     switch (unit) {
     case Unit::Hertz: return value < 999.5 ? threeFigures(value, "Hz") : threeFigures(value / 1000, "kHz");

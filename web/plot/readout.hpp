@@ -1,15 +1,12 @@
 #pragma once
 
-#include "plot/axis.hpp"
-#include "shell/messages.hpp"
+#include "base/text.hpp"
+#include "chart/axis.hpp"
 
 #include <optional>
 
 /// Numbers as people read and type them.
 namespace earshot {
-
-/// With the typographic minus, and none on a zero.
-std::string withMinusSign(std::string number);
 
 /// To a precision that suits the unit, with its symbol.
 std::string valueText(double value, Unit unit);

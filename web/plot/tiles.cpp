@@ -39,13 +39,24 @@ TileStore::Slot* TileStore::find(const TileContent& content, const Grid& grid) {
     return found == slots_.end() ? nullptr : &*found;
 }
 
-void TileStore::wantSlot(const TileContent& content, const Grid& grid, bool findsPeaks) {
+void TileStore::wantSlot(const TileContent& content, const Grid& grid, Purpose purpose) {
     if (Slot* known = find(content, grid)) {
         std::rotate(known, known + 1, slots_.data() + slots_.size());
     } else {
-        slots_.push_back({content, grid, findsPeaks});
+        slots_.push_back({content, grid, purpose});
     }
     slots_.back().wanted = true;
+}
+
+void TileStore::wantFirstLook(const TileView& view) {
+    const auto& [content, columns, rows] = view;
+    constexpr size_t count = 400;
+    const double step = double(columns.count) * columns.step / count;
+    const auto showsIt = [&](const Slot& slot) { return slot.tile && slot.content.samples == view.content.samples; };
+    if (content.cyclesFromSeconds || content.normaliseFromSeconds || step < 4 * TileJob::momentSeconds ||
+        std::any_of(slots_.begin(), slots_.end(), showsIt))
+        return;
+    wantSlot(content, {{columns.start - step, step, count + 2}, rows}, Purpose::Coarse);
 }
 
 void TileStore::want(const std::vector<TileView>& views) {
@@ -57,7 +68,8 @@ void TileStore::want(const std::vector<TileView>& views) {
         // Panning rounds the step a little, and must not make a new set of tiles.
         if (std::abs(step / columns.step - 1) > 1e-6) step = columns.step;
         if (content.normaliseFromSeconds)
-            wantSlot(content, spectrogram::peakGrid(*content.normaliseFromSeconds, rows), true);
+            wantSlot(content, spectrogram::peakGrid(*content.normaliseFromSeconds, rows), Purpose::Peaks);
+        wantFirstLook(views[view]);
         const size_t width = columnsPerTile(content, step);
         const double tileSpan = double(width) * step;
         const Range extent = extentOf(content);
@@ -70,7 +82,8 @@ void TileStore::want(const std::vector<TileView>& views) {
         std::sort(indices.begin(), indices.end(),
                   [&](double a, double b) { return std::abs(a - middle) < std::abs(b - middle); });
         for (const double index : indices) {
-            wantSlot(content, {{index * tileSpan - step, step, width + 2}, rows, content.cyclesFromSeconds}, false);
+            wantSlot(content, {{index * tileSpan - step, step, width + 2}, rows, content.cyclesFromSeconds},
+                     Purpose::Sharp);
         }
     }
     size_t bytes = heldBytes();
@@ -92,7 +105,8 @@ void TileStore::request(Slot& slot, size_t worker, Samples peaksDb) {
         if (picture) target->tile = std::make_shared<const Tile>(Tile{content, grid, std::move(*picture)});
     };
     queue_.submit(
-        TileJob::of(slot.content.signal(), slot.content.settings, slot.grid),
+        slot.purpose == Purpose::Coarse ? TileJob::coarse(slot.content.signal(), slot.grid)
+                                        : TileJob::of(slot.content.signal(), slot.content.settings, slot.grid),
         [answer, peaks = std::move(peaksDb), rateHz = slot.content.rateHz,
          offsetDb = slot.content.responseOffsetDb](spectrogram::Picture picture) {
             if (offsetDb) spectrogram::toResponseLevels(picture, rateHz, *offsetDb);
@@ -110,10 +124,11 @@ void TileStore::request(Slot& slot, size_t worker, Samples peaksDb) {
 void TileStore::requestMissing() {
     for (Slot& slot : slots_) {
         if (!slot.wanted || slot.requested) continue;
-        const auto worker = queue_.idleWorker();
+        // The first worker is running already, where another may have yet to start.
+        const auto worker = slot.purpose == Purpose::Coarse && queue_.idle(0) ? 0 : queue_.idleWorker();
         if (!worker) return;
         Samples peaksDb;
-        if (const auto from = slot.content.normaliseFromSeconds; from && !slot.findsPeaks) {
+        if (const auto from = slot.content.normaliseFromSeconds; from && slot.purpose != Purpose::Peaks) {
             const Slot* peaks = find(slot.content, spectrogram::peakGrid(*from, slot.grid.rows));
             if (peaks == nullptr || !peaks->answered) continue;
             if (!peaks->tile) { // That failed, and has said so.
@@ -130,11 +145,13 @@ Tiles TileStore::tilesFor(const TileContent& content) const {
     const bool complete = progress() == 1;
     Tiles tiles;
     for (const Slot& slot : slots_) {
-        if (!slot.tile || slot.findsPeaks || (complete && !slot.wanted)) continue;
+        if (!slot.tile || slot.purpose == Purpose::Peaks ||
+            (complete && (!slot.wanted || slot.purpose == Purpose::Coarse)))
+            continue;
         // A change of method, too, shows the old picture until the new one is there.
         TileContent other = slot.content;
         if (!slot.wanted) other.settings = content.settings;
-        if (other == content) tiles.push_back(slot.tile);
+        if (other == content) tiles.insert(slot.purpose == Purpose::Coarse ? tiles.begin() : tiles.end(), slot.tile);
     }
     return tiles;
 }

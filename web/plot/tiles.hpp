@@ -70,11 +70,18 @@ public:
     size_t heldBytes() const;
 
 private:
+    enum class Purpose : uint8_t {
+        Sharp,
+        /// It stands in for all tiles of a long sound until they are there.
+        Coarse,
+        /// It gives the rows' peaks, and is not drawn.
+        Peaks,
+    };
+
     struct Slot {
         TileContent content;
         spectrogram::Grid grid;
-        /// It gives the rows' peaks, and is not drawn.
-        bool findsPeaks = false;
+        Purpose purpose;
         bool wanted = false;
         bool requested = false;
         bool answered = false;
@@ -82,7 +89,8 @@ private:
     };
 
     Slot* find(const TileContent& content, const spectrogram::Grid& grid);
-    void wantSlot(const TileContent& content, const spectrogram::Grid& grid, bool findsPeaks);
+    void wantSlot(const TileContent& content, const spectrogram::Grid& grid, Purpose purpose);
+    void wantFirstLook(const TileView& view);
     void request(Slot& slot, size_t worker, Samples peaksDb);
 
     JobQueue& queue_;

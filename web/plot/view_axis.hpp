@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/record.hpp"
-#include "plot/axis.hpp"
+#include "chart/axis.hpp"
 
 namespace earshot {
 

@@ -24,7 +24,7 @@ void HeatRenderer::draw(const Painter& painter, const PlotArea& area, const Time
     const Colours& map = colours(style.colours);
     const auto [red, green, blue, alpha] = map.table.front();
     if (!style.tint) painter.fill(area.rect, IM_COL32(red, green, blue, alpha));
-    Batch& batch = batches_.emplace_back(Batch{this, &map.texture, style.range, style.tint, {}});
+    Batch& batch = batches_.emplace_back(Batch{this, &map.texture, style.range, style.tint, {}, area.rect});
     for (const auto& tile : tiles) {
         const auto& [columns, rows, cyclesFrom] = tile->grid;
         // Only the part in view is placed, so a tile stretched by a deep zoom stays exact.
@@ -77,6 +77,13 @@ void HeatRenderer::render(const ImDrawList* /*list*/, const ImDrawCmd* command) 
 }
 
 void HeatRenderer::endFrame() {
+    isFilled_ = std::any_of(batches_.begin(), batches_.end(), [](const Batch& batch) {
+        const auto covers = [&](float x) {
+            return std::any_of(batch.quads.begin(), batch.quads.end(),
+                               [&](const Quad& quad) { return quad.pixels.Min.x <= x && x <= quad.pixels.Max.x; });
+        };
+        return covers(batch.plot.Min.x + 1) && covers(batch.plot.Max.x - 1);
+    });
     batches_.clear();
     std::erase_if(values_, [](const auto& entry) { return !entry.second.used; });
     for (auto& entry : values_) entry.second.used = false;

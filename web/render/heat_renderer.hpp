@@ -31,6 +31,8 @@ public:
 
     /// Call once the frame has been rendered. Forgets the textures that it did not use.
     void endFrame();
+    /// Whether a picture of the last frame had tiles at both its ends, which come last.
+    bool isFilled() const { return isFilled_; }
 
 private:
     struct Values {
@@ -57,6 +59,7 @@ private:
         Range range;
         std::optional<Colour> tint;
         std::vector<Quad> quads;
+        Rect plot;
     };
 
     const Colours& colours(spectrogram::ColourMap map);
@@ -70,6 +73,7 @@ private:
     std::map<const Samples*, Values> values_;
     std::map<spectrogram::ColourMap, Colours> colours_;
     std::deque<Batch> batches_;
+    bool isFilled_ = false;
 };
 
 } // namespace earshot

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "chart/colours.hpp"
 #include "document/response.hpp"
 
 #include <imgui.h>
@@ -35,6 +36,12 @@ struct Palette {
     std::array<Colour, traceColours> traces;
 };
 
+constexpr std::array<Colour, traceColours> lightTraces() {
+    std::array<Colour, traceColours> colours{};
+    for (size_t i = 0; i < traceColours; ++i) colours[i] = rgb(coloursOnWhite[i]);
+    return colours;
+}
+
 // The page's own few elements repeat these colours, in platform/page.css.
 inline constexpr Palette lightPalette{
     .dark = false,
@@ -50,10 +57,7 @@ inline constexpr Palette lightPalette{
     .muted = rgb(0x5d6675),
     .accent = rgb(0x1467d2),
     .onAccent = rgb(0xffffff),
-    .traces = {rgb(0x0072b2), rgb(0xd55e00), rgb(0x009e73), rgb(0xc2609a), rgb(0xcc8f00), rgb(0x3aa5e0), rgb(0x30343b),
-               rgb(0x6f42c1), rgb(0x7d8c1f), rgb(0x8c2d4a), rgb(0x006000), rgb(0xf078f8), rgb(0x0030a8), rgb(0xc8a0b0),
-               rgb(0x60c000), rgb(0x9878f8), rgb(0x706860), rgb(0x680080), rgb(0xa81898), rgb(0xd01048), rgb(0x684000),
-               rgb(0x504878), rgb(0x90b080), rgb(0xf87078), rgb(0x8888a0)},
+    .traces = lightTraces(),
 };
 
 inline constexpr Palette darkPalette{

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plot/axis.hpp"
+#include "chart/axis.hpp"
 #include "render/rect.hpp"
 
 namespace earshot {

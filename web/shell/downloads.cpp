@@ -1,7 +1,7 @@
 #include "shell/downloads.hpp"
 
+#include "base/text.hpp"
 #include "io/zip_writer.hpp"
-#include "shell/messages.hpp"
 
 #include <optional>
 #include <string>

@@ -9,7 +9,7 @@ namespace earshot {
 
 enum class Severity : uint8_t { Note, Slip, Warning, Error };
 
-/// Names a file that the page holds and only a worker reads. 0 is none.
+/// Names a file that the page holds, without having read it. 0 is none.
 using FileHandle = uint32_t;
 
 /// Of the loops or the tracks that play in step.
@@ -26,6 +26,8 @@ public:
     /// The answer comes back through `JobQueue::receive`, or the worker's end through `JobQueue::workerDied`.
     virtual void sendToWorker(size_t worker, wire::Pieces message, FileHandle attached) = 0;
     virtual size_t workers() const = 0;
+    /// The bytes come back through `LongFiles::takePart`, in the order in which they were asked for.
+    virtual void readPart(FileHandle file, size_t firstByte, size_t bytes) = 0;
 
     /// Shows a message until it is dismissed, or for a while if it is a note or a slip in typing.
     virtual void notify(Severity severity, const std::string& text) = 0;

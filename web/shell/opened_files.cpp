@@ -1,7 +1,7 @@
 #include "shell/opened_files.hpp"
 
+#include "base/text.hpp"
 #include "document/actions.hpp"
-#include "shell/messages.hpp"
 
 #include <algorithm>
 #include <vector>

@@ -37,4 +37,13 @@ std::string visitCaption(const Document& document) {
     return "The measured data, compressed, and cut where it meets its noise.";
 }
 
+void downloadReport(Workspace& workspace, const std::string& address) {
+    workspace.currentTab().prepareToShare();
+    workspace.commit();
+    workspace.queue().submit(
+        ReportJob::of(workspace.snapshot(ViewDetail::Brief), address),
+        [&workspace](const NamedFile& file) { workspace.host().download(file); },
+        workspace.failureReporter("There is no report"));
+}
+
 } // namespace earshot

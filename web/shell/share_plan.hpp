@@ -16,4 +16,6 @@ std::string disclosure(const ShareJob& job, const Document& document);
 /// What a visitor should know about the link that is on show.
 std::string visitCaption(const Document& document);
 
+void downloadReport(Workspace& workspace, const std::string& address);
+
 } // namespace earshot

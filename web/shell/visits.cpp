@@ -1,7 +1,7 @@
 #include "shell/visits.hpp"
 
+#include "base/text.hpp"
 #include "share/link_text.hpp"
-#include "shell/messages.hpp"
 
 #include <utility>
 

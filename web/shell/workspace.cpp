@@ -1,7 +1,7 @@
 #include "shell/workspace.hpp"
 
+#include "base/text.hpp"
 #include "document/refresh.hpp"
-#include "shell/messages.hpp"
 #include "shell/opened_files.hpp"
 
 #include <algorithm>

@@ -38,7 +38,7 @@ public:
     uint64_t revision() const { return revision_; }
     /// Whether a drag is under way, which slow work should wait out.
     bool inGesture() const { return inGesture_; }
-    bool busy() const { return !queue_.allIdle(); }
+    bool busy() const { return !queue_.allIdle() || opening(); }
     /// Files and examples that have not arrived yet.
     bool opening() const { return opening_ > 0; }
 
@@ -81,6 +81,8 @@ public:
 
     void open(NamedFile file, FileHandle attached = 0, FileHints hints = {});
     void open(Example example);
+    /// For a file that is opened without a job.
+    void noteOpening(bool begins) { begins ? ++opening_ : --opening_; }
     /// The table that each response was read from, for as long as the page lives.
     std::map<ResponseId, FileHandle>& tableFiles() { return tableFiles_; }
 

@@ -76,6 +76,11 @@ Chunks findWave64Chunks(ByteView file) {
     return chunks;
 }
 
+std::pair<Chunks, ByteOrder> chunksOf(ByteView file) {
+    const ByteOrder order = hasTag(file, 0, "RIFX") ? ByteOrder::Big : ByteOrder::Little;
+    return {isWave64(file) ? findWave64Chunks(file) : findChunks(file, order), order};
+}
+
 /// The `fmt ` chunk.
 struct WavFormat {
     ByteView bytes;
@@ -140,9 +145,18 @@ bool isWav(ByteView file) {
     return isWave64(file) || (isRiff && (file.size() < 12 || hasTag(file, 8, "WAVE")));
 }
 
+std::optional<PcmPlace> findPcmInWav(ByteView head) {
+    if (!isWav(head)) return std::nullopt;
+    const auto [chunks, order] = chunksOf(head);
+    if (!chunks.format || chunks.format->size() < 16 || !chunks.data || chunks.claimedDataBytes <= chunks.data->size())
+        return std::nullopt;
+    const WavFormat header{*chunks.format, order};
+    return PcmPlace{layoutOf(header), double(header.field(4, 4)), size_t(chunks.data->data() - head.data()),
+                    chunks.claimedDataBytes};
+}
+
 Decoded readWav(ByteView file) {
-    const ByteOrder order = hasTag(file, 0, "RIFX") ? ByteOrder::Big : ByteOrder::Little;
-    const Chunks chunks = isWave64(file) ? findWave64Chunks(file) : findChunks(file, order);
+    const auto [chunks, order] = chunksOf(file);
     if (!chunks.format || chunks.format->size() < 16 || !chunks.data) refuseBrokenHeader();
     const WavFormat header{*chunks.format, order};
     const auto rateHz = double(header.field(4, 4));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/audio/pcm.hpp"
 #include "io/bytes.hpp"
 #include "io/decoded.hpp"
 
@@ -10,5 +11,16 @@ bool isWav(ByteView file);
 /// Reads RIFF, RIFX, RF64, BW64 and Wave64 files of integer, float, A-law, mu-law or ADPCM samples.
 /// A file that was cut off gives the frames that it holds, with a warning.
 Decoded readWav(ByteView file);
+
+/// Where a file's uncompressed samples lie.
+struct PcmPlace {
+    PcmLayout layout;
+    double rateHz;
+    size_t firstByte;
+    uint64_t bytes;
+};
+
+/// From the start of a WAV file alone. Nothing unless that claims samples beyond itself. Throws as `readWav` does.
+std::optional<PcmPlace> findPcmInWav(ByteView head);
 
 } // namespace earshot

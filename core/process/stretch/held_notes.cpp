@@ -31,6 +31,7 @@ public:
     const Samples& weightsAt(int64_t frame) {
         Samples longSums(holds_.size());
         sumMagnitudes(long_.at(frame), longSums);
+        const Samples rivalry = rivalryIn(power_);
         // The short frames count as the long window does at their place.
         Samples shortSums(holds_.size());
         for (int64_t offset = -reach_; offset <= reach_; ++offset) {
@@ -45,9 +46,10 @@ public:
                 return std::accumulate(sums.data() + bin - std::min(bin, bandBins_),
                                        sums.data() + std::min(bin + bandBins_ + 1, sums.size()), 0.F);
             };
-            // A steady tone gives 0.35, two that beat 0.55, noise 1 and a click 2.8. The two results differ in phase, so each change is
-            // heard a little, and the gap between the limits keeps them few.
-            holds_[bin] = inBand(longSums) < (holds_[bin] ? 0.72F : 0.6F) * inBand(shortSums);
+            // A steady tone gives 0.35, two that beat 0.55, noise 1 and a click 2.8. The two results differ in phase,
+            // so each change is heard a little, and the gap between the limits keeps them few.
+            holds_[bin] = inBand(longSums) < (holds_[bin] ? 0.72F : 0.6F) * inBand(shortSums) &&
+                          rivalry[bin] > (holds_[bin] ? 0.03F : 0.1F);
             weights_[bin] = std::clamp(weights_[bin] + (holds_[bin] ? 0.5F : -0.5F), 0.F, 1.F);
         }
         return weights_;
@@ -62,6 +64,28 @@ private:
         return {input, window, ffts, {0, reach_, [step = double(mixing.hop) / ratio](int64_t frame) {
                                           return std::llround(double(frame) * step);
                                       }}};
+    }
+
+    /// For each bin of the mixing window, the power of its band's second partial over that of its first. A note on its
+    /// own
+    /// does not beat, and is better off under a short window.
+    Samples rivalryIn(const Samples& longPower) const {
+        std::vector<size_t> peaks;
+        for (size_t bin = 1; bin + 1 < longPower.size(); ++bin) {
+            if (longPower[bin] > longPower[bin - 1] && longPower[bin] >= longPower[bin + 1]) peaks.push_back(bin);
+        }
+        Samples rivalry(holds_.size());
+        for (size_t bin = 0, first = 0; bin < rivalry.size(); ++bin) {
+            while (first < peaks.size() && peaks[first] + longOverMixing * bandBins_ < longOverMixing * bin) ++first;
+            float strongest = 1e-30F;
+            float second = 0;
+            for (size_t i = first; i < peaks.size() && peaks[i] <= longOverMixing * (bin + bandBins_); ++i) {
+                second = std::max(second, std::min(strongest, longPower[peaks[i]]));
+                strongest = std::max(strongest, longPower[peaks[i]]);
+            }
+            rivalry[bin] = second / strongest;
+        }
+        return rivalry;
     }
 
     void sumMagnitudes(const Frame& frame, Samples& sums) {

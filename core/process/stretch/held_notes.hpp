@@ -9,7 +9,7 @@ using StretchPlainly = std::function<SharedSound(const SharedSound& input, const
 
 /// Earshot's own. Low notes a few hertz apart beat within any window that suits the rest of the music, and come out
 /// rough. So the bass is stretched again under a far longer window, which takes the place of `stretched` in each band
-/// for as long as the input is much sparser under it.
+/// that holds two partials, for as long as the input is much sparser under it.
 SharedSound withHeldNotes(const SharedSound& stretched, const SharedSound& input, double rateHz, double ratio,
                           const StretchPlainly& stretchPlainly, FftCache& ffts);
 

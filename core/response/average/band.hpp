@@ -12,6 +12,8 @@ struct BinRange {
     double high;
 };
 
+constexpr BinRange allBins = {0, 1e9};
+
 /// The profile, kernel and weighting, in terms of the bins of one transform.
 struct Bands {
     Profile profile;

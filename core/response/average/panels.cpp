@@ -2,6 +2,7 @@
 
 #include "dsp/simd.hpp"
 #include "dsp/units.hpp"
+#include <utility>
 
 namespace earshot {
 namespace {
@@ -77,17 +78,22 @@ template <size_t Parts> double panelBins(const Bands& bands, double bin) {
 
 } // namespace
 
-template <size_t Parts> Panels<Parts>::Panels(const Bands& bands, const Sampler& sample, double noiseFloor) {
+template <size_t Parts>
+Panels<Parts>::Panels(const Bands& bands, const Sampler& sample, double noiseFloor, BinRange wanted) {
+    // A panel starts at the anchor where the one before it ended.
+    const Sampler sampleOnce = [&, lastBin = -1.0, last = Value<Parts>{}](double bin) mutable {
+        return bin == std::exchange(lastBin, bin) ? last : last = sample(bin);
+    };
     std::vector<double> stopsHz = bands.profile.cornersHz();
     stopsHz.push_back(double(bands.fftSize) * bands.binHz);
-    size_t first = 0;
+    auto first = size_t(wanted.low);
     for (const double stopHz : stopsHz) {
-        const auto stop = size_t(std::min(std::round(stopHz / bands.binHz), double(bands.lastBin())));
+        const auto stop = size_t(std::min({std::round(stopHz / bands.binHz), double(bands.lastBin()), wanted.high}));
         while (first < stop) {
             const double smoothBins = std::min(panelBins<Parts>(bands, double(first)), double(stop - first));
             const auto length = size_t(std::min(smoothBins, panelBins<Parts>(bands, double(first) + smoothBins)));
             const size_t last = std::min(stop, first + std::max(length, degree));
-            fit(first, last, sample, noiseFloor);
+            fit(first, last, sampleOnce, noiseFloor);
             first = last;
         }
     }
@@ -144,22 +150,29 @@ template <size_t Parts> Value<Parts> Panels<Parts>::at(double bin) const {
 }
 
 template <size_t Parts> void Panels<Parts>::fill(const std::array<float*, Parts>& bins) const {
+    fillEvery(1, panels_.back().last, bins);
+}
+
+template <size_t Parts>
+void Panels<Parts>::fillEvery(size_t stride, size_t lastBin, const std::array<float*, Parts>& values) const {
     // A panel's last vector may write past its end, into the next panel, which overwrites it, or into the padding.
     for (const Panel& panel : panels_) {
-        const size_t length = panel.last - panel.first;
-        for (size_t part = 0; part < Parts; ++part) {
-            float* out = bins[part] + panel.first;
+        const size_t first = (panel.first + stride - 1) / stride;
+        const size_t last = std::min(panel.last, lastBin) / stride;
+        const auto length = float(panel.last - panel.first);
+        for (size_t part = 0; part < Parts && first <= last; ++part) {
+            float* out = values[part];
             if (panel.holdsBins()) {
-                std::copy_n(panel.terms[part].begin(), length + 1, out);
+                for (size_t i = first; i <= last; ++i) out[i] = panel.terms[part][i * stride - panel.first];
                 continue;
             }
             std::array<simd::F4, anchors> coefficients{};
             std::transform(panel.terms[part].begin(), panel.terms[part].end(), coefficients.begin(), simd::splat);
-            const simd::F4 step = simd::splat(2 / float(length));
-            simd::F4 index = simd::laneIndex - float(length) / 2;
-            for (size_t i = 0; i <= length; i += simd::lanes, index += float(simd::lanes)) {
-                simd::store(out + i, polynomial(coefficients, index * step));
-            }
+            const simd::F4 scale = simd::splat(2 / length);
+            const simd::F4 step = simd::splat(float(simd::lanes * stride));
+            simd::F4 offset = simd::laneIndex * float(stride) + (float(first * stride - panel.first) - length / 2);
+            for (size_t i = first; i <= last; i += simd::lanes, offset += step)
+                simd::store(out + i, polynomial(coefficients, offset * scale));
         }
     }
 }

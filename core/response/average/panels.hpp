@@ -16,10 +16,12 @@ public:
     using Sampler = std::function<Value<Parts>(double bin)>;
 
     /// Complex values converge relative to their own size, but need not do better than `noiseFloor`.
-    Panels(const Bands& bands, const Sampler& sample, double noiseFloor);
+    Panels(const Bands& bands, const Sampler& sample, double noiseFloor, BinRange wanted = allBins);
 
     Value<Parts> at(double bin) const override;
     void fill(const std::array<float*, Parts>& bins) const override;
+    /// Writes every `stride`th bin up to `lastBin`, one after the other, and perhaps a vector more.
+    void fillEvery(size_t stride, size_t lastBin, const std::array<float*, Parts>& values) const;
 
     static constexpr size_t anchors = 8;
 

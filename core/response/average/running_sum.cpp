@@ -24,18 +24,21 @@ double harmonicIntegral(double x) {
 
 template <size_t Parts>
 RunningSum<Parts>::RunningSum(const std::array<std::span<const float>, Parts>& bins, Weighting weighting)
-    : weighting_(weighting), sums_(bins[0].size() + 1) {
+    : weighting_(weighting), sums_(new Pair[bins[0].size() + 1]) {
     for (size_t part = 0; part < Parts; ++part) firstBin_[part] = bins[part][0];
     Pair sum = {};
-    for (size_t bin = 0; bin < bins[0].size(); ++bin) {
+    Pair* sums = sums_.get();
+    sums[0] = sum;
+    const auto parts = bins;
+    for (size_t bin = 0; bin < parts[0].size(); ++bin) {
         const double weight = weighting == Weighting::Linear ? 1 : (bin == 0 ? 0 : 1 / double(bin));
         if constexpr (Parts == 1) {
-            const double value = bins[0][bin] * weight;
+            const double value = parts[0][bin] * weight;
             sum += Pair{value, value - ((sum[0] + value) - sum[0])};
         } else {
-            sum += Pair{bins[0][bin], bins[1][bin]} * weight;
+            sum += Pair{parts[0][bin], parts[1][bin]} * weight;
         }
-        sums_[bin + 1] = sum;
+        sums[bin + 1] = sum;
     }
 }
 
@@ -43,51 +46,89 @@ template <size_t Parts>
 BoxAverage<Parts>::BoxAverage(std::shared_ptr<const RunningSum<Parts>> sums, Bands bands)
     : sums_(std::move(sums)), bands_(std::move(bands)) {}
 
-template <size_t Parts> Value<Parts> BoxAverage<Parts>::mean(double centre, double width) const {
-    const auto lastBin = double(bands_.lastBin());
+template <size_t Parts> typename BoxAverage<Parts>::Box BoxAverage<Parts>::boxAt(double centre) const {
+    const double width = bands_.widthBins(centre);
     const double half = width / 2;
-    if (bands_.weighting == Weighting::Log) {
-        if (centre == 0) return sums_->firstBin();
-        const double low = std::sqrt(centre * centre + half * half) - half;
-        const double high = std::min(low + width, lastBin);
-        return sums_->valueOf(sums_->between(low, high) / (harmonicIntegral(high) - harmonicIntegral(low)));
-    }
+    if (bands_.weighting == Weighting::Linear) return {centre - half, centre + half, 1 / width};
+    const double low = std::sqrt(centre * centre + half * half) - half;
+    const double high = std::min(low + width, double(bands_.lastBin()));
+    return {low, high, 1 / (harmonicIntegral(high) - harmonicIntegral(low))};
+}
+
+template <size_t Parts> Value<Parts> BoxAverage<Parts>::mean(double centre) const {
+    if (bands_.weighting == Weighting::Log && centre == 0) return sums_->firstBin();
+    const auto [low, high, gain] = boxAt(centre);
+    const auto sums = sums_->view();
+    const auto lastBin = double(bands_.lastBin());
+    if (low >= 0 && high <= lastBin) return sums_->valueOf(sums.between(low, high) * gain);
+    const double half = (high - low) / 2;
     typename RunningSum<Parts>::Pair total = {};
     forEachImage(centre, half, bands_.fftSize, [&](double image, bool mirrored) {
-        auto sum = sums_->between(std::clamp(image - half, 0.0, lastBin), std::clamp(image + half, 0.0, lastBin));
+        auto sum = sums.between(std::clamp(image - half, 0.0, lastBin), std::clamp(image + half, 0.0, lastBin));
         if (Parts == 2 && mirrored) sum[1] = -sum[1];
         total += sum;
     });
-    return sums_->valueOf(total / width);
+    return sums_->valueOf(total * gain);
 }
 
 template <size_t Parts> Value<Parts> BoxAverage<Parts>::at(double bin) const {
     const double below = std::min(std::floor(bin), double(bands_.lastBin() - 1));
-    return blend(mean(below, bands_.widthBins(below)), mean(below + 1, bands_.widthBins(below + 1)),
-                 std::min(bin - below, 1.0));
+    return blend(mean(below), mean(below + 1), std::min(bin - below, 1.0));
+}
+
+template <size_t Parts>
+bool BoxAverage<Parts>::fillSmoothly(int first, int end, const std::array<float*, Parts>& bins) const {
+    using Pair = typename RunningSum<Parts>::Pair;
+    // Working out a box costs more than its sum does, so it is interpolated: its edges by a parabola, and its gain too.
+    const double count = end - first;
+    const std::array boxes = {boxAt(first), boxAt(first + count / 3), boxAt(first + 2 * count / 3), boxAt(end)};
+    const auto cubicPart = [&](double Box::*field) {
+        return std::abs(boxes[3].*field - 3 * (boxes[2].*field - boxes[1].*field) - boxes[0].*field) / 4;
+    };
+    const auto lastBin = double(bands_.lastBin());
+    const bool mirrors = boxes[0].high > lastBin + 1 && boxes[3].high > lastBin + 1;
+    const bool isCut = boxes[0].high == lastBin && boxes[3].high == lastBin;
+    const bool liesWithin = mirrors || isCut || std::max(boxes[0].high, boxes[3].high) < lastBin - 1;
+    if (!liesWithin || std::min(boxes[0].low, boxes[3].low) < 1 ||
+        std::max(boxes[0].high, boxes[3].high) > 2 * lastBin - 1 ||
+        std::max(cubicPart(&Box::low), cubicPart(&Box::high)) > 1e-4 || cubicPart(&Box::gain) > 1e-5 * boxes[0].gain)
+        return false;
+
+    struct Parabola {
+        double value;
+        double step;
+        double bend;
+        double next() { return std::exchange(value, value + std::exchange(step, step + bend)); }
+    };
+    const auto parabolaOf = [&](double Box::*field) {
+        const double bend =
+            (boxes[0].*field - boxes[1].*field - boxes[2].*field + boxes[3].*field) * 4.5 / (count * count);
+        return Parabola{boxes[0].*field, (boxes[3].*field - boxes[0].*field) / count - bend * (count - 1) / 2, bend};
+    };
+    Parabola low = parabolaOf(&Box::low);
+    Parabola high = parabolaOf(&Box::high);
+    Parabola gain = parabolaOf(&Box::gain);
+    const auto sums = sums_->view();
+    const auto out = bins;
+    const auto put = [&](int bin, Pair sum) {
+        const Value<Parts> value = RunningSum<Parts>::valueOf(sum * gain.next());
+        for (size_t part = 0; part < Parts; ++part) out[part][bin] = float(value[part]);
+    };
+    constexpr Pair conjugate = {1, Parts == 2 ? -1 : 1};
+    for (int bin = first; bin < end && mirrors; ++bin)
+        put(bin, sums.between(low.next(), lastBin) + conjugate * sums.between(2 * lastBin - high.next(), lastBin));
+    for (int bin = first; bin < end && !mirrors; ++bin) put(bin, sums.between(low.next(), high.next()));
+    return true;
 }
 
 template <size_t Parts> void BoxAverage<Parts>::fill(const std::array<float*, Parts>& bins) const {
-    const auto put = [&](int bin, const Value<Parts>& value) {
-        for (size_t part = 0; part < Parts; ++part) bins[part][bin] = float(value[part]);
-    };
-    // The profile costs more than the sum does, so it is interpolated wherever it is straight.
-    constexpr int segmentBins = 128;
-    const auto lastBin = int(bands_.lastBin());
-    const RunningSum<Parts>& sums = *sums_;
-    double endWidth = bands_.widthBins(0);
-    for (int first = 0; first <= lastBin; first += segmentBins) {
-        const int end = std::min(first + segmentBins, lastBin + 1);
-        const double startWidth = std::exchange(endWidth, bands_.widthBins(first + segmentBins));
-        const double slope = (endWidth - startWidth) / segmentBins;
-        const double curvature = bands_.widthBins(first + segmentBins / 2.0) - (startWidth + endWidth) / 2;
-        const bool straight = std::abs(curvature) < 1e-4 && first > 0;
-        const double radius = std::max(startWidth, endWidth) / 2;
-        const bool withinSpectrum = bands_.weighting == Weighting::Linear && first >= radius && end + radius <= lastBin;
+    const auto count = int(bands_.lastBin()) + 1;
+    for (int first = 0, end = 0; first < count; first = end) {
+        end = std::min(first + std::clamp(first / 64, 32, 256), count);
+        if (fillSmoothly(first, end, bins)) continue;
         for (int bin = first; bin < end; ++bin) {
-            const double width = straight ? startWidth + slope * (bin - first) : bands_.widthBins(bin);
-            put(bin, withinSpectrum && straight ? sums.valueOf(sums.between(bin - width / 2, bin + width / 2) / width)
-                                                : mean(bin, width));
+            const Value<Parts> value = mean(bin);
+            for (size_t part = 0; part < Parts; ++part) bins[part][bin] = float(value[part]);
         }
     }
 }

@@ -21,14 +21,20 @@ public:
     /// magnitudes lie below a double's precision.
     using Pair = double __attribute__((vector_size(16)));
 
-    /// 0 <= low <= high <= the last bin.
-    Pair between(double low, double high) const {
-        const int from = nearestBin(low);
-        const int to = nearestBin(high);
-        const Pair* sums = sums_.data();
-        return (sums[to] - sums[from]) +
-               ((sums[to + 1] - sums[to]) * (high + 0.5 - to) - (sums[from + 1] - sums[from]) * (low + 0.5 - from));
-    }
+    /// Reads the sums through a plain pointer, which a loop can keep in a register.
+    struct View {
+        const Pair* sums;
+
+        /// 0 <= low <= high <= the last bin.
+        Pair between(double low, double high) const {
+            const Pair edges = Pair{low, high} + 0.5;
+            const int from = int(edges[0]);
+            const int to = int(edges[1]);
+            return (sums[to] - sums[from]) +
+                   ((sums[to + 1] - sums[to]) * (edges[1] - to) - (sums[from + 1] - sums[from]) * (edges[0] - from));
+        }
+    };
+    View view() const { return {sums_.get()}; }
 
     static Value<Parts> valueOf(Pair pair) {
         if constexpr (Parts == 1) {
@@ -42,7 +48,7 @@ private:
     Weighting weighting_;
     Value<Parts> firstBin_{};
     /// The sum of the cells below each bin.
-    std::vector<Pair> sums_;
+    std::unique_ptr<Pair[]> sums_; // NOLINT(modernize-avoid-c-arrays): a vector would write it all twice.
 };
 
 /// The average under the rectangular kernel. It is as rough as the spectrum, so each bin is worked out on demand.
@@ -54,7 +60,16 @@ public:
     void fill(const std::array<float*, Parts>& bins) const override;
 
 private:
-    Value<Parts> mean(double centre, double width) const;
+    /// The box around a bin, and 1 over the sum of its weights.
+    struct Box {
+        double low;
+        double high;
+        double gain;
+    };
+    Box boxAt(double centre) const;
+    Value<Parts> mean(double centre) const;
+    /// Returns false, and writes nothing, unless the box moves smoothly from `first` to `end` and stays above 0 Hz.
+    bool fillSmoothly(int first, int end, const std::array<float*, Parts>& bins) const;
 
     std::shared_ptr<const RunningSum<Parts>> sums_;
     Bands bands_;

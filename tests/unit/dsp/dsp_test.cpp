@@ -1,4 +1,5 @@
 #include "dsp/minimum_phase.hpp"
+#include "dsp/octave_pyramid.hpp"
 #include "dsp/resample.hpp"
 #include "support/signals.hpp"
 
@@ -19,6 +20,26 @@ TEST_CASE("the FFT equals the plain DFT, and its inverse undoes it") {
             worst = std::max(worst, std::abs(sum - spectrum[bin]));
         }
         CHECK(worst < 2e-6 * std::sqrt(size));
+        CHECK(errorDb(signal, fft.inverse(spectrum)) < -125);
+    }
+}
+
+TEST_CASE("so does an FFT that is long enough to be done in blocks") {
+    for (const size_t size : {size_t{1} << 19U, size_t{1} << 20U}) {
+        Samples signal(size);
+        const std::array<size_t, 5> places = {0, 1, 4099, size / 2 + 77, size - 3};
+        for (const size_t place : places) signal[place] = float(1 + place % 7);
+        RealFft fft(size);
+        const Spectrum spectrum = fft.forward(signal);
+        double worst = 0;
+        // Densely at the ends, and then by a stride that meets every place in a block.
+        for (size_t bin = 0; bin < spectrum.bins(); bin += bin < 5000 || bin > size / 2 - 5000 ? 1 : 37) {
+            std::complex<double> sum;
+            for (const size_t n : places)
+                sum += double(signal[n]) * std::polar(1.0, -2 * pi * double(uint64_t{bin} * n % size) / double(size));
+            worst = std::max(worst, std::abs(sum - spectrum[bin]));
+        }
+        CHECK(worst < 2e-5);
         CHECK(errorDb(signal, fft.inverse(spectrum)) < -125);
     }
 }
@@ -54,6 +75,19 @@ TEST_CASE("minimum phase reflects a zero into the unit circle") {
     maximum[0] = minimum[1] = 0.5F;
     maximum[1] = minimum[0] = 1;
     CHECK(errorDb(minimum, fft.inverse(minimumPhaseSpectrum(fft.forward(maximum).logMagnitude(), fft))) < -110);
+}
+
+TEST_CASE("an octave pyramid keeps a tone and its timing in any excerpt, and removes what no longer fits") {
+    const Samples low = tone(9000, 0.09);
+    for (const size_t first : {0, 1001}) {
+        OctavePyramid pyramid({std::span(low).subspan(first), int64_t(first)});
+        const auto [samples, start] = pyramid.halved(2);
+        const Samples expected = tone(2250, 0.36);
+        CHECK(errorDb(std::span(expected).subspan(500, 1500), samples.subspan(size_t(500 - start), 1500)) < -110);
+    }
+    const Samples high = tone(9000, 0.31);
+    OctavePyramid pyramid({high});
+    CHECK(toDb(simd::peak(pyramid.halved(1).samples.subspan(500, 3000))) < -115);
 }
 
 TEST_CASE("resampling keeps a tone and its timing, and removes what no longer fits") {

@@ -116,27 +116,46 @@ TEST_CASE("the smoothed impulse response equals the time-domain sum of eq. 15") 
 TEST_CASE("two bands give what one transform gives") {
     Engine engine;
     Samples samples = room(131072, 30000, 4);
-    for (const char* profile : {"1/1", "1/6", "erb", "cycles:4"}) {
-        CAPTURE(profile);
+    const auto of = Profile::parse;
+    const std::vector<SmoothingSettings> all = {{of("1/48")},
+                                                {of("1/6"), Kernel::Gaussian, Mode::Power},
+                                                {of("1/6"), Kernel::Hann},
+                                                {of("1/1")},
+                                                {of("variable")},
+                                                {of("1/3"), Kernel::Gaussian, Mode::Db, Weighting::Log},
+                                                {of("erb")},
+                                                {of("cycles:4")}};
+    for (size_t i = 0; i < all.size(); ++i) {
+        const SmoothingSettings& settings = all[i];
+        CAPTURE(settings.label());
         const Source source = sourceOf(samples, 30000);
-        const SmoothingSettings settings{Profile::parse(profile)};
-        const auto split = TwoBandSmoothing::plan(settings, rateHz, 262144);
-        REQUIRE(split);
+        const auto bands = TwoBandSmoothing::plan(settings, rateHz, 262144);
+        REQUIRE(bands);
+        Smoother whole(engine.spectrum(source, std::nullopt), rateHz);
+        const auto joined = settings.mode == Mode::Complex
+                                ? bands->smooth(frame(*source.impulse, source.framing), 0, engine.ffts())
+                                : bands->smooth(whole, engine.ffts());
+        REQUIRE(joined);
         const Spectrum expected = engine.spectrum(source, settings);
-        const Spectrum result =
-            engine.ffts().get(262144)->forward(split->smooth(frame(*source.impulse, source.framing), 0, engine.ffts()));
+        const Spectrum result = engine.ffts().get(262144)->forward(*joined);
         const double floor = 1e-6 * expected.peak();
-        const Samples levels = Engine().spectrum(source, std::nullopt).logMagnitude();
         double worst = 0;
-        for (size_t bin = 0; bin < result.bins(); ++bin) {
-            const double level = std::max(std::abs(expected[bin]), 0.3 * std::exp(levels[bin]));
+        for (size_t bin = 0; bin < result.bins(); bin += 1 + bin / 4096) {
+            const double level = std::max(std::abs(expected[bin]), 0.3 * std::abs(whole.raw()[bin]));
             worst = std::max(worst, std::abs(result[bin] - expected[bin]) / (1e-3 * level + floor));
         }
         CHECK(worst < 1);
-        lowPass(samples, 0.5); // Each round has more of its energy in the bass.
+        if (i % 2 == 1) lowPass(samples, 0.5); // Later rounds have more of their energy in the bass.
     }
-    CHECK_FALSE(TwoBandSmoothing::plan({{}, Kernel::Hann}, rateHz, 262144));
+    CHECK_FALSE(TwoBandSmoothing::plan({{}, Kernel::Rect}, rateHz, 262144));
     CHECK_FALSE(TwoBandSmoothing::plan({}, rateHz, 4096));
+}
+
+TEST_CASE("two bands are not joined if the treble outlasts the short frame") {
+    FftCache ffts;
+    const BandSplit split{32768, 16, 4096, 400};
+    CHECK(split.join(split.split(click(32768, 100), ffts), ffts));
+    CHECK_FALSE(split.join(split.split(click(32768, 2000), ffts), ffts));
 }
 
 TEST_CASE("plot levels are the spectrum's levels") {

@@ -197,4 +197,23 @@ TEST_CASE("every colour map's lightness runs one way, in even steps") {
     }
 }
 
+TEST_CASE("the smoothing window reads noise and a tone alike at every rate that it works at, zoomed in and out") {
+    const Settings settings{Preset::Music, {MethodKind::Profile}};
+    Samples hiss = noise(size_t(40 * lowRateHz), 3);
+    simd::scale(hiss, float(1 / std::sqrt(simd::energy(hiss) / double(hiss.size()))));
+    const Picture wide = draw(hiss, lowRateHz, settings, {{2, 18, 2}, {FrequencyScale::Log, 200, 3600, 12}});
+    for (const float levelDb : wide.levelDb) CHECK(levelDb == near(0, 0.7));
+
+    for (const double hz : {70.0, 330.0, 1500.0}) {
+        // Under a Gaussian window of unit energy, a tone's power density is its power over the kernel's area.
+        const double areaHz = settings.profile.bandwidthHz(hz) * std::sqrt(2 / pi);
+        const Samples steady = tone(size_t(8 * lowRateHz), hz / lowRateHz);
+        const double expectedDb =
+            10 * std::log10(simd::energy(steady) / double(steady.size()) / 2 * lowRateHz / areaHz);
+        const Picture close =
+            draw(steady, lowRateHz, settings, {{4, 0.0005, 8}, {FrequencyScale::Linear, 0.999 * hz, 1.001 * hz, 1}});
+        for (const float levelDb : close.levelDb) CHECK(levelDb == near(expectedDb, 0.5));
+    }
+}
+
 } // namespace earshot::test

@@ -142,4 +142,13 @@ TEST_CASE_FIXTURE(CorrectBench, "verifying plays each loudspeaker's filter, and 
     }
 }
 
+TEST_CASE("names that start with L and R are two loudspeakers, and not two seats") {
+    Bench bench;
+    for (const char* name : {"R sofa.wav", "L sofa.wav", "L+R sofa.wav"}) bench.open(name, {click(512, 9)});
+    const CorrectionPlan pair = CorrectionPlan::draft({&bench.response(0), &bench.response(1)});
+    CHECK(pair.seats == std::vector<std::vector<ResponseId>>{{bench.response(1).id}, {bench.response(0).id}});
+    CHECK(pair.name(bench.workspace.document()) == "sofa");
+    CHECK(sideOf(bench.response(2)) == Side::Unknown);
+}
+
 } // namespace earshot::test

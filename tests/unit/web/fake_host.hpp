@@ -7,6 +7,7 @@
 #include "support/signals.hpp"
 #include "tabs/process/process_tab.hpp"
 #include "tabs/response/response_tab.hpp"
+#include <deque>
 
 namespace earshot::test {
 
@@ -18,6 +19,10 @@ struct FakeHost final : Host {
         appendTo(pending.at(worker).emplace())(message);
     }
     size_t workers() const override { return pending.size(); }
+    void readPart(FileHandle /*file*/, size_t firstByte, size_t bytes) override {
+        partsWanted.emplace_back(firstByte, bytes);
+    }
+    std::deque<std::pair<size_t, size_t>> partsWanted;
     void startStream(double /*rateHz*/, size_t /*tracks*/) override { audioOpen = true; }
     double streamSeconds() const override { return playedSeconds; }
     void notify(Severity /*severity*/, const std::string& text) override { notices.push_back(text); }

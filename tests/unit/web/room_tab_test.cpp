@@ -1,10 +1,11 @@
 #include "fake_host.hpp"
+#include "plot/plot_data.hpp"
+#include "room/sentences.hpp"
+#include "room/tables.hpp"
 #include "support/rooms.hpp"
 #include "support/snapshots.hpp"
 #include "tabs/correct/correct_tab.hpp"
 #include "tabs/room/room_tab.hpp"
-#include "tabs/room/sentences.hpp"
-#include "tabs/room/tables.hpp"
 
 namespace earshot::test {
 namespace {

@@ -1,10 +1,12 @@
 import { CopyStore } from "./copy_store.js";
+import { addLargeBlocks } from "./large_blocks.js";
 import { notify } from "./notices.js";
 import { joined } from "./pieces.js";
 import { saysFull, workspaceFile } from "./workspace_store.js";
 import { claimFreshName, claimName, lostName, openTabs } from "./tabs.js";
 
 const pauseMs = 250;
+const longestWaitMs = 5000;
 const retryMs = 10_000;
 const visitKeptMs = 7 * 24 * 3600 * 1000;
 const wayOut = "Use Save workspace to keep your work in a file.";
@@ -27,6 +29,9 @@ export class Autosave {
   #written = new Map();
   #timer = 0;
   #writing = 0;
+  /** @type {Promise<void> | undefined} */
+  #adding;
+  #waits = () => false;
   #warned = false;
   #steppedAside = false;
 
@@ -66,7 +71,21 @@ export class Autosave {
 
   /** @param {Persistence} persistence */
   saveSoon(persistence) {
-    this.#timer ||= window.setTimeout(() => void this.save(persistence), pauseMs);
+    this.#timer ||= window.setTimeout(() => {
+      this.#timer = 0;
+      if (this.#waits()) return this.saveSoon(persistence);
+      this.#waits = () => false;
+      void this.save(persistence);
+    }, pauseMs);
+  }
+
+  /**
+   * Storing a long recording takes as long as drawing it, and can wait for that.
+   * @param {() => boolean} isBusy
+   */
+  giveWay(isBusy) {
+    const latestMs = performance.now() + longestWaitMs;
+    this.#waits = () => isBusy() && performance.now() < latestMs;
   }
 
   /**
@@ -102,6 +121,7 @@ export class Autosave {
     this.#timer = 0;
     this.#writing++;
     try {
+      await (this.#adding ??= addLargeBlocks(persistence, this.#blocks).finally(() => (this.#adding = undefined)));
       const stepsAside = persistence.place().restoreFailed && !this.#steppedAside;
       if (this.#storage && (stepsAside || lostName())) {
         this.#storage.tab = await claimFreshName();

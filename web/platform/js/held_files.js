@@ -1,4 +1,4 @@
-// The files that jobs name by a number. The page only holds them; a worker reads the bytes.
+// The files that jobs name by a number. A worker reads their bytes, but for long WAV files.
 
 /**
  * @typedef {object} Held

@@ -4,6 +4,7 @@ import { Autosave } from "./autosave.js";
 import { connectColumns } from "./columns.js";
 import { connectDecoder } from "./decode.js";
 import { canvas, onClick } from "./dom.js";
+import { partReader } from "./file_parts.js";
 import { capture, connectFiles, copyText, download, fileOpener } from "./files.js";
 import { Frames } from "./frames.js";
 import { heldEntry, releaseFiles } from "./held_files.js";
@@ -77,6 +78,11 @@ async function start() {
     thenDraw((worker) => app.workerDied(worker)),
   );
   host.sendToWorker = (worker, message, attached) => send(worker, message, heldEntry(attached)?.file);
+  host.readPart = partReader((part) => {
+    app.takePart(part);
+    autosave.giveWay(() => app.busy());
+    if (!app.opening()) wake();
+  });
   host.startStream = (rateHz, tracks) => speaker.stream(rateHz, tracks, (take) => app.nextChunk(take));
   const wake = () => frames.wake();
   Object.assign(soundCard, { events: app.soundCardEvents(), afterEvent: () => frames.wake(1) });
@@ -128,6 +134,7 @@ async function start() {
       frames,
       buildMs: () => app.buildMs(),
       busy: () => app.busy(),
+      pictured: () => app.pictured(),
       settled: () => frames.idle && !app.busy() && !decoder.pending(),
       saved: () => frames.idle && !app.busy() && autosave.idle,
       describe: () => JSON.parse(app.describe(performance.now() / 1000, false)),

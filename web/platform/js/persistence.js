@@ -25,7 +25,7 @@ export async function connectPersistence(parts, kept) {
     const file = autosave.file(persistence);
     if (file) download(file.name, file);
   };
-  const share = connectShare(persistence, saveFile);
+  const share = connectShare(persistence, saveFile, wake);
   onClick("clear-confirm", () => {
     persistence.clear();
     wake();

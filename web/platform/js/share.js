@@ -29,9 +29,10 @@ function showFit(link) {
 /**
  * @param {Persistence} persistence
  * @param {() => void} saveFile
+ * @param {() => void} afterAction
  * @returns {() => void} Opens the dialog.
  */
-export function connectShare(persistence, saveFile) {
+export function connectShare(persistence, saveFile, afterAction) {
   const dialog = element("share", HTMLDialogElement);
   const full = element("share-full", HTMLInputElement);
   const note = element("share-note", HTMLInputElement);
@@ -97,6 +98,12 @@ export function connectShare(persistence, saveFile) {
   onClick("share-file", () => {
     persistence.setNote(note.value);
     saveFile();
+  });
+  onClick("share-report", () => {
+    persistence.setNote(note.value);
+    persistence.saveReport(address);
+    dialog.close();
+    afterAction();
   });
   element("share-private", HTMLElement).hidden = !isPrivate();
 

@@ -60,6 +60,7 @@ interface TableReading {
 interface Host {
   workers: number;
   soundCard: import("./sound_card.js").SoundCard;
+  readPart(handle: number, firstByte: number, bytes: number): void;
   sendToWorker(worker: number, message: Bytes[], attachedFile: number): void;
   notify(severity: Severity, text: string): void;
   ask(fileName: string, handle: number, readings: Reading[]): void;
@@ -108,6 +109,8 @@ interface App {
   nextChunk(take: (channels: Floats[]) => void): void;
   openFile(name: string, bytes: number, handle: number, asClip: boolean): void;
   openExample(key: string): void;
+  takePart(part: Bytes): void;
+  pictured(): boolean;
   answer(fileName: string, handle: number, rateHz: number, typeKey: string, roles: string): void;
   persistence(): Persistence;
   soundCardEvents(): SoundCardEvents;
@@ -144,6 +147,7 @@ interface Persistence {
   ): string;
   share(full: boolean, done: (fragment: string, disclosed: string, failure: string) => void): void;
   setNote(note: string): void;
+  saveReport(address: string): void;
   clear(): void;
 }
 

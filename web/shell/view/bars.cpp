@@ -132,6 +132,20 @@ void topBar(Ui& ui, Rect box) {
     }
 }
 
+void nextStepLink(Ui& ui, const Rect& box, const NextStep& step) {
+    const Painter painter = ui.painter();
+    const Item item = ui.item(step.label, box, {ControlRole::Button});
+    painter.fill(box, item.hovered ? ui.palette->raised : ui.palette->panel);
+    painter.horizontal(box, box.Min.y, ui.palette->border);
+    if (!ui.compact()) painter.vertical(box, box.Max.x - ui.hairline(), ui.palette->border);
+    if (item.hovered) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+    Rect row = inset(box, ui.px(space::large), 0);
+    painter.icon(Icon::Right, cutRight(row, ui.px(12)).GetCenter(), ui.palette->accent);
+    painter.text(row, step.label.name, ui.palette->accent, TextStyle::Body);
+    ui.focusRing(item, inset(box, ui.px(space::small), ui.px(space::tiny)));
+    if (item.pressed) step.take();
+}
+
 void statusBar(Ui& ui, Rect box, const std::string& atCursor, const std::string& otherwise) {
     const bool reading = !atCursor.empty();
     const Painter painter = ui.painter();
@@ -140,9 +154,12 @@ void statusBar(Ui& ui, Rect box, const std::string& atCursor, const std::string&
     box = inset(box, ui.px(space::large), 0);
     const Workspace& workspace = ui.workspace;
     if (workspace.selected() != nullptr && !(ui.compact() && reading)) {
-        const std::string text =
+        std::string text =
             responseText(*workspace.selected(), workspace.document().find(workspace.document().reference));
         ui.describe("Response details", box, text, ControlRole::Text);
+        // Whole items are left out, rather than the middle of one.
+        while (painter.textWidth(text, TextStyle::Small) > box.GetWidth() && hasAny(text, {"   "}))
+            text.erase(text.rfind("   "));
         painter.text(box, text, ui.palette->muted, TextStyle::Small, ui.compact() ? Align::Left : Align::Right);
         if (ui.compact()) return;
         cutRight(box, painter.textWidth(text, TextStyle::Small) + ui.px(space::large));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "shell/view/tab_view.hpp"
 #include "widgets/ui.hpp"
 
 namespace earshot {
@@ -11,5 +12,7 @@ void tabSwitch(Ui& ui, const Rect& box);
 
 /// What is at the cursor, or else what is shown, and the selected response's rate and delay.
 void statusBar(Ui& ui, Rect box, const std::string& atCursor, const std::string& otherwise);
+
+void nextStepLink(Ui& ui, const Rect& box, const NextStep& step);
 
 } // namespace earshot

@@ -7,9 +7,14 @@ namespace earshot {
 
 void Screen::drawWork(Ui& ui, Rect box) {
     const Rect sheetBar = cutBottom(box, ui.compact() ? ui.px(52) : 0);
-    const Rect status = cutBottom(box, ui.px(26));
+    Rect status = cutBottom(box, ui.px(ui.compact() ? 32 : 26));
     TabView& view = **std::find_if(views_.begin(), views_.end(), [](const auto& each) { return each->tab.isShown(); });
-    if (!ui.compact()) panel_.draw(ui, cutLeft(box, ui.px(304)), view);
+    const std::optional<NextStep> next = nextStep_(ui);
+    if (!ui.compact()) {
+        Rect side = cutLeft(box, ui.px(304));
+        if (next) nextStepLink(ui, cutBottom(side, ui.px(34)), *next);
+        panel_.draw(ui, side, view);
+    }
     if (ui.compact()) tabSwitch(ui, inset(cutTop(box, ui.px(42)), ui.px(space::small), ui.px(space::tiny)));
 
     const bool hasSheet = ui.compact() && panel_.sheetOpen();
@@ -17,6 +22,9 @@ void Screen::drawWork(Ui& ui, Rect box) {
     ui.readout.clear();
     view.drawPlots(ui, box, hasSheet);
     if (hasSheet) panel_.drawSheet(ui, sheet, view);
+    if (next && ui.compact() && ui.readout.empty())
+        nextStepLink(ui, cutRight(status, ui.painter().textWidth(next->label.name, TextStyle::Body) + ui.px(48)),
+                     *next);
     statusBar(ui, status, ui.readout, view.status(ui));
     if (ui.compact()) panel_.drawSheetBar(ui, sheetBar, view);
 }

@@ -22,6 +22,12 @@ struct Shortcut {
     void (*action)(Ui&, int which) = nullptr;
 };
 
+/// Where the user would go on from what is shown.
+struct NextStep {
+    Label label;
+    std::function<void()> take;
+};
+
 /// A tab's controls and plots, as the screen sees them.
 class TabView {
 public:

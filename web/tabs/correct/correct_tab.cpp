@@ -1,9 +1,9 @@
 #include "tabs/correct/correct_tab.hpp"
 
+#include "base/text.hpp"
 #include "correct/excess_phase.hpp"
 #include "correct/parametric_fit.hpp"
 #include "dsp/units.hpp"
-#include "shell/messages.hpp"
 #include <utility>
 
 namespace earshot {

@@ -1,12 +1,12 @@
 #pragma once
 
+#include "correct/forecast.hpp"
+#include "document/correction_plan.hpp"
 #include "jobs/filter_export.hpp"
 #include "plot/view_axis.hpp"
 #include "tabs/correct/curves.hpp"
-#include "tabs/correct/forecast.hpp"
 #include "tabs/correct/level_store.hpp"
 #include "tabs/correct/listener.hpp"
-#include "tabs/correct/plan.hpp"
 #include "tabs/measure/settings.hpp"
 
 namespace earshot {

@@ -1,5 +1,6 @@
 #include "tabs/correct/curves.hpp"
 
+#include "chart/colours.hpp"
 #include "dsp/units.hpp"
 #include <utility>
 
@@ -9,7 +10,6 @@ namespace {
 /// Groups for the lines that stand for no response.
 constexpr uint32_t meanGroup = UINT32_MAX;
 constexpr uint32_t targetGroup = UINT32_MAX - 1;
-constexpr size_t inkColour = 6;
 
 Trace gridTrace(uint32_t group, LineKind kind, const Samples& levelsDb, const std::string& name, size_t colour) {
     Trace trace{group, kind, std::make_shared<const Envelope>(correct::gridSeries(levelsDb))};
@@ -56,7 +56,7 @@ void CorrectionCurves::drawSeats(const Inputs& inputs) {
             forecast != nullptr ? &forecast->prediction.seats[seat] : nullptr);
     }
     if (forecast != nullptr && forecast->verified) {
-        const Response& again = *inputs.document.find(forecast->verified->id);
+        const Response& again = *inputs.document.find(forecast->verified->responseId);
         responses.push_back(
             gridTrace(again.id, LineKind::Bold, forecast->verified->levelsDb, again.name, again.colour));
     }

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "correct/forecast.hpp"
+#include "document/correction_plan.hpp"
 #include "plot/trace.hpp"
 #include "plot/view_axis.hpp"
-#include "tabs/correct/forecast.hpp"
-#include "tabs/correct/plan.hpp"
 
 namespace earshot {
 

@@ -1,9 +1,9 @@
 #include "measure_tab.hpp"
 
+#include "base/text.hpp"
 #include "document/actions.hpp"
 #include "response/calibration.hpp"
 #include "shell/downloads.hpp"
-#include "shell/messages.hpp"
 #include "tabs/response/fit.hpp"
 
 #include <numbers>

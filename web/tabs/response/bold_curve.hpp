@@ -1,12 +1,10 @@
 #pragma once
 
 #include "document/document.hpp"
+#include "document/rooms.hpp"
 #include "tabs/response/settings.hpp"
 
 namespace earshot {
-
-/// Whether so much of its sound comes late, within its gate, that the early sound is not what is heard.
-bool isRoom(const Response& response);
 
 /// Whether the magnitude plot draws all sound bold. `sendersChoice` stands in for what a short link cannot show.
 bool allSoundIsBold(const Document& document, BoldCurve choice, std::optional<bool> sendersChoice);

@@ -1,7 +1,7 @@
 #include "tabs/response/fit.hpp"
 
+#include "document/decay_span.hpp"
 #include "dsp/simd.hpp"
-#include "plot/decay_span.hpp"
 
 namespace earshot::fit {
 namespace {

@@ -1,6 +1,6 @@
 #include "tabs/room/curves.hpp"
 
-#include "tabs/room/tables.hpp"
+#include "room/tables.hpp"
 
 namespace earshot {
 namespace {

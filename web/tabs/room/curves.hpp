@@ -2,7 +2,7 @@
 
 #include "plot/trace.hpp"
 #include "plot/view_axis.hpp"
-#include "tabs/room/findings.hpp"
+#include "room/findings.hpp"
 
 namespace earshot {
 

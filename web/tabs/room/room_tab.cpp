@@ -1,6 +1,6 @@
 #include "tabs/room/room_tab.hpp"
 
-#include "shell/messages.hpp"
+#include "base/text.hpp"
 #include "tabs/correct/correct_tab.hpp"
 #include <utility>
 
@@ -19,13 +19,6 @@ FieldTable fieldsOf(RoomViewState& state) {
             numberField({3, ""}, state.yawDegrees, {"", "", -70, 70, 0}),
             numberField({4, ""}, state.pitchDegrees, {"", "", 4, 75, 0})};
 }
-
-bool hasRoomDecay(const Response& response) {
-    return response.decays() && response.impulse->isMeasured() && response.peak > 0;
-}
-
-/// Without what does not change the modes, so that a new gate or delay costs no new search.
-Source modeSource(const Response& response) { return {response.impulse, {}, std::abs(response.source().gain)}; }
 
 } // namespace
 
@@ -52,9 +45,7 @@ std::vector<const Response*> RoomTab::positions() const {
     const bool hasSeveral = workspace.selection().size() > 1;
     std::vector<const Response*> all;
     for (const Response& each : workspace.document().responses) {
-        // An average or a correction is no further position.
-        const bool isAlike =
-            settings().usesAllShown && each.visible && each.derived() == nullptr && selected->derived() == nullptr;
+        const bool isAlike = settings().usesAllShown && each.visible && isPosition(each) && isPosition(*selected);
         if (hasRoomDecay(each) && (hasSeveral ? workspace.isSelected(each.id) : &each == selected || isAlike))
             all.push_back(&each);
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "document/rooms.hpp"
 #include "shell/workspace.hpp"
 #include "tabs/response/trace_store.hpp"
 #include "tabs/room/curves.hpp"
@@ -19,7 +20,7 @@ inline constexpr Choices<RoomTopic, 4> roomTopics{{
 /// What the responses tell of their room.
 class RoomTab final : public TabWith<RoomSettings> {
 public:
-    static constexpr TabKey key = 6;
+    static constexpr TabKey key = roomTabKey;
     explicit RoomTab(Workspace& itsWorkspace);
 
     RoomTopic topic = RoomTopic::Decay;

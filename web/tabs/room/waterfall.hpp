@@ -2,8 +2,8 @@
 
 #include "jobs/spectrogram_jobs.hpp"
 #include "plot/view_axis.hpp"
+#include "room/findings.hpp"
 #include "tabs/room/answers.hpp"
-#include "tabs/room/findings.hpp"
 
 namespace earshot {
 

@@ -1,7 +1,7 @@
 #include "tabs/spectrogram/spectrogram_tab.hpp"
 
+#include "document/decay_span.hpp"
 #include "dsp/units.hpp"
-#include "plot/decay_span.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,8 +1,8 @@
 #include "tabs/correct/view/correct_view.hpp"
 
+#include "base/text.hpp"
 #include "plot/readout.hpp"
 #include "shell/listing.hpp"
-#include "shell/messages.hpp"
 #include "tabs/correct/view/parts.hpp"
 #include "widgets/widgets.hpp"
 #include <utility>
@@ -119,10 +119,7 @@ void drawSummary(Ui& ui, Rect& box, bool cramped, std::string& warnings) {
     paragraphRow(ui, box, "Filter warning", warnings, ui.palette->traces[1]);
     if (const auto* verified = tab.forecast() && !cramped ? &tab.forecast()->channels[tab.channel].verified : nullptr;
         verified != nullptr && *verified) {
-        paragraphRow(ui, box, "Verification",
-                     format("Measured again: %.1f dB from the prediction, and %.1f dB from the target.",
-                            (*verified)->fromPredictionDb, (*verified)->deviationDb),
-                     ui.palette->text);
+        paragraphRow(ui, box, "Verification", (*verified)->sentence(), ui.palette->text);
     }
 }
 

@@ -1,5 +1,5 @@
+#include "base/text.hpp"
 #include "plot/readout.hpp"
-#include "shell/messages.hpp"
 #include "tabs/process/view/panels.hpp"
 
 #include <optional>

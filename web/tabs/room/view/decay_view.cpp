@@ -1,7 +1,7 @@
 #include "tabs/room/view/parts.hpp"
 
 #include "plot/readout.hpp"
-#include "tabs/room/tables.hpp"
+#include "room/tables.hpp"
 #include "widgets/widgets.hpp"
 
 namespace earshot::room_parts {

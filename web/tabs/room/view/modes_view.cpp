@@ -1,6 +1,6 @@
 #include "tabs/room/view/parts.hpp"
 
-#include "tabs/room/tables.hpp"
+#include "room/tables.hpp"
 
 namespace earshot::room_parts {
 namespace {

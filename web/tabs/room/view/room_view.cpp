@@ -1,6 +1,6 @@
 #include "tabs/room/view/room_view.hpp"
 
-#include "tabs/room/sentences.hpp"
+#include "room/sentences.hpp"
 #include "tabs/room/view/parts.hpp"
 #include "widgets/widgets.hpp"
 

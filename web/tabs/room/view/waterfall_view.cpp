@@ -1,6 +1,6 @@
 #include "tabs/room/view/parts.hpp"
 
-#include "shell/messages.hpp"
+#include "base/text.hpp"
 #include "widgets/widgets.hpp"
 
 namespace earshot::room_parts {

@@ -1,4 +1,4 @@
-#include "tabs/room/findings.hpp"
+#include "room/findings.hpp"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tabs/room/findings.hpp"
+#include "room/findings.hpp"
 
 namespace earshot {
 

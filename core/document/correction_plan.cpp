@@ -1,6 +1,6 @@
-#include "tabs/correct/plan.hpp"
+#include "document/correction_plan.hpp"
 
-#include "tabs/response/bold_curve.hpp"
+#include "document/rooms.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -12,6 +12,12 @@ constexpr Record::Key verifiedSeatKey = 1;
 
 std::optional<std::string> verifiedSeatOf(const Response& response) {
     return Record(response.tabSettings.of(correctTabKey)).takeBytes(verifiedSeatKey);
+}
+
+/// As users of REW name their measurements: "L sofa".
+Side leadingSideOf(std::string_view name) {
+    if (name.starts_with("L ")) return Side::Left;
+    return name.starts_with("R ") ? Side::Right : Side::Unknown;
 }
 
 /// The latest stored plan that passes the test, unless the one that was on show does.
@@ -48,7 +54,7 @@ std::optional<CorrectionPlan> planWithoutSelection(const Document& document,
 Side sideOf(const Response& response) {
     if (response.partner) return response.isLeftOfPair() ? Side::Left : Side::Right;
     const std::string both = pairName(response.name);
-    if (both == response.name) return Side::Unknown;
+    if (both == response.name) return leadingSideOf(both);
     // The two names part at the side's letter, or at the space before it.
     const auto space = std::mismatch(both.begin(), both.end(), response.name.begin()).second;
     return *(*space == ' ' ? space + 1 : space) == 'L' ? Side::Left : Side::Right;
@@ -111,7 +117,8 @@ bool CorrectionPlan::hasSeat(ResponseId id) const {
 
 std::string CorrectionPlan::name(const Document& document) const {
     const std::string& main = document.findPart(seats.front().front())->name;
-    return seats.size() > 1 ? pairName(main) : main;
+    if (seats.size() == 1) return main;
+    return pairName(main) == main && leadingSideOf(main) != Side::Unknown ? main.substr(2) : pairName(main);
 }
 
 correct::Design CorrectionPlan::designIn(const Document& document) const {
@@ -176,6 +183,8 @@ void markAsVerifying(Response& response, const std::string& seatName) {
     record.setBytes(verifiedSeatKey, seatName);
     response.tabSettings.set(correctTabKey, std::move(record));
 }
+
+bool isVerification(const Response& response) { return verifiedSeatOf(response).has_value(); }
 
 const Response* verificationOf(const Document& document, const std::string& seatName) {
     const auto found = std::find_if(document.responses.rbegin(), document.responses.rend(), [&](const Response& each) {

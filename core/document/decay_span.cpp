@@ -1,4 +1,4 @@
-#include "plot/decay_span.hpp"
+#include "document/decay_span.hpp"
 
 #include <algorithm>
 

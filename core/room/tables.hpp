@@ -1,6 +1,7 @@
 #pragma once
 
-#include "tabs/room/findings.hpp"
+#include "chart/axis.hpp"
+#include "room/findings.hpp"
 
 namespace earshot {
 

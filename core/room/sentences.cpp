@@ -1,7 +1,6 @@
-#include "tabs/room/sentences.hpp"
+#include "room/sentences.hpp"
 
-#include "plot/readout.hpp"
-#include "shell/messages.hpp"
+#include "base/text.hpp"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,6 @@
-#include "plot/axis.hpp"
+#include "chart/axis.hpp"
 
 #include "base/text.hpp"
-#include "plot/readout.hpp"
 #include "response/profile.hpp"
 
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "tabs/correct/forecast.hpp"
+#include "correct/forecast.hpp"
 
 namespace earshot {
 
@@ -17,14 +17,15 @@ Forecast Forecast::of(const correct::Design& design, const std::vector<correct::
     return forecast;
 }
 
-void Forecast::verify(size_t channel, ResponseId id, const correct::SeatLevels& measured, const correct::Goal& goal) {
+void Forecast::verify(size_t channel, uint32_t responseId, const correct::SeatLevels& measured,
+                      const correct::Goal& goal) {
     Samples levelsDb = measured.smoothed();
     const Samples offsetsDb = correct::valuesWithin(
         correct::differenceDb(levelsDb, channels[channel].prediction.seats.front().levelsDb), goal.band);
     if (offsetsDb.empty()) return;
     const auto offsetDb = float(correct::medianOf(offsetsDb));
     for (float& levelDb : levelsDb) levelDb -= offsetDb;
-    channels[channel].verified = {id, levelsDb, correct::spreadDb(offsetsDb), goal.deviationDb(levelsDb)};
+    channels[channel].verified = {responseId, levelsDb, correct::spreadDb(offsetsDb), goal.deviationDb(levelsDb)};
 }
 
 } // namespace earshot

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "document/response.hpp"
-#include "plot/plot_data.hpp"
-#include "tabs/room/settings.hpp"
+#include "base/text.hpp"
+#include "room/settings.hpp"
 
 namespace earshot {
 
 /// What is known of a room so far, and how to put it in words and tables.
 struct RoomFindings {
     struct Position {
-        ResponseId id;
+        /// The response's.
+        uint32_t id;
         std::string name;
         size_t colour;
         std::vector<room::BandDecay> bands;

@@ -1,4 +1,4 @@
-#include "tabs/room/settings.hpp"
+#include "room/settings.hpp"
 
 namespace earshot {
 

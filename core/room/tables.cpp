@@ -1,4 +1,4 @@
-#include "tabs/room/tables.hpp"
+#include "room/tables.hpp"
 
 namespace earshot {
 namespace {

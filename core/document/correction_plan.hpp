@@ -47,6 +47,7 @@ std::optional<CorrectionPlan> planFor(const Document& document, std::vector<cons
 
 /// Says that the response was measured through the filter for that main seat.
 void markAsVerifying(Response& response, const std::string& seatName);
+bool isVerification(const Response& response);
 /// The latest such response that is shown.
 const Response* verificationOf(const Document& document, const std::string& seatName);
 

@@ -3,7 +3,6 @@
 #include "correct/design.hpp"
 #include "correct/fir.hpp"
 #include "correct/prediction.hpp"
-#include "document/response.hpp"
 
 namespace earshot {
 
@@ -14,11 +13,16 @@ struct Forecast {
                        const correct::Goal& goal, const correct::Fir& fir);
 
     struct Verified {
-        ResponseId id;
+        uint32_t responseId;
         /// Brought to the level of the main seat's prediction.
         Samples levelsDb;
         double fromPredictionDb;
         double deviationDb;
+
+        std::string sentence() const {
+            return format("Measured again: %.1f dB from the prediction, and %.1f dB from the target.", fromPredictionDb,
+                          deviationDb);
+        }
     };
     struct Channel {
         Samples filterDb;
@@ -28,7 +32,7 @@ struct Forecast {
     std::vector<Channel> channels{};
     double headroomDb = 0;
 
-    void verify(size_t channel, ResponseId id, const correct::SeatLevels& measured, const correct::Goal& goal);
+    void verify(size_t channel, uint32_t responseId, const correct::SeatLevels& measured, const correct::Goal& goal);
 };
 
 } // namespace earshot

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <deque>
+
+#include "dsp/stft.hpp"
+
+namespace earshot {
+
+/// A signal at half its rate, a quarter and so on, each made on first use. Sample i of one lies at sample 2i of the one
+/// before, so excerpts of one signal agree wherever they overlap.
+class OctavePyramid {
+public:
+    /// Of a level's own rate. Below this it is true within 1e-6.
+    static constexpr double cleanFraction = 0.4;
+
+    /// `signal` outlives the pyramid.
+    explicit OctavePyramid(const Excerpt& signal) : levels_{signal} {}
+
+    Excerpt halved(size_t times);
+
+private:
+    std::vector<Excerpt> levels_;
+    std::deque<Samples> samples_;
+};
+
+} // namespace earshot
