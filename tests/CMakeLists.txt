@@ -9,6 +9,8 @@ target_include_directories(unit_tests PRIVATE unit)
 target_compile_definitions(unit_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS DOCTEST_CONFIG_NO_POSIX_SIGNALS
   EARSHOT_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
 target_compile_options(unit_tests PRIVATE $<IF:$<OR:$<BOOL:${EARSHOT_SANITIZE}>,$<BOOL:${EARSHOT_QUICK}>>,-O0,-O1> -Wno-conversion)
+# As the tabs are compiled, from which a test derives.
+target_compile_options(unit_tests PRIVATE $<$<BOOL:${EMSCRIPTEN}>:-fno-rtti>)
 target_link_options(unit_tests PRIVATE -O1) # Optimising the whole module takes longer than all its tests.
 target_link_libraries(unit_tests PRIVATE earshot_library doctest $<TARGET_NAME_IF_EXISTS:earshot_tabs>)
 # Node is named here because CTest's emulator passes a flag that Node 20 rejects.

@@ -101,7 +101,8 @@ BandSplit::Spectra BandSplit::withMinimumPhase(const Samples& bassLog, const Sam
 }
 
 std::optional<Samples> BandSplit::join(Spectra spectra, FftCache& ffts) const {
-    auto& [bass, rest] = spectra;
+    Spectrum bass = std::move(spectra.bass);
+    Spectrum rest = std::move(spectra.rest);
     const Samples shares = bassShares(*this);
     for (size_t bin = 0; bin * stride() < endBin; ++bin) {
         rest.re[bin] *= 1 - shares[bin * stride()];

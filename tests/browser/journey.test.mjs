@@ -57,7 +57,7 @@ test(
     const textOf = (title) =>
       report.locator("section", { has: report.getByRole("heading", { name: title }) }).textContent();
     near(numbersIn(await textOf("Decay"))[0], 0.4, 0.04);
-    assert.match(await textOf("Modes"), /5[12]\.\d Hz/);
+    assert.match(await textOf("Modes"), /sure modes? (is|are) at.*11[67]\.\d Hz/);
     assert.match(await textOf("Filter for"), RegExp(`${afterDb.toFixed(1)} dB from the target`));
 
     const visitor = await site.open({ url: await report.getByRole("link").getAttribute("href") });

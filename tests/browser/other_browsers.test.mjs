@@ -16,7 +16,7 @@ async function assertShows(browser, name) {
     eventually(() =>
       browser.evaluate(`earshot.settled() && earshot.describe().find(({ name }) => name === "${wanted}")`),
     );
-  await find(`Magnitude: ${name}`);
+  await eventually(async () => (await find("Response")).value === name);
   const plot = await find("Magnitude plot data");
   const [lowHz, highHz] = plot.value.split(" ").map(Number);
   const x = Math.round(plot.x + (plot.width * Math.log(1750 / lowHz)) / Math.log(highHz / lowHz));

@@ -194,7 +194,7 @@ SharedSound removeNoise(const Recording& recording, const SharedSound& input, co
         if (switched && isShortWindow && isPublished) return suppressAtLowResolution(input, window, noise, ffts);
         return suppress(input, window, noise.powerUnder(window), std::move(scores), edition, ffts);
     };
-    const SharedSound mixed = processAtResolutions(processor, strategy, rateHz, ffts);
+    SharedSound mixed = processAtResolutions(processor, strategy, rateHz, ffts);
     if (choice.method != MixMethod::Adaptive || isPublished) return mixed;
     // The mix is a better pilot than any one window's own.
     return filterFrom(mixed, input, noise, bySparsityUpToLongest(rateHz), rateHz, ffts);

@@ -9,22 +9,22 @@ namespace {
 
 using namespace process;
 
-constexpr double lowRateHz = 8000;
+constexpr double editionRateHz = 8000;
 
-Samples sineAt(double hz, double seconds) { return tone(size_t(seconds * lowRateHz), hz / lowRateHz); }
+Samples sineAt(double hz, double seconds) { return tone(size_t(seconds * editionRateHz), hz / editionRateHz); }
 
 /// Of a steady sound's middle half.
 double amplitudeAt(const Samples& samples, double hz) {
     std::complex<double> sum = 0;
     const size_t count = samples.size() / 2;
     for (size_t i = 0; i < count; ++i)
-        sum += std::polar(1.0, 2 * pi * hz * double(i) / lowRateHz) *
+        sum += std::polar(1.0, 2 * pi * hz * double(i) / editionRateHz) *
                (samples[count / 2 + i] * (1 - std::cos(2 * pi * double(i) / double(count))));
     return 2 * std::abs(sum) / double(count);
 }
 
 Samples resultOf(const Samples& sound, const Recipe& recipe) {
-    return processed({lowRateHz, {sound}}, recipe)[0].channels[0];
+    return processed({editionRateHz, {sound}}, recipe)[0].channels[0];
 }
 
 } // namespace
@@ -55,7 +55,7 @@ TEST_CASE("without a stretch of noise, clean notes are left alone and noisy ones
     for (size_t i = 0; i < notes.size(); ++i)
         notes[i] = float(std::sin(0.2 * double(i)) * std::exp(-double(i % 4000) / 1500));
     Findings findings;
-    CHECK(errorDb(notes, processed({lowRateHz, {notes}}, {}, SIZE_MAX, &findings)[0].channels[0]) < -120);
+    CHECK(errorDb(notes, processed({editionRateHz, {notes}}, {}, SIZE_MAX, &findings)[0].channels[0]) < -120);
     CHECK(findings.foundNoNoise);
     const Samples noisy = plus(notes, noise(notes.size(), 1), 0.05F);
     CHECK(errorDb(notes, resultOf(noisy, {})) < errorDb(notes, noisy) - 6);
@@ -65,7 +65,7 @@ TEST_CASE("quiet events are found whatever comes later, and in a part as in the 
     const Samples quiet = plus(scaled(noise(200000, 1), 1e-5F), hits(200000, 4000, 100), 1e-3F);
     Samples beforeLoud = quiet;
     std::fill(beforeLoud.begin() + 199000, beforeLoud.end(), 1.F);
-    const Audio audio{lowRateHz, {beforeLoud}};
+    const Audio audio{editionRateHz, {beforeLoud}};
     std::vector<size_t> events = findEvents(recordingOf(audio));
     CHECK(events.size() == 51);
     std::erase_if(events, [](size_t event) { return event < 150003 || event >= 170003; });
@@ -80,7 +80,7 @@ TEST_CASE("as published, the multi-scale STFT has the sizes of Table 2, and spli
     const Recipe recipe{.operation = Operation::Separate, .separation = Separation::Layers, .published = true};
     const Samples left = sineAt(300, 1);
     CHECK(errorDb(resultOf(left, recipe),
-                  processed({lowRateHz, {left, scaled(hits(8000, 2000, 20), 0.2F)}}, recipe)[0].channels[0]) < -80);
+                  processed({editionRateHz, {left, scaled(hits(8000, 2000, 20), 0.2F)}}, recipe)[0].channels[0]) < -80);
 }
 
 TEST_CASE("refining the jigsaw leaves the start of a chord out of the transients") {
@@ -95,7 +95,7 @@ TEST_CASE("refining the jigsaw leaves the start of a chord out of the transients
 }
 
 TEST_CASE("live blocks of any size give the samples of the whole") {
-    Audio audio{lowRateHz, {plus(sineAt(300, 2), hits(16000, 3000, 40)), noise(16000, 2)}};
+    Audio audio{editionRateHz, {plus(sineAt(300, 2), hits(16000, 3000, 40)), noise(16000, 2)}};
     const float gain = 1 / recordingOf(audio).peak;
     for (Samples& channel : audio.channels) simd::scale(channel, gain);
     std::vector<Recipe> recipes = {{Operation::Denoise, {{MixMethod::Fixed, 24}, TimeSpan{0, 0.3}}}};
@@ -104,11 +104,11 @@ TEST_CASE("live blocks of any size give the samples of the whole") {
     FftCache ffts;
     Noise sizes(1);
     for (const Recipe& recipe : recipes) {
-        LiveRun live(recipe, lowRateHz, 2, ffts);
+        LiveRun live(recipe, editionRateHz, 2, ffts);
         Samples heard;
         for (size_t at = 0, count = 0; at < audio.frames(); at += count) {
             count = std::min(size_t(std::exp(sizes.uniform(0, 8))), audio.frames() - at);
-            const Samples more = live.process({lowRateHz,
+            const Samples more = live.process({editionRateHz,
                                                {excerptOf(audio.channels[0], ptrdiff_t(at), count),
                                                 excerptOf(audio.channels[1], ptrdiff_t(at), count)}})
                                      .channels[0];
@@ -117,7 +117,7 @@ TEST_CASE("live blocks of any size give the samples of the whole") {
         CHECK(heard.size() + live.latencySamples() > audio.frames());
         CHECK(errorDb(excerptOf(processed(audio, recipe)[0].channels[0], 0, heard.size()), heard) < -100);
     }
-    CHECK_THROWS_AS(LiveRun({Operation::Stretch}, lowRateHz, 1, ffts), SettingError);
+    CHECK_THROWS_AS(LiveRun({Operation::Stretch}, editionRateHz, 1, ffts), SettingError);
 }
 
 } // namespace earshot::test

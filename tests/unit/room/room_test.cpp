@@ -79,15 +79,15 @@ TEST_CASE("a short decay in a narrow band is not lengthened by the filter") {
 }
 
 TEST_CASE("modes closer than their own width are told apart, and decaying noise has no firm ones") {
-    constexpr double lowRateHz = 4000;
+    constexpr double bassRateHz = 4000;
     Engine engine;
     acoustics::ModeJob job{{}, {20, 60}};
     for (uint32_t position = 0; position < 2; ++position) {
-        Samples samples = reverberation(1.5, 0.01, -60, position, lowRateHz);
-        addMode(samples, 34, 0.9, 0.5, lowRateHz);
-        addMode(samples, 50, 0.6, position == 0 ? 1 : 0.3, lowRateHz);
-        addMode(samples, 52, 0.7, position == 0 ? 0.5 : -1, lowRateHz);
-        job.positions.push_back(sourceOf(samples, 100, lowRateHz));
+        Samples samples = reverberation(1.5, 0.01, -60, position, bassRateHz);
+        addMode(samples, 34, 0.9, 0.5, bassRateHz);
+        addMode(samples, 50, 0.6, position == 0 ? 1 : 0.3, bassRateHz);
+        addMode(samples, 52, 0.7, position == 0 ? 0.5 : -1, bassRateHz);
+        job.positions.push_back(sourceOf(samples, 100, bassRateHz));
     }
     auto found = job.run(engine);
     acoustics::countPositions(found, {job.eachAlone()[0].run(engine), job.eachAlone()[1].run(engine)});
@@ -95,11 +95,11 @@ TEST_CASE("modes closer than their own width are told apart, and decaying noise 
     CHECK((found[1].hz == near(50, 0.03) && found[2].hz == near(52, 0.03) && found[2].t60Seconds == near(0.7, 0.01)));
     CHECK((found[2].isFirm && found[2].positions == 2));
     // A decaying sine's resonance is half its amplitude times its time constant in samples.
-    CHECK(found[0].levelDb == near(toDb(0.25 * lowRateHz * 0.9 / std::log(1000)), 0.2));
+    CHECK(found[0].levelDb == near(toDb(0.25 * bassRateHz * 0.9 / std::log(1000)), 0.2));
 
-    job.positions = {sourceOf(reverberation(1.5, 0.6, -50, 5, lowRateHz), 100, lowRateHz)};
+    job.positions = {sourceOf(reverberation(1.5, 0.6, -50, 5, bassRateHz), 100, bassRateHz)};
     for (const auto& mode : job.run(engine)) CHECK_FALSE(mode.isFirm);
-    job.positions = {sourceOf(click(500, 10), 10, lowRateHz)};
+    job.positions = {sourceOf(click(500, 10), 10, bassRateHz)};
     CHECK_THROWS_WITH(job.run(engine), doctest::Contains("longer response"));
 }
 
