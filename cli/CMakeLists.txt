@@ -5,7 +5,7 @@ target_compile_definitions(earshot PRIVATE EARSHOT_VERSION="${PROJECT_VERSION}" 
 
 set(program "${EARSHOT_DIST}/earshot")
 if(EMSCRIPTEN)
-  target_compile_options(earshot PRIVATE ${EARSHOT_SMALL})
+  target_compile_options(earshot PRIVATE ${EARSHOT_ENTRY})
   # The launcher calls into the core after main has returned.
   target_link_options(earshot PRIVATE -sSINGLE_FILE=0 -sMODULARIZE -sEXPORT_NAME=runCore -sEXIT_RUNTIME=0)
   file(GLOB launcher CONFIGURE_DEPENDS node/*.mjs)

@@ -26,21 +26,25 @@ add_compile_options(-fno-math-errno -ffp-contract=off)
 set(EARSHOT_WARNINGS -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
     $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 
-# For code with no hot loop. Emscripten's -Os also turns inlining off, and the linker would then take that code's slow
+# For code with no hot loop. Emscripten's -Oz also turns inlining off, and the linker would then take that code's slow
 # copies of templates such as std::vector<float> for the whole program.
 set(EARSHOT_SMALL $<IF:$<BOOL:${EMSCRIPTEN}>,-Oz,-Os> -finline-functions)
+# For the command line's own files, whose copies of templates the linker takes first. Under -Oz they fill a vector byte by byte.
+set(EARSHOT_ENTRY -Os -finline-functions)
 # For the page's own code, which no worker links. Type information would name every lambda in the download.
 set(EARSHOT_SMALLEST "$<$<BOOL:${EMSCRIPTEN}>:-Oz;-finline-functions;-fno-rtti>")
 
 if(EARSHOT_QUICK)
   set(EARSHOT_SMALL -O0)
   set(EARSHOT_SMALLEST -O0)
+  set(EARSHOT_ENTRY -O0)
   add_compile_options(-O1)
 endif()
 
 if(EARSHOT_SANITIZE)
   set(EARSHOT_SMALL -O0) # Optimising what the sanitizers add would double its compile time.
   set(EARSHOT_SMALLEST -O0)
+  set(EARSHOT_ENTRY -O0)
   add_compile_options(-O1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)

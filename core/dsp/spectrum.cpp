@@ -21,8 +21,20 @@ void Spectrum::delay(double samples) {
     const auto radiansPerBin = float(-2 * pi * samples / double(fftSize));
     const View from = view();
     const Sink to = sink();
-    for (size_t bin = 0; bin < fftSize / 2; bin += simd::lanes)
-        to.store(bin, from.load(bin) * simd::unitPhasor((float(bin) + simd::laneIndex) * radiansPerBin));
+    // A product of two phasors costs less than a new one.
+    constexpr size_t groups = 4;
+    std::array<simd::C4, groups> withinRun{};
+    for (size_t i = 0; i < groups; ++i)
+        withinRun[i] = simd::unitPhasor((float(i * simd::lanes) + simd::laneIndex) * radiansPerBin);
+    constexpr size_t run = groups * simd::lanes;
+    for (size_t bin = 0, end = fftSize / 2; bin < end;) {
+        const simd::C4 starts = simd::unitPhasor((float(bin) + float(run) * simd::laneIndex) * radiansPerBin);
+        for (size_t lane = 0; lane < simd::lanes; ++lane) {
+            const simd::C4 start{simd::splat(starts.re[lane]), simd::splat(starts.im[lane])};
+            for (size_t i = 0; i < groups && bin < end; ++i, bin += simd::lanes)
+                to.store(bin, from.load(bin) * (start * withinRun[i]));
+        }
+    }
 }
 
 float Spectrum::peak() const {

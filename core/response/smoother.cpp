@@ -103,12 +103,16 @@ Bands bandsOf(const SmoothingSettings& settings, size_t fftSize, double binHz) {
 }
 
 void replaceMagnitude(Spectrum& spectrum, const Samples& logMagnitude) {
-    for (size_t bin = 0; bin < spectrum.bins(); bin += simd::lanes) {
-        simd::C4 value = spectrum.load(bin);
+    const Spectrum::View from = spectrum.view();
+    const Spectrum::Sink to = spectrum.sink();
+    const float* logs = logMagnitude.data();
+    for (size_t bin = 0, bins = spectrum.bins(); bin < bins; bin += simd::lanes) {
+        simd::C4 value = from.load(bin);
         const F4 size = simd::max(simd::abs(value.re), simd::abs(value.im));
         const auto hasPhase = size > 1e-37F;
-        value = {hasPhase ? value.re / size : simd::splat(1), hasPhase ? value.im / size : F4{}};
-        spectrum.store(bin, value * (simd::exp(simd::load(&logMagnitude[bin])) / simd::sqrt(simd::norm(value))));
+        const F4 scale = 1 / simd::max(size, simd::splat(1e-37F));
+        value = {hasPhase ? value.re * scale : simd::splat(1), hasPhase ? value.im * scale : F4{}};
+        to.store(bin, value * (simd::exp(simd::load(logs + bin)) / simd::sqrt(simd::norm(value))));
     }
 }
 

@@ -1,5 +1,6 @@
 // What the processing achieves on simulated sounds whose truth is known, beside FFmpeg and Rubber Band.
 import { noise } from "../support/signals.mjs";
+import { median, ratio } from "./figures.mjs";
 import {
   atLevel,
   chordHz,
@@ -22,19 +23,24 @@ const marginMs = 0.2;
 /** Earshot's measured figures, as docs/performance.md lists them: a row for each method, in the tables' column order. */
 const baselines = {
   denoising: {
-    adaptive: [30.0, 30.1, 28.5, 27.7],
+    adaptive: [31.0, 31.2, 29.1, 28.3],
     transience: [24.9, 29.2, 28.3, 24.3],
-    switched: [24.7, 28.7, 28.3, 23.8],
+    "transience --published": [21.7, 26.2, 25.6, 21.3],
+    switched: [26.1, 29.4, 28.3, 25.2],
+    "switched --published": [23.0, 26.7, 25.7, 22.5],
+    multiscale: [25.7, 29.1, 28.4, 24.7],
+    "multiscale --published": [23.3, 25.9, 25.7, 22.2],
     "fixed:6": [30.0, 26.2, 23.5, 25.4],
     "fixed:12": [29.2, 26.7, 24.2, 25.5],
     "fixed:24": [27.4, 28.0, 26.5, 25.5],
     "fixed:48": [25.0, 28.8, 28.1, 24.1],
     "fixed:96": [22.3, 28.5, 28.3, 21.8],
-    "adaptive, noise estimated": [30.0, 30.2, 28.7, 27.8],
+    "adaptive, noise estimated": [31.0, 31.5, 29.3, 28.4],
   },
   centring: {
     adaptive: [11.6, 15.1, 15.9],
     transience: [11.7, 15.4, 15.3],
+    "transience --published": [11.7, 15.5, 15.6],
     "fixed:6": [7.9, 8.9, 9.3],
     "fixed:12": [8.6, 10.6, 11.0],
     "fixed:24": [10.1, 13.4, 13.7],
@@ -42,7 +48,8 @@ const baselines = {
     "fixed:96": [11.6, 15.2, 15.2],
   },
   separating: {
-    jigsaw: [18.5, 19.8],
+    jigsaw: [36.6, 27.3],
+    "jigsaw --published": [28.6, 21.1],
     "jigsaw, unrefined": [28.4, 21.1],
     layers: [9.1, 21.8],
   },
@@ -50,6 +57,8 @@ const baselines = {
     full: [3.0, 2.4, -11.8, -29.6, -25.6],
     fast: [3.0, 2.4, -4.0, -40.6, -44.4],
     plain: [10.7, 5.5, 0.7, -28.3, -43.9],
+    "full --published": [5.6, 3.6, -11.3, -18.7, -16.5],
+    "plain --published": [10.1, 5.6, 0.5, -27.7, -48.1],
   },
 };
 
@@ -161,9 +170,9 @@ function separating() {
 }
 
 /** The median time in which the middle 90 % of a hit's treble energy arrives. */
-function attackMs(samples, ratio) {
+function attackMs(samples, factor) {
   const spans = [1, 2, 3, 4, 5, 6, 7, 8, 9].map((hit) => {
-    const first = Math.round(((0.8 + hit * hitSeconds) * ratio - 0.1) * rate);
+    const first = Math.round(((0.8 + hit * hitSeconds) * factor - 0.1) * rate);
     let sum = 0;
     const sums = Array.from(
       { length: 0.2 * rate },
@@ -208,8 +217,7 @@ function stretching() {
   const mix = plus(sounds.Chord, sounds.Hits, 0.3);
   const minute = Float64Array.from({ length: 60 * rate }, (_, i) => mix[i % length]);
   const row = (name, stretch) => {
-    const rounds = name.endsWith("--published") ? 1 : 3;
-    const [longer, higher] = [stretch(mix, 1.5, 0, { rounds }), stretch(mix, 1, 4)];
+    const [longer, higher] = [stretch(mix, 1.5, 0), stretch(mix, 1, 4)];
     const thereAndBack = (samples) => distanceDb(samples, stretch(stretch(samples, 1.6, 0).samples, 0.625, 0).samples);
     const figures = [
       attackMs(longer.samples, 1.5),
@@ -218,19 +226,20 @@ function stretching() {
       thereAndBack(sounds.Plucks),
       thereAndBack(sounds.Vibrato),
     ];
-    const timesMs = [longer.ms, stretch(minute, 1.5, 0, { rounds }).ms];
-    return { name, figures, timesMs };
+    return { name, figures, timesMs: [longer.ms] };
   };
+  const under = (scales) => (samples, factor, semitones) =>
+    ours([samples], `stretch --ratio ${factor} --semitones ${semitones} --scales ${scales}`);
+  const byRubberBand = (samples, factor, semitones) =>
+    through([samples], "rubberband", `-3 -t ${factor} -p ${semitones} in.wav out.wav`);
   const rows = ["auto", "full", "fast", "plain", "full --published", "plain --published"].map((scales) =>
-    row(scales, (samples, ratio, semitones, options) =>
-      ours([samples], `stretch --ratio ${ratio} --semitones ${semitones} --scales ${scales}`, options),
-    ),
+    row(scales, under(scales)),
   );
-  const rubberBand = row("Rubber Band R3, native", (samples, ratio, semitones, options) =>
-    through([samples], "rubberband", `-3 -t ${ratio} -p ${semitones} in.wav out.wav`, options),
-  );
+  const rubberBand = row("Rubber Band R3, native", byRubberBand);
+  const rounds = [1, 2, 3].map(() => [under("auto"), byRubberBand].map((stretch) => stretch(minute, 1.5, 0).ms));
+  const [oursMs, theirsMs] = [0, 1].map((side) => rounds.map((round) => round[side]));
   const columns = [attackColumn, attackColumn, errorColumn, errorColumn, errorColumn];
-  const speed = { value: rows[0].timesMs[1] / rubberBand.timesMs[1], atMost: 0.6, digits: 2 };
+  const speed = { value: ratio(oursMs, theirsMs), atMost: 0.6, digits: 2 };
   const quality = [
     [
       "Stretching",
@@ -240,15 +249,14 @@ function stretching() {
       "Plucks there and back, dB",
       "Vibrato there and back, dB",
       "Command, ms",
-      "For a minute, ms",
     ],
     ...withBounds(baselines.stretching, columns, rows, rubberBand),
   ];
   return [
     quality,
     [
-      ["Stretching a minute", "Over Rubber Band R3"],
-      ["auto", speed],
+      ["Stretching a minute", "ms", "Rubber Band R3, ms", "Ratio"],
+      ["auto", median(oursMs).toFixed(0), median(theirsMs).toFixed(0), speed],
     ],
   ];
 }

@@ -42,16 +42,13 @@ export const sounds = {
   Chord: sound((t) => partials(5, (k) => Math.sin(2 * Math.PI * chordHz[k - 1] * t + k)) * Math.min(10 * t, 1)),
 };
 
-/** Runs a command that reads in.wav, and returns the first channel of what it wrote and its least time in ms. */
-export function through(channels, program, line, { rounds = 1, output = "out.wav" } = {}) {
+/** Runs a command that reads in.wav, and returns the first channel of what it wrote and its time in ms. */
+export function through(channels, program, line, { output = "out.wav" } = {}) {
   writeFileSync(join(folder, "in.wav"), wav(channels, rate));
-  let ms = Infinity;
-  for (let round = 0; round < rounds; round++) {
-    const start = performance.now();
-    execFileSync(program, line.split(" "), { cwd: folder, stdio: "ignore" });
-    ms = Math.min(ms, performance.now() - start);
-  }
+  const start = performance.now();
+  execFileSync(program, line.split(" "), { cwd: folder, stdio: "ignore" });
+  const ms = performance.now() - start;
   execFileSync(earshot, ["convert", output, "-o", "plain.wav"], { cwd: folder });
   return { samples: Float64Array.from(readWav(readFileSync(join(folder, "plain.wav"))).channels[0]), ms };
 }
-export const ours = (channels, line, options) => through(channels, earshot, `${line} in.wav -o out.wav`, options);
+export const ours = (channels, line) => through(channels, earshot, `${line} in.wav -o out.wav`);

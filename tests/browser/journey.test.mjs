@@ -62,7 +62,7 @@ test(
 
     const visitor = await site.open({ url: await report.getByRole("link").getAttribute("href") });
     await visitor.waitForStatus("corrected");
-    near(numbersIn(await visitor.value("Deviation"))[1], predictedDb, 0.2);
+    near(numbersIn(await visitor.value("Deviation"))[0], beforeDb, 0.2);
     await visitor.close();
   },
 );

@@ -24,11 +24,15 @@ async function readInto(file, to) {
   return true;
 }
 
-/** @param {Bytes[]} pieces */
-function send(pieces) {
+/**
+ * The job's buffer goes back too, to carry the next one.
+ * @param {Bytes} job
+ * @returns {(pieces: Bytes[]) => void}
+ */
+const replyTo = (job) => (pieces) => {
   const reply = joined(pieces);
-  self.postMessage(reply, { transfer: [reply.buffer] });
-}
+  self.postMessage({ reply, spare: job.buffer }, { transfer: [reply.buffer, job.buffer] });
+};
 
 self.addEventListener("message", (event) => {
   if (!core) {
@@ -39,8 +43,8 @@ self.addEventListener("message", (event) => {
   const { job, file } = event.data;
   core
     .then(async (worker) => {
-      if (file && !(await readInto(file, worker.attach(file.size)))) return worker.refuseFile(job, send);
-      worker.handle(job, send);
+      if (file && !(await readInto(file, worker.attach(file.size)))) return worker.refuseFile(job, replyTo(job));
+      worker.handle(job, replyTo(job));
     })
     .catch(reportError); // As an error event, which makes the page start a new worker.
 });

@@ -2,6 +2,7 @@ import { joined } from "./pieces.js";
 
 /** A module's memory never shrinks, so a worker that has made a reply this large is replaced. */
 const largeReplyBytes = 64 << 20;
+const largestSpareBytes = 16 << 20;
 
 export const workerCount = Math.min(Math.max(navigator.hardwareConcurrency || 2, 1), 4);
 
@@ -16,6 +17,8 @@ export function connectWorkers(code, onReply, onDeath) {
   const url = URL.createObjectURL(new Blob([code.script], { type: "text/javascript" }));
   /** @type {(Worker | undefined)[]} */
   const workers = [];
+  /** @type {(ArrayBuffer | undefined)[]} New ones for each tile of a long sound would pile up until they are collected. */
+  const spares = [];
   /** @param {number} index */
   const start = (index) => {
     const worker = new Worker(url);
@@ -24,11 +27,12 @@ export function connectWorkers(code, onReply, onDeath) {
       workers[index] = undefined;
     };
     worker.postMessage(code.wasm);
-    worker.addEventListener("message", ({ data }) => {
+    worker.addEventListener("message", ({ data: { reply, spare } }) => {
       if (workers[index] !== worker) return;
-      const replaced = data.length > largeReplyBytes;
+      spares[index] = spare.byteLength <= largestSpareBytes ? spare : undefined;
+      const replaced = reply.length > largeReplyBytes;
       if (replaced) stop();
-      onReply(index, data, replaced);
+      onReply(index, reply, replaced);
     });
     worker.addEventListener("error", (event) => {
       event.preventDefault();
@@ -41,7 +45,8 @@ export function connectWorkers(code, onReply, onDeath) {
   workers[0] = start(0);
 
   return (index, message, file) => {
-    const job = joined(message);
+    const job = joined(message, spares[index]);
+    spares[index] = undefined;
     (workers[index] ??= start(index)).postMessage({ job, file }, [job.buffer]);
   };
 }
