@@ -30,7 +30,7 @@ await picture("resolution", { colorScheme: "dark" }, async (app) => {
     // prettier-ignore
     await app.drag(centre(await app.find(point)), plot.at(hz, octaves));
   }
-  await app.page.mouse.move(600, 20);
+  await app.page.mouse.move(150, 20);
 });
 await picture("spectrogram", { colorScheme: "dark" }, async (app) => {
   await app.press("s");
@@ -43,7 +43,7 @@ await picture("process", { colorScheme: "dark" }, async (app) => {
   await app.click("Select");
   const plot = await app.plot("Original plot");
   await app.drag(plot.at(0.1), plot.at(0.9));
-  await app.page.mouse.move(700, 20);
+  await app.page.mouse.move(150, 750);
 });
 await picture("room", {}, async (app) => {
   await app.click("Room");

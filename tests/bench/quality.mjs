@@ -54,6 +54,7 @@ const baselines = {
     layers: [9.1, 21.8],
   },
   stretching: {
+    auto: [3.0, 2.4, -26.2, -40.5, -45.1],
     full: [3.0, 2.4, -11.8, -29.6, -25.6],
     fast: [3.0, 2.4, -4.0, -40.6, -44.4],
     plain: [10.7, 5.5, 0.7, -28.3, -43.9],
@@ -77,7 +78,7 @@ function withBounds(baseline, columns, rows, peer) {
     [direction > 0 ? "atLeast" : "atMost"]: Number(bound.toFixed(1)),
   });
   const againstBaseline = (value, i, name) =>
-    cell(value, columns[i].better, (baseline[name]?.[i] ?? NaN) - columns[i].better * columns[i].margin);
+    cell(value, columns[i].better, baseline[name][i] - columns[i].better * columns[i].margin);
   const againstEarshot = (value, i) => {
     const best = columns[i].better > 0 ? Math.max : Math.min;
     return cell(value, -columns[i].better, best(...rows.map(({ figures }) => figures[i])));

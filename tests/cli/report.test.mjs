@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { read, refused, run, write } from "../support/command.mjs";
 import { knownRoom, near, noise, wav } from "../support/signals.mjs";
@@ -51,4 +52,19 @@ test("a curve gets no room, and a recording no report", () => {
   assert.match(report("curve.txt"), /need an impulse response/);
   write("music.wav", wav([noise(96000)]));
   refused("report music.wav -o none.html", 1, /none is shown/);
+});
+
+test("a frozen workspace and link still give their filter, and the workspace its room", () => {
+  const reportOf = (name) => {
+    write(name, readFileSync(new URL(`../samples/${name}`, import.meta.url)));
+    return report(name);
+  };
+  const [fromFile, fromLink] = ["correction-2.earshot", "correction-link-2.txt"].map(reportOf);
+  for (const html of [fromFile, fromLink])
+    assert.deepEqual(
+      rowsAfter(html, "Filter").map((row) => row.join(" ")),
+      ["1 Peak 47 -2.6 1.50", "2 Peak 68 3.1 1.40", "3 Peak 317 1.2 6.26"],
+    );
+  assert.match(fromFile, /below 94 Hz \(Schroeder\)/);
+  assert.equal(rowsAfter(fromFile, "Decay")[0][0], "50");
 });

@@ -1,6 +1,7 @@
 #include "document/actions.hpp"
 #include "document/refresh.hpp"
 #include "io/audio/platform_audio.hpp"
+#include "io/audio/wav_reader.hpp"
 #include "io/crc32.hpp"
 #include "io/limits.hpp"
 #include "io/read_file.hpp"
@@ -34,6 +35,11 @@ void mustHold(bool holds) {
 }
 
 void readAsFile(ByteView input, std::string_view name = "") {
+    try {
+        if (const auto place = findPcmInWav(input))
+            mustHold(place->firstByte <= input.size() && place->layout.channels > 0);
+    } catch (const InputError&) { // The whole reader has its own say.
+    }
     const Decoded decoded = readFile(input, name, {input.size() % 2 == 0 ? std::optional(48000.0) : std::nullopt});
     mustHold(decoded.measurements.empty() == (decoded.audio.frames() > 0));
     for (const Samples& channel : decoded.audio.channels) {
