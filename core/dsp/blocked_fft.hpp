@@ -88,7 +88,7 @@ public:
 
 private:
     /// Vectors that are moved together, so that whole cache lines are.
-    static constexpr size_t batch = 8;
+    static constexpr size_t batch = 16;
     static constexpr size_t batchBins = batch * simd::lanes;
     /// Four bins of four columns.
     using Tile = std::array<simd::C4, simd::lanes>;

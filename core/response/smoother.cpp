@@ -6,6 +6,7 @@
 #include "response/average/panels.hpp"
 #include "response/average/running_sum.hpp"
 
+#include <algorithm>
 #include <optional>
 
 namespace earshot {
@@ -204,17 +205,36 @@ std::unique_ptr<Panels<1>> Smoother::logMagnitudePanels(const SmoothingSettings&
     return std::make_unique<Panels<1>>(bands, sample, 0);
 }
 
+std::unique_ptr<Panels<2>> Smoother::mixedPanels(const SmoothingSettings& settings) {
+    const auto complexMean = complexPanels(settings);
+    const auto logMagnitude = logMagnitudePanels(settings);
+    const auto sample = [&](double bin) {
+        const auto [re, im] = complexMean->at(bin);
+        const double size = std::sqrt(re * re + im * im);
+        const double magnitude = std::exp(logMagnitude->at(bin)[0]);
+        return size > 0 ? Value<2>{re * magnitude / size, im * magnitude / size} : Value<2>{magnitude, 0};
+    };
+    const std::array ends = {complexMean->lastBins(), logMagnitude->lastBins()};
+    std::vector<size_t> lastBins;
+    std::set_union(ends[0].begin(), ends[0].end(), ends[1].begin(), ends[1].end(), std::back_inserter(lastBins));
+    return std::make_unique<Panels<2>>(lastBins, sample);
+}
+
 Spectrum Smoother::smooth(const SmoothingSettings& settings, RealFft& fft) {
-    Samples logMagnitude;
-    if (settings.mode != Mode::Complex) {
-        logMagnitude.resize(spectrum_.re.size());
-        logMagnitudeAverage(settings)->fill({logMagnitude.data()});
-        if (settings.mode != Mode::Mixed) return minimumPhaseSpectrum(logMagnitude, fft);
-    }
+    const auto logMagnitudes = [&] {
+        Samples values(spectrum_.re.size());
+        logMagnitudeAverage(settings)->fill({values.data()});
+        return values;
+    };
+    if (!keepsPhase(settings.mode)) return minimumPhaseSpectrum(logMagnitudes(), fft);
+    const bool mixesPanels = settings.mode == Mode::Mixed && settings.kernel != Kernel::Rect;
     Spectrum result(spectrum_.fftSize);
-    complexAverage(settings)->fill({result.re.data(), result.im.data()});
-    result.im[0] = result.im[result.bins() - 1] = 0;
-    if (settings.mode == Mode::Mixed) replaceMagnitude(result, logMagnitude);
+    (mixesPanels ? mixedPanels(settings) : complexAverage(settings))->fill({result.re.data(), result.im.data()});
+    // The end bins are real. Under log weighting the mean at half the rate is not.
+    const size_t last = result.bins() - 1;
+    if (mixesPanels) result.re[last] = std::copysign(float(std::abs(result[last])), result.re[last]);
+    result.im[0] = result.im[last] = 0;
+    if (settings.mode == Mode::Mixed && !mixesPanels) replaceMagnitude(result, logMagnitudes());
     return result;
 }
 

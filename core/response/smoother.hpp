@@ -39,6 +39,8 @@ private:
     /// The same as the panels, for any kernel.
     std::unique_ptr<Average<2>> complexAverage(const SmoothingSettings& settings);
     std::unique_ptr<Average<1>> logMagnitudeAverage(const SmoothingSettings& settings);
+    /// The phase of the complex mean under the mean magnitude. Fitting panels to that spares a root and a power a bin.
+    std::unique_ptr<Panels<2>> mixedPanels(const SmoothingSettings& settings);
     /// After 1/48-octave power smoothing, with no phase.
     Spectrum finelySmoothedMagnitude();
 

@@ -10,12 +10,7 @@ const groupsOf = (figures, prefix) =>
     name.startsWith(prefix) ? [[name.slice(prefix.length), group]] : [],
   );
 
-/** The settings whose result is rough go through the whole transform and back, and through two such pairs for minimum phase. */
-function boundsOf(setting) {
-  if (/Box, power/.test(setting)) return { pairs: 3.5, growth: 25 };
-  if (/Box|mixed|complex, log/.test(setting)) return { pairs: 2, growth: 25 };
-  return { pairs: /^1\/48|Hann/.test(setting) ? 1.1 : 1.5, growth: 20 };
-}
+const mostPairs = (setting) => (/^1\/48|Hann/.test(setting) ? 1.1 : 1.5);
 
 export function smoothing(figures, scalar) {
   const settings = groupsOf(figures, "Smoothing ");
@@ -26,8 +21,8 @@ export function smoothing(figures, scalar) {
     ...settings.map(([name, times]) => [
       name,
       msOf(times.Whole, 2),
-      bounded(ratio(times.Whole, times["FFT pair"]), boundsOf(name).pairs),
-      bounded(growthOf(figures[`Growth ${name}`]), boundsOf(name).growth, 0),
+      bounded(ratio(times.Whole, times["FFT pair"]), mostPairs(name)),
+      bounded(growthOf(figures[`Growth ${name}`]), 20, 0),
       bounded(ratio(times["New width"], times["FFT pair"]), 1),
       bounded(figures["Bytes a point"][name], 64, 0),
       scalar ? ratio(scalar[`Smoothing ${name}`].Whole, times.Whole).toFixed(1) : "",

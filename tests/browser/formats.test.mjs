@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { clicks, near, room, wav } from "../support/signals.mjs";
+import { clicks, near, noise, readWav, room, wav } from "../support/signals.mjs";
 import { browserTests } from "../support/suite.mjs";
 
 const test = browserTests();
@@ -56,6 +56,20 @@ test(
     await other.close();
   },
 );
+
+test("a WAV file so long that it is read in parts keeps every sample, and a damaged one is named", async (app) => {
+  const channels = [1, 2].map((seed) => Float32Array.from(noise(90 * 48000, seed)));
+  const damaged = wav(channels);
+  damaged.writeFloatLE(NaN, damaged.length - 400);
+  await app.drop({ "damaged.wav": damaged }, "damaged.wav");
+  assert.deepEqual(await app.names(), []);
+
+  await app.drop({ "long.wav": wav(channels) });
+  await app.reload();
+  await app.click("Export");
+  const saved = readWav((await app.download(() => app.click("Download"))).bytes);
+  assert.ok(wav(saved.channels).equals(wav(channels)));
+});
 
 test("version 1 of each saved format opens with its settings and note", async (app, site) => {
   const visit = async (name) => {

@@ -66,8 +66,7 @@ private:
                                       }}};
     }
 
-    /// For each bin of the mixing window, the power of its band's second partial over that of its first. A note on its
-    /// own
+    /// For each bin of the mixing window, the power of its band's second partial over that of its first. A lone note
     /// does not beat, and is better off under a short window.
     Samples rivalryIn(const Samples& longPower) const {
         std::vector<size_t> peaks;

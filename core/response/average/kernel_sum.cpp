@@ -2,6 +2,8 @@
 
 #include "dsp/units.hpp"
 
+#include <utility>
+
 namespace earshot {
 namespace {
 
@@ -119,6 +121,37 @@ template <class Shape> struct LogKernel {
         const F4 ratio = simd::max(bins, simd::splat(0.5F)) / float(centre);
         return bins > 0.5F ? Shape::weight(simd::log(ratio) * float(1 / logWidth)) / ratio : F4{};
     }
+};
+
+/// Above the lowest bins a step is a small part of the frequency, so the logarithm advances by a short series.
+template <size_t Parts> class WeightSequence<LogKernel<KernelShape<Kernel::Gaussian, Parts>>> {
+public:
+    using PlacedKernel = LogKernel<KernelShape<Kernel::Gaussian, Parts>>;
+
+    WeightSequence(const PlacedKernel& kernel, F4 offsetBins, float stepBins)
+        : kernel_(kernel), bins_(offsetBins + float(kernel.centre)), step_(simd::splat(stepBins)),
+          curvature_(simd::splat(float(pi * pi / 4 / (kernel.logWidth * kernel.logWidth)))),
+          useSeries_(bins_[0] >= 4 * stepBins) {
+        if (useSeries_) logRatio_ = simd::log(bins_ / float(kernel.centre));
+    }
+
+    F4 next() {
+        const F4 bins = std::exchange(bins_, bins_ + step_);
+        if (!useSeries_) return kernel_.weight(bins - float(kernel_.centre));
+        const F4 weight = simd::exp(-logRatio_ * (logRatio_ * curvature_ + 1.F));
+        const F4 s = step_ / (bins + bins_);
+        logRatio_ += s * (2.F + s * s * (2.F / 3 + s * s * (2.F / 5))); // 2 atanh(s)
+        return weight;
+    }
+
+private:
+    const PlacedKernel& kernel_;
+    F4 bins_;
+    F4 step_;
+    F4 curvature_;
+    /// ln(bins / centre)
+    F4 logRatio_ = {};
+    bool useSeries_;
 };
 
 template <size_t Parts> class WeightedSum {

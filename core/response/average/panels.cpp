@@ -99,6 +99,17 @@ Panels<Parts>::Panels(const Bands& bands, const Sampler& sample, double noiseFlo
     }
 }
 
+template <size_t Parts> Panels<Parts>::Panels(const std::vector<size_t>& lastBins, const Sampler& sample) {
+    size_t first = 0;
+    for (const size_t last : lastBins) fit(std::exchange(first, last), last, sample, 0);
+}
+
+template <size_t Parts> std::vector<size_t> Panels<Parts>::lastBins() const {
+    std::vector<size_t> bins(panels_.size());
+    std::transform(panels_.begin(), panels_.end(), bins.begin(), [](const Panel& panel) { return panel.last; });
+    return bins;
+}
+
 template <size_t Parts> void Panels<Parts>::fit(size_t first, size_t last, const Sampler& sample, double noiseFloor) {
     Panel panel{first, last, {}};
     if (panel.holdsBins()) {
@@ -131,7 +142,7 @@ template <size_t Parts> void Panels<Parts>::fit(size_t first, size_t last, const
 }
 
 template <size_t Parts> Value<Parts> Panels<Parts>::at(double bin) const {
-    if (bin < double(panels_[latest_].first)) latest_ = 0;
+    while (latest_ > 0 && bin < double(panels_[latest_].first)) --latest_;
     while (latest_ + 1 < panels_.size() && double(panels_[latest_].last) < bin) ++latest_;
     const Panel& panel = panels_[latest_];
     const auto length = double(panel.last - panel.first);

@@ -17,7 +17,10 @@ public:
 
     /// Complex values converge relative to their own size, but need not do better than `noiseFloor`.
     Panels(const Bands& bands, const Sampler& sample, double noiseFloor, BinRange wanted = allBins);
+    /// From 0 Hz, for a function that is smooth up to each of these rising bins.
+    Panels(const std::vector<size_t>& lastBins, const Sampler& sample);
 
+    std::vector<size_t> lastBins() const;
     Value<Parts> at(double bin) const override;
     void fill(const std::array<float*, Parts>& bins) const override;
     /// Writes every `stride`th bin up to `lastBin`, one after the other, and perhaps a vector more.

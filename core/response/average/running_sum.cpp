@@ -60,11 +60,11 @@ template <size_t Parts> Value<Parts> BoxAverage<Parts>::mean(double centre) cons
     const auto [low, high, gain] = boxAt(centre);
     const auto sums = sums_->view();
     const auto lastBin = double(bands_.lastBin());
-    if (low >= 0 && high <= lastBin) return sums_->valueOf(sums.between(low, high) * gain);
+    if (low >= 0 && high <= lastBin) return sums_->valueOf(sums.between(Pair{low, high}) * gain);
     const double half = (high - low) / 2;
-    typename RunningSum<Parts>::Pair total = {};
+    Pair total = {};
     forEachImage(centre, half, bands_.fftSize, [&](double image, bool mirrored) {
-        auto sum = sums.between(std::clamp(image - half, 0.0, lastBin), std::clamp(image + half, 0.0, lastBin));
+        auto sum = sums.between(Pair{std::clamp(image - half, 0.0, lastBin), std::clamp(image + half, 0.0, lastBin)});
         if (Parts == 2 && mirrored) sum[1] = -sum[1];
         total += sum;
     });
@@ -78,7 +78,7 @@ template <size_t Parts> Value<Parts> BoxAverage<Parts>::at(double bin) const {
 
 template <size_t Parts>
 bool BoxAverage<Parts>::fillSmoothly(int first, int end, const std::array<float*, Parts>& bins) const {
-    using Pair = typename RunningSum<Parts>::Pair;
+
     // Working out a box costs more than its sum does, so it is interpolated: its edges by a parabola, and its gain too.
     const double count = end - first;
     const std::array boxes = {boxAt(first), boxAt(first + count / 3), boxAt(first + 2 * count / 3), boxAt(end)};
@@ -95,19 +95,18 @@ bool BoxAverage<Parts>::fillSmoothly(int first, int end, const std::array<float*
         return false;
 
     struct Parabola {
-        double value;
-        double step;
-        double bend;
-        double next() { return std::exchange(value, value + std::exchange(step, step + bend)); }
+        Pair value;
+        Pair step;
+        Pair bend;
+        Pair next() { return std::exchange(value, value + std::exchange(step, step + bend)); }
     };
-    const auto parabolaOf = [&](double Box::*field) {
-        const double bend =
-            (boxes[0].*field - boxes[1].*field - boxes[2].*field + boxes[3].*field) * 4.5 / (count * count);
-        return Parabola{boxes[0].*field, (boxes[3].*field - boxes[0].*field) / count - bend * (count - 1) / 2, bend};
+    const auto parabolaOf = [&](double Box::*left, double Box::*right) {
+        const auto at = [&](size_t box) { return Pair{boxes[box].*left, boxes[box].*right}; };
+        const Pair bend = (at(0) - at(1) - at(2) + at(3)) * (4.5 / (count * count));
+        return Parabola{at(0), (at(3) - at(0)) / count - bend * ((count - 1) / 2), bend};
     };
-    Parabola low = parabolaOf(&Box::low);
-    Parabola high = parabolaOf(&Box::high);
-    Parabola gain = parabolaOf(&Box::gain);
+    Parabola edges = parabolaOf(&Box::low, &Box::high);
+    Parabola gain = parabolaOf(&Box::gain, &Box::gain);
     const auto sums = sums_->view();
     const auto out = bins;
     const auto put = [&](int bin, Pair sum) {
@@ -115,9 +114,11 @@ bool BoxAverage<Parts>::fillSmoothly(int first, int end, const std::array<float*
         for (size_t part = 0; part < Parts; ++part) out[part][bin] = float(value[part]);
     };
     constexpr Pair conjugate = {1, Parts == 2 ? -1 : 1};
-    for (int bin = first; bin < end && mirrors; ++bin)
-        put(bin, sums.between(low.next(), lastBin) + conjugate * sums.between(2 * lastBin - high.next(), lastBin));
-    for (int bin = first; bin < end && !mirrors; ++bin) put(bin, sums.between(low.next(), high.next()));
+    for (int bin = first; bin < end && mirrors; ++bin) {
+        const Pair box = edges.next();
+        put(bin, sums.between(Pair{box[0], lastBin}) + conjugate * sums.between(Pair{2 * lastBin - box[1], lastBin}));
+    }
+    for (int bin = first; bin < end && !mirrors; ++bin) put(bin, sums.between(edges.next()));
     return true;
 }
 

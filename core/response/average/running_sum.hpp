@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/simd.hpp"
 #include "response/average/average.hpp"
 #include "response/average/band.hpp"
 
@@ -25,13 +26,15 @@ public:
     struct View {
         const Pair* sums;
 
-        /// 0 <= low <= high <= the last bin.
-        Pair between(double low, double high) const {
-            const Pair edges = Pair{low, high} + 0.5;
-            const int from = int(edges[0]);
-            const int to = int(edges[1]);
-            return (sums[to] - sums[from]) +
-                   ((sums[to + 1] - sums[to]) * (edges[1] - to) - (sums[from + 1] - sums[from]) * (edges[0] - from));
+        /// A low and a high edge, both from 0 to the last bin.
+        Pair between(Pair edges) const {
+            // Adding this leaves the nearest whole number in a double's lowest bits, far sooner than a cast does.
+            constexpr double roundingShift = 0x1.8p52;
+            const Pair shifted = edges + roundingShift;
+            const Pair intoCell = edges - (shifted - roundingShift) + 0.5;
+            const Pair* from = sums + simd::I4(shifted)[0];
+            const Pair* to = sums + simd::I4(shifted)[2];
+            return (to[0] - from[0]) + ((to[1] - to[0]) * intoCell[1] - (from[1] - from[0]) * intoCell[0]);
         }
     };
     View view() const { return {sums_.get()}; }
@@ -60,6 +63,8 @@ public:
     void fill(const std::array<float*, Parts>& bins) const override;
 
 private:
+    using Pair = typename RunningSum<Parts>::Pair;
+
     /// The box around a bin, and 1 over the sum of its weights.
     struct Box {
         double low;
