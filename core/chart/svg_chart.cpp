@@ -30,7 +30,7 @@ std::string gridOf(const Chart& chart) {
         if (x < chartWidth - 48)
             svg += format(R"(<text x="%.1f" y="%.0f" text-anchor="middle">%s</text>)", x, bottom + 17, label.c_str());
     }
-    for (const auto& [value, label] : chart.y.ticks(chart.heightPixels / 36)) {
+    for (const auto& [value, label] : chart.y.ticks(chart.heightPixels / 28)) {
         const double y = pixelY(chart, value);
         svg += format(R"(<path class="%s" d="M%.0f %.1fh%.0f"/>)", label.empty() ? "minor" : "major", plotLeft, y,
                       plotWidth);

@@ -16,8 +16,9 @@ using simd::F4;
 constexpr float excessBoostWeight = 30;
 constexpr double outsideWeight = 0.4;
 constexpr double inaudibleCutWeight = 0.01;
-/// On each filter's squared gain. It keeps pairs of large filters from cancelling each other.
-constexpr double gainWeight = 0.02;
+/// On each filter's squared gain. It keeps pairs of large filters from cancelling each other. In real rooms a fifth of
+/// this nearly doubles what cancels, and takes only 1 % more off the deviation.
+constexpr double gainWeight = 0.1;
 
 constexpr auto dbPerLogPower = float(dbPerNeper / 2);
 /// The cookbook's A is the root of the gain.

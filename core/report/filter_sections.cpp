@@ -53,7 +53,7 @@ std::string predictionCharts(const Forecast::Channel& channel, const correct::Su
     if (channel.verified)
         add(levels, "Measured again", colour == 2 ? 3 : 2, Chart::Stroke::Bold, channel.verified->levelsDb);
     levels.fitY(24, 36);
-    Chart gain{"The filter's gain", hz, {Unit::Decibels, {}}, 110};
+    Chart gain{"The filter's gain", hz, {Unit::Decibels, {}}, 150};
     add(gain, "The filter, without its preamp", colour, Chart::Stroke::Bold, channel.filterDb);
     gain.fitY(12, 48);
     return levels.html() + gain.html();
