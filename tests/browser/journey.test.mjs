@@ -25,7 +25,7 @@ test(
   "a newcomer measures, corrects, measures again and finds the room nearer its target",
   options,
   async (app, site) => {
-    await app.page.getByRole("button", { name: "Measure with a microphone" }).click();
+    await app.page.getByRole("button", { name: "Start measuring" }).click();
     await app.choose("Play on", "Left");
     await app.type("Length", "2");
     await app.click("Start sweep");

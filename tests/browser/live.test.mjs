@@ -41,7 +41,7 @@ async function drawnHz(app) {
 const options = { permissions: ["microphone"], init: watchOutput, viewport: { width: 900, height: 560 } };
 
 test("the microphone is drawn, shifted, heard only once unmuted, and kept", options, async (app) => {
-  await app.page.getByRole("button", { name: "Measure with a microphone" }).click();
+  await app.page.getByRole("button", { name: "Start measuring" }).click();
   await app.click("Live sound");
   app.isLive = true;
   await app.page.waitForTimeout(1500);

@@ -35,7 +35,7 @@ const released = (app) =>
   app.until(() => window.tracks.length > 0 && window.tracks.every((each) => each.readyState === "ended"));
 
 async function measure(app) {
-  await app.page.getByRole("button", { name: "Measure with a microphone" }).click();
+  await app.page.getByRole("button", { name: "Start measuring" }).click();
   await app.choose("Play on", "Left");
   await app.type("Length", "2");
   assert.deepEqual(await app.page.evaluate(() => window.tracks), []);
@@ -67,7 +67,7 @@ test("a simulated room is measured within 0.5 dB, and keeps its distortion throu
 test("the single file measures too", { ...allowed, url: pathToFileURL(join(dist, "earshot.html")).href }, measure);
 
 test("Escape stops, and an unplugged microphone is named", allowed, async (app) => {
-  await app.page.getByRole("button", { name: "Measure with a microphone" }).click();
+  await app.page.getByRole("button", { name: "Start measuring" }).click();
   await app.click("Check level");
   await app.untilShown("Meter", /room/);
   await app.page.keyboard.press("Escape");
@@ -83,7 +83,7 @@ test(
   "a refused microphone says how to allow it, and a dropped recording needs none",
   { permissions: [] },
   async (app) => {
-    await app.page.getByRole("button", { name: "Measure with a microphone" }).click();
+    await app.page.getByRole("button", { name: "Start measuring" }).click();
     await app.click("Start sweep");
     await app.waitForStatus("not allowed. Allow it");
     await app.drop([join(cwd, "room.wav"), join(cwd, "sweep.wav")]);
