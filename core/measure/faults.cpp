@@ -89,6 +89,14 @@ float deviationAround(const Samples& errors, size_t index) {
     return deviation;
 }
 
+/// The rms difference between neighbouring samples, in the stretch that leads up to the last one.
+float stepUpTo(std::span<const float> samples) {
+    const auto near = samples.last(std::min<size_t>(samples.size(), 256));
+    double sum = 0;
+    for (size_t i = 1; i < near.size(); ++i) sum += std::pow(near[i] - near[i - 1], 2);
+    return float(std::sqrt(sum / double(near.size())));
+}
+
 } // namespace
 
 void Faults::add(const Faults& others) {
@@ -107,6 +115,8 @@ std::vector<size_t> findBreaks(std::span<const float> samples, double rateHz) {
     constexpr float leastDeviations = 10;
     // One that is 60 dB below the loudest sample does no harm.
     const float leastError = 1e-3F * simd::peak(samples);
+    // Losing even one sample makes a jump of a whole step. The ticks of lossy coding are far smaller.
+    constexpr float leastSteps = 0.2F;
     Samples window(predictedBlock);
     for (size_t i = 0; i < predictedBlock; ++i)
         window[i] = float(cosineFade(double(std::min(i, predictedBlock - i)) / (predictedBlock / 2.0)));
@@ -120,7 +130,9 @@ std::vector<size_t> findBreaks(std::span<const float> samples, double rateHz) {
         if (largest <= leastError) continue;
         const auto index = size_t(std::find(errors.begin(), errors.end(), largest) - errors.begin());
         const bool isNew = breaks.empty() || double(first + index - breaks.back()) > 0.05 * rateHz;
-        if (isNew && largest > leastDeviations * deviationAround(errors, index)) breaks.push_back(first + index);
+        if (isNew && largest > leastDeviations * deviationAround(errors, index) &&
+            largest > leastSteps * stepUpTo(samples.first(first + index)))
+            breaks.push_back(first + index);
     }
     return breaks;
 }

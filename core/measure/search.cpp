@@ -23,6 +23,7 @@ struct Cell {
 
 struct Match {
     ptrdiff_t lag;
+    float height;
     float prominence;
 };
 
@@ -46,8 +47,18 @@ float prominenceOf(const std::vector<Cell>& cells, size_t index) {
     return cells[index].height / (*quartile + 1e-30F);
 }
 
+/// Whether it is only the stimulus's end matching its start, as with a timing chirp on either side.
+bool isSideLobe(const Match& match, const std::vector<Match>& stronger, ptrdiff_t length) {
+    return std::any_of(stronger.begin(), stronger.end(), [&](const Match& other) {
+        return std::abs(other.lag - match.lag) < length && match.height < other.height / 2;
+    });
+}
+
+/// Repeats may overlap a little, where their loudspeakers or clocks differ.
+ptrdiff_t leastGapFor(ptrdiff_t length) { return length * 9 / 10; }
+
 /// From the highest cell down. Each match rules out those that would overlap it.
-std::vector<Match> matchesIn(const std::vector<Cell>& cells, ptrdiff_t leastGap) {
+std::vector<Match> matchesIn(const std::vector<Cell>& cells, ptrdiff_t length) {
     std::vector<Cell> open = cells;
     std::vector<Match> matches;
     float strongest = 0;
@@ -56,10 +67,10 @@ std::vector<Match> matchesIn(const std::vector<Cell>& cells, ptrdiff_t leastGap)
                                               [](const Cell& a, const Cell& b) { return a.height < b.height; });
         if (highest->height <= leastShare * strongest) return matches;
         strongest = std::max(strongest, highest->height);
-        const Match match{highest->lag, prominenceOf(cells, size_t(highest - open.begin()))};
-        if (match.prominence >= leastProminence) matches.push_back(match);
+        const Match match{highest->lag, highest->height, prominenceOf(cells, size_t(highest - open.begin()))};
+        if (match.prominence >= leastProminence && !isSideLobe(match, matches, length)) matches.push_back(match);
         for (Cell& cell : open) {
-            if (std::abs(cell.lag - match.lag) < leastGap) cell.height = 0;
+            if (std::abs(cell.lag - match.lag) < leastGapFor(length)) cell.height = 0;
         }
     }
 }
@@ -86,17 +97,17 @@ std::vector<ptrdiff_t> findStarts(std::span<const float> recording, const Sample
         multiplyByConjugate(heard, played);
         appendCells(cells[1], std::span<const float>(fft->inverse(heard)).first(hop), first, cellSamples);
     }
-    const ptrdiff_t leastGap = length * 9 / 10;
+
     std::vector<Match> matches;
     for (const std::vector<Cell>& each : cells) {
-        for (const Match& match : matchesIn(each, leastGap)) matches.push_back(match);
+        for (const Match& match : matchesIn(each, length)) matches.push_back(match);
     }
     std::sort(matches.begin(), matches.end(),
               [](const Match& a, const Match& b) { return a.prominence > b.prominence; });
     std::vector<ptrdiff_t> starts;
     for (const Match& match : matches) {
         if (std::none_of(starts.begin(), starts.end(),
-                         [&](ptrdiff_t start) { return std::abs(start - match.lag) < leastGap; }))
+                         [&](ptrdiff_t start) { return std::abs(start - match.lag) < leastGapFor(length); }))
             starts.push_back(match.lag);
     }
     std::sort(starts.begin(), starts.end());

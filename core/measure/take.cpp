@@ -124,17 +124,24 @@ Take takeAt(const Channels& recording, size_t loudest, const Played& played, ptr
     take.startSeconds = double(start) / played.rateHz;
     findFaults(take, recording, played, start);
     const auto before = size_t(secondsBefore(played) * played.rateHz);
+    std::optional<double> chirpsPpm;
     if (const auto& sweep = played.sweep) {
         const ChirpTiming timing = timeByChirps(recording[loudest], start, *sweep, played.rateHz, ffts);
         if (timing.hasJumped && take.faults.dropoutSeconds.empty())
             take.faults.dropoutSeconds.push_back(take.startSeconds + sweep->secondChirpSeconds() - Sweep::startSeconds);
-        if (take.faults.dropoutSeconds.empty()) take.driftPpm = timing.driftPpm;
+        chirpsPpm = timing.driftPpm;
         if (timing.referenceSample) take.reference = *timing.referenceSample - double(start) + double(before);
     }
     // The sweep as the recorder's clock saw it.
-    const Samples drifted =
-        take.driftPpm ? played.sweep->sweepAt(played.rateHz * (1 + 1e-6 * *take.driftPpm)) : Samples{};
-    take.channels = deconvolved(recording, played, take.driftPpm ? drifted : played.samples, start, before, ffts);
+    const Samples drifted = chirpsPpm ? played.sweep->sweepAt(played.rateHz * (1 + 1e-6 * *chirpsPpm)) : Samples{};
+    take.channels = deconvolved(recording, played, chirpsPpm ? drifted : played.samples, start, before, ffts);
+    if (take.faults.dropoutSeconds.empty()) {
+        take.driftPpm = chirpsPpm;
+    } else if (chirpsPpm) {
+        // Lost samples pass for drift, but after a mere click the chirps are right. The sharper response tells which.
+        std::vector<Samples> undrifted = deconvolved(recording, played, played.samples, start, before, ffts);
+        if (simd::peak(undrifted[loudest]) > simd::peak(take.channels[loudest])) take.channels = std::move(undrifted);
+    }
     take.arrival = earliestArrival(take.channels, before, played);
     return take;
 }

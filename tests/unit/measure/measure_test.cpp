@@ -1,5 +1,6 @@
 #include "jobs/measure_job.hpp"
 #include "measure/live_spectrum.hpp"
+#include "measure/search.hpp"
 #include "support/messages.hpp"
 #include "support/signals.hpp"
 
@@ -111,6 +112,38 @@ TEST_CASE("clipping, a dropout and an early end are each named, and only they") 
     CHECK(cut.faults == measure::Faults{false, {}, true});
     CHECK(cut.usable.highHz < 3500);
     CHECK(says(measure::verdictOf(cut), "cut off"));
+}
+
+TEST_CASE("a faint tick in the treble, as from lossy coding, is no dropout, but one lost sample is") {
+    Samples heard = scaled(noise(20000, 3), 1e-5F);
+    for (size_t i = 0; i < heard.size(); ++i) heard[i] += float(0.2 * std::sin(2 * pi * 6100 * double(i) / recorderHz));
+    heard[5000] += 0.01F;
+    CHECK(measure::findBreaks(heard, recorderHz).empty());
+    heard.erase(heard.begin() + 15000);
+    const std::vector<size_t> breaks = measure::findBreaks(heard, recorderHz);
+    REQUIRE(breaks.size() == 1);
+    CHECK(double(breaks[0]) == near(15000, 3));
+}
+
+TEST_CASE("after a click the drift is still taken out, and lost samples are not taken for drift") {
+    Samples clicked = heardThrough({200});
+    clicked[64000] += 0.05F;
+    const auto [impulse, findings] = measured(clicked).at(0).channels.at(0);
+    CHECK((findings.faults.dropoutSeconds.size() == 1 && !findings.driftPpm));
+    CHECK(errorAt(impulse, 9000) < 0.03);
+
+    Samples gapped = heardThrough({});
+    gapped.erase(gapped.begin() + 64000, gapped.begin() + 64020);
+    const Impulse late = measured(gapped).at(0).channels.at(0).impulse;
+    CHECK(simd::peak(late.samples) > 0.8F * simd::peak(impulse.samples));
+}
+
+TEST_CASE("a stimulus whose end is like its start is found once") {
+    Samples played = noise(40000, 5);
+    std::copy_n(played.begin(), 3000, played.end() - 3000);
+    Samples heard = scaled(noise(200000, 6), 1e-4F);
+    for (size_t i = 0; i < played.size(); ++i) heard[70000 + i] += 0.1F * played[i];
+    CHECK(measure::findStarts(heard, played, recorderHz, Engine().ffts()) == std::vector<ptrdiff_t>{70000});
 }
 
 TEST_CASE("a recording gives each of its takes, and their mean has less noise") {
