@@ -19,6 +19,7 @@
 #ifdef __EMSCRIPTEN__
 #include <emscripten.h>
 EM_JS(bool, nodeSaysTerminal, (int descriptor), { return require("tty").isatty(descriptor); })
+EM_JS(void, nodeFreeInBackground, (const char* path), { Module["freeInBackground"](UTF8ToString(path)); })
 #endif
 
 namespace earshot::cli {
@@ -80,6 +81,9 @@ std::string followLinks(const std::string& path) {
     constexpr int mostLinks = 40; // As Linux allows.
     std::string end = path;
     for (int links = 0; links <= mostLinks; ++links) {
+        Status status{};
+        // Under Node, a `readlink` that fails is slow.
+        if (lstat(end.c_str(), &status) != 0 || !S_ISLNK(status.st_mode)) return end;
         std::array<char, PATH_MAX> text{};
         const ssize_t length = readlink(end.c_str(), text.data(), text.size());
         if (length <= 0) return end;
@@ -203,6 +207,9 @@ void FileWriter::write(const std::string& path, ByteView bytes) {
     const bool whole =
         writeAll(Descriptor(partial, O_WRONLY | O_CREAT | O_EXCL, replaced ? 0600 : 0666).number(), bytes);
     if (whole && replaced) copyPermissions(*replaced, partial);
+#ifdef __EMSCRIPTEN__
+    if (whole && replaced) nodeFreeInBackground(target.c_str());
+#endif
     if (whole && rename(partial.c_str(), target.c_str()) == 0) {
         if (const auto status = statusOf(path)) written_.insert(identity(*status));
         return;

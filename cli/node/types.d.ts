@@ -3,4 +3,5 @@ declare const coreBase64: string;
 declare function runCore(module: {
   wasmBinary: Uint8Array;
   holdStopSignals: () => void;
+  freeInBackground: (path: string) => void;
 }): Promise<{ _runStep(): boolean; _exitStatus(): number }>;

@@ -74,15 +74,19 @@ Samples PeriodicRate::up(const Samples& signal) const {
     Samples padded = wrappedExcerpt(signal, 0, kaiserSpan / 2 - 1, signal.size() + kaiserSpan);
     simd::scale(padded, 1 / float(factor_));
     Samples result(signal.size() * factor_);
-    const size_t factor = factor_;
-    const float* window = window_.data();
+    // In the order of their use, so that the loop below works out no addresses.
+    std::vector<std::array<F4, kaiserSpan>> phases(factor_ / simd::lanes);
+    for (size_t i = 0; i < window_.size(); i += simd::lanes)
+        phases[i % factor_ / simd::lanes][i / factor_] = simd::load(&window_[i]);
+    const std::span<const std::array<F4, kaiserSpan>> allPhases = phases;
     float* out = result.data();
-    for (size_t block = 0; block < signal.size(); ++block) {
+    for (const float& first : std::span(padded).first(signal.size())) {
         std::array<F4, kaiserSpan> near{};
-        for (size_t tap = 0; tap < kaiserSpan; ++tap) near[tap] = simd::splat(padded[block + kaiserSpan - 1 - tap]);
-        for (size_t i = 0; i < factor; i += simd::lanes, out += simd::lanes) {
-            const auto term = [&](size_t tap) { return near[tap] * simd::load(window + tap * factor + i); };
+        for (size_t tap = 0; tap < kaiserSpan; ++tap) near[tap] = simd::splat((&first)[kaiserSpan - 1 - tap]);
+        for (const auto& weights : allPhases) {
+            const auto term = [&](size_t tap) { return near[tap] * weights[tap]; };
             simd::store(out, ((term(0) + term(1)) + (term(2) + term(3))) + ((term(4) + term(5)) + (term(6) + term(7))));
+            out += simd::lanes;
         }
     }
     return result;

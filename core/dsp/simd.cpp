@@ -6,14 +6,15 @@ namespace earshot::simd {
 
 float peak(std::span<const float> values) {
     // As integers, magnitudes keep their order and infinity and NaN come out on top.
+    const auto bitsAt = [&](size_t i) { return I4(abs(load(&values[i]))); };
+    const auto higher = [](I4 a, I4 b) { return a < b ? b : a; };
     I4 highest = {};
-    const auto include = [&](F4 group) {
-        const auto bits = I4(abs(group));
-        highest = highest < bits ? bits : highest;
-    };
     size_t i = 0;
-    for (; i + lanes <= values.size(); i += lanes) include(load(&values[i]));
-    for (; i < values.size(); ++i) include(splat(values[i]));
+    for (; i + 4 * lanes <= values.size(); i += 4 * lanes) {
+        highest = higher(highest, higher(higher(bitsAt(i), bitsAt(i + lanes)),
+                                         higher(bitsAt(i + 2 * lanes), bitsAt(i + 3 * lanes))));
+    }
+    for (; i < values.size(); ++i) highest = higher(highest, I4(abs(splat(values[i]))));
     const I4 bits = {std::max({highest[0], highest[1], highest[2], highest[3]})};
     return F4(bits)[0];
 }
@@ -27,11 +28,13 @@ double energy(std::span<const float> values) {
     double total = 0;
     size_t i = 0;
     for (; i + run <= values.size(); i += run) {
-        F4 partial = {};
-        for (size_t j = 0; j < run; j += lanes) {
+        const auto squares = [&](size_t j) {
             const F4 group = load(&values[i + j]) * gain;
-            partial += group * group;
-        }
+            return group * group;
+        };
+        F4 partial = {};
+        for (size_t j = 0; j < run; j += 4 * lanes)
+            partial += (squares(j) + squares(j + lanes)) + (squares(j + 2 * lanes) + squares(j + 3 * lanes));
         total += sum(partial);
     }
     for (; i < values.size(); ++i) total += double(values[i] * gain) * (values[i] * gain);

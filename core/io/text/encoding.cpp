@@ -74,8 +74,9 @@ std::optional<TextFile> TextFile::of(ByteView file) {
     // A stray control character in a header is tolerated: REW copies device names as they are.
     const size_t sampled = std::min<size_t>(count, 8192);
     size_t binary = 0;
-    for (size_t i = 0; i < sampled; ++i) binary += isBinary(letterAt(i)) ? 1 : 0;
-    if (100 * binary > sampled) return std::nullopt;
+    for (size_t i = 0; i < sampled; ++i) {
+        if (isBinary(letterAt(i)) && 100 * ++binary > sampled) return std::nullopt;
+    }
     TextFile text;
     if (units.bytes == 1) text.borrowed_ = asText(file);
     for (size_t i = 0; units.bytes > 1 && i < count; ++i) appendUtf8(text.converted_, std::min(letterAt(i), U'\uffff'));

@@ -35,19 +35,14 @@ constexpr Merge mergeFrom(const std::array<double, lanes>& childNodes) {
 constexpr Merge mergeBins = mergeFrom(binCentres);
 constexpr Merge mergeBlocks = mergeFrom(chebyshevNodes);
 
-template <int Lane> F4 broadcast(F4 values) { return __builtin_shufflevector(values, values, Lane, Lane, Lane, Lane); }
-
 Samples parentLevel(std::span<const float> children, const Merge& merge) {
     const Merge rows = merge;
     Samples parents(children.size() / 2);
-    for (size_t i = 0; i < parents.size(); i += lanes) {
-        const F4 left = simd::load(&children[2 * i]);
-        const F4 right = simd::load(&children[2 * i + lanes]);
-        const F4 fromLeft = (rows[0] * broadcast<0>(left) + rows[1] * broadcast<1>(left)) +
-                            (rows[2] * broadcast<2>(left) + rows[3] * broadcast<3>(left));
-        const F4 fromRight = (rows[4] * broadcast<0>(right) + rows[5] * broadcast<1>(right)) +
-                             (rows[6] * broadcast<2>(right) + rows[7] * broadcast<3>(right));
-        simd::store(&parents[i], fromLeft + fromRight);
+    float* out = parents.data();
+    for (size_t i = 0, count = parents.size(); i < count; i += lanes) {
+        const float* pair = &children[2 * i];
+        const auto term = [&](size_t row) { return rows[row] * simd::splat(pair[row]); };
+        simd::store(out + i, ((term(0) + term(1)) + (term(2) + term(3))) + ((term(4) + term(5)) + (term(6) + term(7))));
     }
     return parents;
 }
