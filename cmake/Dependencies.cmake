@@ -46,10 +46,11 @@ target_compile_definitions(earshot_miniaudio INTERFACE MA_API=static MA_NO_DEVIC
 
 earshot_system_header(earshot_stb_vorbis_header stb_vorbis.h stb)
 # Version 1.22 takes interleaved residues for stereo, which turns 5.1 into noise, and has a wrong sign where it keeps
-# them within their buffers. The copy that is compiled has both mended.
+# them within their buffers. A damaged codebook overflows a power that it casts. The copy that is compiled is mended.
 file(READ "${earshot_stb_vorbis_header_HEADER}" stb_vorbis)
 string(REPLACE "rtype == 2 ? n*2 : n;" "rtype == 2 ? n*ch : n;" stb_vorbis "${stb_vorbis}")
 string(REPLACE "(p_inter*ch - c_inter)" "(p_inter*ch + c_inter)" stb_vorbis "${stb_vorbis}")
+string(REPLACE "(int) floor(pow(" "floor(pow(" stb_vorbis "${stb_vorbis}")
 file(CONFIGURE OUTPUT stb_vorbis.c CONTENT "@stb_vorbis@" @ONLY)
 add_library(earshot_stb_vorbis STATIC "${PROJECT_BINARY_DIR}/stb_vorbis.c")
 target_link_libraries(earshot_stb_vorbis PUBLIC earshot_stb_vorbis_header)

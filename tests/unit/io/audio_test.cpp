@@ -114,6 +114,16 @@ TEST_CASE("5.1 Vorbis and Opus come in WAV's order") {
     }
 }
 
+TEST_CASE("a Vorbis codebook whose size overflows is refused") {
+    Bytes file = sampleFile("sweep.ogg");
+    const size_t codebook = asText(file).find("\5vorbis") + 8;
+    // 65535 dimensions and two entries of one bit, with a lookup table of type 1.
+    const Bytes damage = {'B', 'C', 'V', 0xFF, 0xFF, 2, 0, 0, 0, 0x10};
+    std::copy(damage.begin(), damage.end(), &file.at(codebook));
+    mendOggChecksums(file);
+    CHECK_THROWS_AS(readFile(file), InputError);
+}
+
 TEST_CASE("every set of loudspeakers is put in WAV's order, and plain channels stay in theirs") {
     const Samples left = readFile(sampleFile("sweep.opus")).audio.channels[0];
     // Left, centre, right; side left and right; back left, centre and right; and the subwoofer.
