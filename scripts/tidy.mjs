@@ -1,6 +1,6 @@
-// Runs clang-tidy on every source of an Emscripten build. Usage: tidy.mjs BUILD_FOLDER
+// Runs clang-tidy on every source of an Emscripten build. Usage: tidy.mjs BUILD_FOLDER CLANG_TIDY
 //
-// Nearly all of its time goes into the standard headers, so each target's sources are checked as one file.
+// Much of its time goes into the standard headers, so each target's sources are checked as one file.
 import { execFile, execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
@@ -8,6 +8,7 @@ import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 
 const build = resolve(process.argv[2]);
+const clangTidy = process.argv[3];
 /** @type {{ file: string, command: string }[]} */
 const commands = JSON.parse(readFileSync(join(build, "compile_commands.json"), "utf8"));
 const sysroot = join(execFileSync("em-config", ["CACHE"], { encoding: "utf8" }).trim(), "sysroot");
@@ -16,6 +17,9 @@ const toolchain = [
   ...["-Xclang", "-iwithsysroot/include/compat", "-D__SSE__", "-Wno-unused-command-line-argument"],
 ];
 
+// Assertions are checked too, and only Emscripten's own driver knows -msse.
+const droppedFlags = new Set(["-DNDEBUG", "-msse"]);
+
 /** @type {Map<string, { flags: string[], files: string[] }>} */
 const targets = new Map();
 for (const { file, command } of commands) {
@@ -23,7 +27,7 @@ for (const { file, command } of commands) {
   const name = command.match(/CMakeFiles\/(\w+)\.dir/)?.[1] ?? "";
   const words = command.replace(/ -o .*/, "").match(/(?:"[^"]*"|\\.|\S)+/g) ?? [];
   const flags = words.slice(1).map((word) => word.replace(/\\(.)|"/g, "$1"));
-  if (!targets.has(name)) targets.set(name, { flags: flags.filter((flag) => flag !== "-DNDEBUG"), files: [] });
+  if (!targets.has(name)) targets.set(name, { flags: flags.filter((flag) => !droppedFlags.has(flag)), files: [] });
   targets.get(name)?.files.push(file);
 }
 // The scalar transform is in no SIMD build.
@@ -45,7 +49,9 @@ async function work() {
     const joined = join(build, "tidy", `${name}.cpp`);
     writeFileSync(joined, files.map((file) => `#include "${file}" // NOLINT(bugprone-suspicious-include)\n`).join(""));
     const options = ["--quiet", "--config-file=.clang-tidy", joined, "--", ...toolchain, ...flags, "-Werror"];
-    await promisify(execFile)("clang-tidy", options, { maxBuffer: 1 << 26 }).catch((error) => {
+    // The benchmark replaces operator new, whose parameters have reserved names in a header that takes no NOLINT.
+    if (name === "benchmark") options.unshift("--checks=-readability-inconsistent-declaration-parameter-name");
+    await promisify(execFile)(clangTidy, options, { maxBuffer: 1 << 26 }).catch((error) => {
       console.error(error.stdout || error.message);
       process.exitCode = 1;
     });

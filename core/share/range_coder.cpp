@@ -16,7 +16,8 @@ RangeCoder::RangeCoder(ByteView code) : decoding_(true), input_(code) {
 void RangeCoder::carry() {
     if (low_ >> 32U == 0) return;
     low_ &= 0xffffffffU;
-    for (size_t i = output_.size(); i-- > 0 && ++output_[i] == 0;) {
+    for (size_t i = output_.size(); i-- > 0;) {
+        if (++output_[i] != 0) break;
     }
 }
 

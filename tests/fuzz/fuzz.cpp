@@ -38,7 +38,7 @@ void readAsFile(ByteView input, std::string_view name = "") {
     try {
         if (const auto place = findPcmInWav(input))
             mustHold(place->firstByte <= input.size() && place->layout.channels > 0);
-    } catch (const InputError&) { // The whole reader has its own say.
+    } catch (const InputError&) { // NOLINT(bugprone-empty-catch): the whole reader has its own say.
     }
     const Decoded decoded = readFile(input, name, {input.size() % 2 == 0 ? std::optional(48000.0) : std::nullopt});
     mustHold(decoded.measurements.empty() == (decoded.audio.frames() > 0));

@@ -1,6 +1,7 @@
 #include "process/multi_scale/transform.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
 
 namespace earshot::process {
@@ -114,7 +115,7 @@ Geometry Geometry::of(Scales scales, double rateHz, double ratio, Edition editio
     // The paper's hop is a quarter of the shortest window. Squared Hann windows also overlap evenly at a third. From a
     // ratio of 1.25 that is used, since the analysis hop is then still about a quarter or less.
     size_t hop = lengths.front() / (edition == Edition::Earshot && ratio >= 1.25 && lengths.front() >= 256 ? 3 : 4);
-    for (double scaledRatio = ratio; scaledRatio < 0.7 && hop % 2 == 0; scaledRatio *= 2) hop /= 2;
+    for (int halvings = 0; std::ldexp(ratio, halvings) < 0.7 && hop % 2 == 0; ++halvings) hop /= 2;
     return {rateHz, lengths.back(), hop, lengths, edition};
 }
 
@@ -131,6 +132,7 @@ Geometry Geometry::decimated() const {
 SharedSound transformLayers(const std::vector<SharedSound>& layers, const Geometry& geometry, const TimeMap& time,
                             int64_t length, Transformation transformation, FftCache& ffts) {
     std::vector<Window> windows;
+    windows.reserve(layers.size());
     for (size_t layer = 0; layer < layers.size(); ++layer) windows.push_back(shrunkWindow(geometry, layer));
     const auto transformer =
         std::make_shared<LayerTransformer>(layers, windows, geometry, time, std::move(transformation), ffts);

@@ -49,6 +49,7 @@ size_t checkSilence(const Audio& whole, const Decoded& damaged) {
     REQUIRE((damaged.warnings.size() == 1 && damaged.audio.frames() == whole.frames()));
     double fromSeconds = 0;
     double toSeconds = 0;
+    // NOLINTNEXTLINE(bugprone-unchecked-string-to-number-conversion): both numbers are checked below.
     REQUIRE(std::sscanf(damaged.warnings[0].c_str(), "it is damaged from %lf to %lf s", &fromSeconds, &toSeconds) == 2);
     const auto from = size_t(std::max(fromSeconds - 0.001, 0.0) * whole.rateHz);
     const Samples& samples = damaged.audio.channels[0];
